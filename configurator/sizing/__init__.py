@@ -1,0 +1,1 @@
+"""The selection rules as plain Python: frozen values in, checks out. No Django, no database."""

@@ -1,0 +1,114 @@
+"""A check compares what a duty requires with what a part allows."""
+
+from collections.abc import Callable, Iterable
+from enum import StrEnum, auto
+from typing import NamedTuple
+
+# 3000 r/min ÷ 9 × 9 is a hair over 3000 in floating point, and must still count as 3000.
+ROUNDING_NOISE = 1e-9
+
+
+class Status(StrEnum):
+    PASS = auto()
+    CONFIRM = auto()
+    FAIL = auto()
+
+    @property
+    def severity(self) -> int:
+        return _SEVERITY[self]
+
+
+_SEVERITY = {Status.PASS: 0, Status.CONFIRM: 1, Status.FAIL: 2}
+
+
+class Reason(StrEnum):
+    """Why a check has its status. The pages and the API put these into words."""
+
+    WITHIN = auto()
+    EXCEEDED = auto()
+    NOT_JUDGED = auto()
+    NO_FIGURE = auto()
+    NO_FACTOR = auto()
+    DOUBTFUL_RATING = auto()
+    NO_RATING_AT_SPEED = auto()
+    ASK_ABOVE_SPEED = auto()
+    OUTBOARD_LOAD = auto()
+    PAST_SHAFT_END = auto()
+    COMBINED_LOADS = auto()
+    WITHIN_PEAK_RATING = auto()
+    NO_EMERGENCY_RATING = auto()
+    LIFE_TOO_SHORT = auto()
+    NO_BEARING_DATA = auto()
+    LIFE_IGNORES_THRUST = auto()
+    AMBIENT_OUTSIDE = auto()
+    AMBIENT_UNPUBLISHED = auto()
+    STANDARD_COMBINATION = auto()
+    FLANGE_CODE_DOUBTED = auto()
+    ADAPTER_MATCHES = auto()
+    BOLT_CIRCLE_MATCHES = auto()
+    MOTOR_NOT_LISTED = auto()
+    NO_ADAPTER_DRAWING = auto()
+    ADAPTER_DIFFERS = auto()
+    INERTIA_LEFT_OUT = auto()
+    INERTIA_COULD_TIP = auto()
+    NO_INERTIA = auto()
+    WITHIN_RATED = auto()
+    MOTOR_LIMIT_UNKNOWN = auto()
+    ASSUMED_LIMIT_EXCEEDED = auto()
+
+
+class Check(NamedTuple):
+    id: str
+    status: Status
+    reason: Reason
+    required: float | None = None
+    allowed: float | None = None
+    unit: str = ""
+    # The formula with its numbers, a line a step. Deferred, as most checks are never opened.
+    working: Callable[[], list[str]] = list
+    # Set where the allowed values are a range that does not start at zero.
+    allowed_from: float | None = None
+
+    @property
+    def judged(self) -> bool:
+        return self.reason is not Reason.NOT_JUDGED
+
+    @property
+    def utilisation(self) -> float | None:
+        if self.required is None or not self.allowed or self.allowed_from is not None:
+            return None
+        return self.required / self.allowed
+
+    def at_best_confirm(self, reason: Reason) -> "Check":
+        """This check, with a pass turned into `confirm`."""
+        if self.status is not Status.PASS:
+            return self
+        return self._replace(status=Status.CONFIRM, reason=reason)
+
+
+def within(required: float, allowed: float) -> bool:
+    return required <= allowed * (1 + ROUNDING_NOISE)
+
+
+def compare(
+    check_id: str,
+    required: float,
+    allowed: float | None,
+    unit: str,
+    working: Callable[[], list[str]] = list,
+    *,
+    beyond: tuple[Status, Reason] = (Status.FAIL, Reason.EXCEEDED),
+) -> Check:
+    """Pass up to `allowed`, and `beyond` above it. An unknown limit is never a pass."""
+    if allowed is None:
+        status, reason = Status.CONFIRM, Reason.NO_FIGURE
+    elif within(required, allowed):
+        status, reason = Status.PASS, Reason.WITHIN
+    else:
+        status, reason = beyond
+    return Check(check_id, status, reason, required, allowed, unit, working)
+
+
+def governing(checks: Iterable[Check]) -> Check:
+    """The check that decides the verdict: the worst status, then the least margin."""
+    return max(checks, key=lambda check: (check.status.severity, check.utilisation or 0))

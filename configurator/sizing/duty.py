@@ -1,0 +1,151 @@
+"""A duty: a repeating list of segments at the reducer's output shaft."""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from configurator.sizing import bounds
+
+Floats = NDArray[np.float64]
+
+RAD_S_PER_RPM = math.pi / 30
+# Slower than a turn in two years. Counting it as standstill keeps the means finite.
+STANDSTILL_RPM = 1e-6
+
+
+class NeverMovesError(ValueError):
+    """Every segment is at standstill, so there is nothing to size for."""
+
+
+class Segment(NamedTuple):
+    """Speed is linear within a segment. Speed and torque are signed."""
+
+    time_s: float
+    start_rpm: float
+    end_rpm: float
+    torque_nm: float
+
+
+class Parts(NamedTuple):
+    """The segments as columns, each cut in two where its speed crosses zero."""
+
+    time_s: Floats
+    speed_rpm: Floats  # mean, signed, zero in a dwell
+    torque_nm: Floats
+    acceleration_rad_s2: Floats
+
+
+class Duty:
+    """Each figure of a duty is computed once, however many candidates ask for it."""
+
+    def __init__(
+        self, segments: Iterable[Segment] | Floats, load_inertia_kgm2: float | None = None
+    ) -> None:
+        rows = segments if isinstance(segments, np.ndarray) else list(segments)
+        self.table: Floats = np.array(rows, dtype=np.float64).reshape(-1, 4)
+        self.load_inertia_kgm2 = load_inertia_kgm2
+        if not np.isfinite(self.table).all() or (self.table[:, 0] < bounds.TIME_S.lowest).any():
+            raise ValueError("A segment needs finite figures and a time above zero.")
+        speeds = self.table[:, 1:3]
+        speeds[np.abs(speeds) < STANDSTILL_RPM] = 0
+        if not speeds.any():
+            raise NeverMovesError("The duty never moves: every speed is zero.")
+        self.table.flags.writeable = False
+
+    @property
+    def segments(self) -> list[Segment]:
+        return [Segment(*row) for row in self.table.tolist()]
+
+    def slowed_by(self, ratio: float) -> "Duty":
+        """This duty with its speeds divided by `ratio`, for speeds given at the motor."""
+        return Duty(self.table / [1, ratio, ratio, 1], self.load_inertia_kgm2)
+
+    @cached_property
+    def parts(self) -> Parts:
+        time, start, end, torque = self.table.T
+        acceleration = (end - start) * RAD_S_PER_RPM / time
+        crosses = start * end < 0
+        source = np.repeat(np.arange(len(time)), 1 + crosses)
+        part_time, part_speed = time[source], ((start + end) / 2)[source]
+
+        before_zero = np.flatnonzero(crosses) + np.arange(crosses.sum())
+        start, end = start[crosses], end[crosses]
+        part_time[before_zero] *= start / (start - end)
+        part_time[before_zero + 1] *= end / (end - start)
+        part_speed[before_zero], part_speed[before_zero + 1] = start / 2, end / 2
+        return Parts(part_time, part_speed, torque[source], acceleration[source])
+
+    @cached_property
+    def running(self) -> Parts:
+        """The parts that move, with speed and torque as magnitudes."""
+        moving = self.parts.speed_rpm != 0
+        return Parts(*(np.abs(column[moving]) for column in self.parts))
+
+    @cached_property
+    def cycle_s(self) -> float:
+        return float(self.table[:, 0].sum())
+
+    @cached_property
+    def running_s(self) -> float:
+        return float(self.running.time_s.sum())
+
+    @cached_property
+    def max_speed_rpm(self) -> float:
+        return float(np.abs(self.table[:, 1:3]).max())
+
+    @cached_property
+    def mean_speed_rpm(self) -> float:
+        """Σ t·n / running time."""
+        return float((self.running.time_s * self.running.speed_rpm).sum()) / self.running_s
+
+    @cached_property
+    def peak_torque_nm(self) -> float:
+        return float(np.abs(self.table[:, 3]).max())
+
+    @cached_property
+    def rms_torque_nm(self) -> float:
+        """√(Σ t·T² / cycle time), dwells included."""
+        return _power_mean(np.abs(self.table[:, 3]), self.table[:, 0], 2)
+
+    @cached_property
+    def revolution_mean_torque_nm(self) -> float:
+        """(Σ t·n·|T|^(10/3) / Σ t·n)^0.3: each torque weighted by the turns made under it."""
+        time, speed, torque, _ = self.running
+        return _power_mean(torque, time * speed, 10 / 3)
+
+    @cached_property
+    def cubic_mean_torque_nm(self) -> float:
+        """(Σ t·|T|³ / running time)^(1/3), over the running segments."""
+        return _power_mean(self.running.torque_nm, self.running.time_s, 3)
+
+    @cached_property
+    def speed_jumps(self) -> bool:
+        """Whether a segment starts at another speed than the one before it ended at."""
+        steps = np.abs(np.roll(self.table[:, 1], -1) - self.table[:, 2])
+        return bool((steps > self.max_speed_rpm / 100).any())
+
+
+def _power_mean(values: Floats, weights: Floats, exponent: float) -> float:
+    return float(((weights * values**exponent).sum() / weights.sum()) ** (1 / exponent))
+
+
+def trapezoid(
+    speed_rpm: float,
+    times_s: tuple[float, float, float, float],
+    torques_nm: tuple[float, float, float, float],
+) -> list[Segment]:
+    """Accelerate, run, brake and dwell, leaving out those of no length.
+
+    >>> [tuple(segment) for segment in trapezoid(200, (1, 0, 2, 0), (9, 3, -7, 0))]
+    [(1, 0, 200, 9), (2, 200, 0, -7)]
+    """
+    speeds = ((0, speed_rpm), (speed_rpm, speed_rpm), (speed_rpm, 0), (0, 0))
+    return [
+        Segment(time, start, end, torque)
+        for time, (start, end), torque in zip(times_s, speeds, torques_nm, strict=True)
+        if time >= bounds.TIME_S.lowest
+    ]
