@@ -1,0 +1,41 @@
+from catalog.models.base import Maker, Source
+from catalog.models.bookkeeping import Revision, SeededTable
+from catalog.models.motors import Fitment, Listing, Motor, MotorAssumption
+from catalog.models.reducers import Adapter, BoreInertia, Frame, Price, Rating, Unit
+from catalog.models.series import (
+    BoltTorque,
+    Caution,
+    Drive,
+    DriveFactor,
+    LoadFactor,
+    MakerLetter,
+    Series,
+    Shock,
+    Specification,
+)
+
+__all__ = [
+    "Adapter",
+    "BoltTorque",
+    "BoreInertia",
+    "Caution",
+    "Drive",
+    "DriveFactor",
+    "Fitment",
+    "Frame",
+    "Listing",
+    "LoadFactor",
+    "Maker",
+    "MakerLetter",
+    "Motor",
+    "MotorAssumption",
+    "Price",
+    "Rating",
+    "Revision",
+    "SeededTable",
+    "Series",
+    "Shock",
+    "Source",
+    "Specification",
+    "Unit",
+]

@@ -1,0 +1,23 @@
+"""What the catalog records about itself."""
+
+from django.db import models
+
+
+class Revision(models.Model):
+    """One row, which database triggers change on every write to a catalog table."""
+
+    number = models.BigIntegerField(default=0)
+    # A number can recur after a rollback or a restore; this never does.
+    stamp = models.CharField(max_length=32, default="")
+
+    def __str__(self) -> str:
+        return str(self.number)
+
+
+class SeededTable(models.Model):
+    """A table whose fixture has been loaded, and is the admin's from then on."""
+
+    name = models.CharField(max_length=50, unique=True)
+
+    def __str__(self) -> str:
+        return self.name

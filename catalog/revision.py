@@ -1,0 +1,48 @@
+"""The catalog's revision, which every cached copy follows.
+
+Triggers raise it, so that no bulk update, import or SQL statement can leave a worker with old data.
+"""
+
+from django.db import connections
+from django.db.backends.base.base import BaseDatabaseWrapper
+
+from catalog.models import Revision
+from catalog.tables import TABLES
+
+_RAISE = f"UPDATE {Revision._meta.db_table} SET number = number + 1, stamp = "
+_POSTGRESQL_FUNCTION = "catalog_raise_revision"
+_TRIGGER_PREFIX = "raise_revision"
+
+
+def current_revision() -> tuple[int, str]:
+    """The number and its stamp. Plain SQL, as every request asks."""
+    with connections["default"].cursor() as cursor:
+        cursor.execute(f"SELECT number, stamp FROM {Revision._meta.db_table}")
+        number, stamp = cursor.fetchone() or (0, "")
+    return number, stamp
+
+
+def install_triggers(connection: BaseDatabaseWrapper) -> None:
+    Revision.objects.using(connection.alias).get_or_create(pk=1)
+    tables = [table.model._meta.db_table for table in TABLES]
+    if connection.vendor == "postgresql":
+        statements = [
+            f"CREATE OR REPLACE FUNCTION {_POSTGRESQL_FUNCTION}() RETURNS trigger AS $$ BEGIN"
+            f" {_RAISE} md5(random()::text); RETURN NULL; END $$ LANGUAGE plpgsql",
+            *(
+                f"CREATE OR REPLACE TRIGGER {_TRIGGER_PREFIX}"
+                f" AFTER INSERT OR UPDATE OR DELETE OR TRUNCATE ON {table}"
+                f" FOR EACH STATEMENT EXECUTE FUNCTION {_POSTGRESQL_FUNCTION}()"
+                for table in tables
+            ),
+        ]
+    else:
+        statements = [
+            f"CREATE TRIGGER IF NOT EXISTS {_TRIGGER_PREFIX}_{table}_{event}"
+            f" AFTER {event} ON {table} BEGIN {_RAISE} hex(randomblob(16)); END"
+            for table in tables
+            for event in ("INSERT", "UPDATE", "DELETE")
+        ]
+    with connection.cursor() as cursor:
+        for statement in statements:
+            cursor.execute(statement)
