@@ -1,0 +1,73 @@
+"""Every refusal has one shape: the field and the cause."""
+
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.utils.translation import gettext as _
+from ninja import NinjaAPI
+from ninja.errors import HttpError, ValidationError
+from ninja.parser import Parser
+
+from configurator.selection.candidates import InputError
+
+MOST_PROBLEMS = 100
+
+Problem = tuple[Sequence[str | int], str]
+
+
+class StrictParser(Parser):
+    def parse_body(self, request: HttpRequest) -> Any:
+        return json.loads(request.body, object_pairs_hook=_without_repeats)
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON parsers keep the last of two equal keys, which would drop a load unseen."""
+    fields: dict[str, Any] = {}
+    for name, value in pairs:
+        if name in fields:
+            raise ValueError(f"{name!r} is given twice")
+        fields[name] = value
+    return fields
+
+
+def refusal(problems: Iterable[Problem], status: int = 422) -> HttpResponse:
+    detail = [
+        {"field": ".".join(map(str, path)), "loc": path, "msg": message}
+        for path, message in problems
+    ]
+    return JsonResponse({"detail": detail}, status=status)
+
+
+def install_handlers(api: NinjaAPI) -> None:
+    @api.exception_handler(ValidationError)
+    def invalid(request: HttpRequest, error: ValidationError) -> HttpResponse:
+        problems = error.errors[:MOST_PROBLEMS]
+        # Only a list that is too long as a whole counts as too large; a long name is just wrong.
+        too_large = any(p["type"] == "too_long" and "segments" in p["loc"] for p in problems)
+        return refusal(((_path(p["loc"]), p["msg"]) for p in problems), 413 if too_large else 422)
+
+    @api.exception_handler(InputError)
+    def inconsistent(request: HttpRequest, error: InputError) -> HttpResponse:
+        return refusal([(error.field.split("."), str(error))])
+
+    @api.exception_handler(RequestDataTooBig)
+    def too_big(request: HttpRequest, error: Exception) -> HttpResponse:
+        megabytes = (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20
+        return refusal([([], _("The request is larger than %d MB.") % megabytes)], 413)
+
+    @api.exception_handler(HttpError)
+    def unreadable(request: HttpRequest, error: HttpError) -> HttpResponse:
+        if isinstance(error.__cause__, RequestDataTooBig):
+            return too_big(request, error.__cause__)
+        if error.status_code == 400:
+            return refusal([([], _("The body is not valid JSON: %s") % error.__cause__)])
+        return refusal([([], str(error))], error.status_code)
+
+
+def _path(location: Sequence[str | int]) -> list[str | int]:
+    """Without Ninja's own prefix: where the value was sent, and the view's argument name."""
+    return list(location[2:] if location[0] == "body" else location[1:])

@@ -1,0 +1,14 @@
+from django.db import Error
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+
+from configurator.selection.snapshot import current_catalog
+
+
+@require_safe
+def healthz(request: HttpRequest) -> HttpResponse:
+    try:
+        problem = "" if current_catalog().pairs else "the catalog is empty"
+    except Error:
+        problem = "the database is not ready"
+    return HttpResponse(problem or "ok", content_type="text/plain", status=503 if problem else 200)

@@ -1,0 +1,156 @@
+"""What the API gives. Numbers are unrounded, and null is unknown."""
+
+from pydantic import BaseModel, Field
+
+from catalog.models import Motor
+from configurator.selection import notes
+from configurator.selection.candidates import Candidate
+from configurator.selection.pairs import in_kgm2
+from configurator.selection.snapshot import Catalog
+from configurator.selection.wording import reason_text
+from configurator.sizing.checks import Check, Status
+from configurator.sizing.duty import Duty
+
+
+class MotorOut(BaseModel):
+    model: str
+    maker: str
+    series: str
+    power_w: int
+    rated_speed_rpm: int
+    rated_torque_nm: float
+    peak_torque_nm: float | None
+    max_speed_rpm: float | None
+    rotor_inertia_kgm2: float | None
+    ratios: list[int] = Field(description="Those with a standard reducer.")
+    note: str
+    exact: bool | None = Field(description="With `q`: false for a match that needs confirming.")
+
+
+class MotorsOut(BaseModel):
+    motors: list[MotorOut]
+
+
+class SegmentOut(BaseModel):
+    time_s: float
+    start_rpm: float
+    end_rpm: float
+    torque_nm: float
+
+
+class DutyOut(BaseModel):
+    segments: list[SegmentOut]
+    load_inertia_kgm2: float | None
+    cycle_s: float
+    running_s: float
+    max_speed_rpm: float
+    mean_speed_rpm: float
+    peak_torque_nm: float
+    rms_torque_nm: float
+
+
+class CheckOut(BaseModel):
+    id: str
+    status: Status
+    required: float | None
+    allowed: float | None
+    unit: str
+    reason: str
+    judged: bool = Field(description="False for a figure that is only shown, having no limit.")
+
+
+class CandidateOut(BaseModel):
+    order_code: str
+    series: str
+    frame: str
+    ratio: int
+    motor: str
+    maker: str
+    motor_power_w: int
+    price_jpy: int | None
+    mass_kg: float | None
+    verdict: Status
+    motor_verdict: Status
+    governing_check: str
+    checks: list[CheckOut]
+    assumptions: list[str]
+    cautions: list[str]
+
+
+class SelectionOut(BaseModel):
+    candidates: list[CandidateOut]
+    total: int
+    catalog_revision: int
+
+
+class ProblemOut(BaseModel):
+    field: str = Field(description="A path such as duty.segments.0.time_s; empty for the whole.")
+    loc: list[str | int]
+    msg: str
+
+
+class ProblemsOut(BaseModel):
+    detail: list[ProblemOut]
+
+
+def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
+    return MotorOut(
+        model=motor.model,
+        maker=motor.maker.code,
+        series=motor.family,
+        power_w=motor.power_w,
+        rated_speed_rpm=motor.rated_speed_rpm,
+        rated_torque_nm=motor.rated_torque_nm,
+        peak_torque_nm=motor.peak_torque_nm,
+        max_speed_rpm=motor.max_speed_rpm,
+        rotor_inertia_kgm2=in_kgm2(motor.rotor_inertia_kgcm2),
+        ratios=sorted({pair.unit.ratio for pair in catalog.pairs_of(motor)}),
+        note=motor.note,
+        exact=exact,
+    )
+
+
+def duty_out(duty: Duty) -> DutyOut:
+    return DutyOut(
+        segments=[SegmentOut(**segment._asdict()) for segment in duty.segments],
+        load_inertia_kgm2=duty.load_inertia_kgm2,
+        cycle_s=duty.cycle_s,
+        running_s=duty.running_s,
+        max_speed_rpm=duty.max_speed_rpm,
+        mean_speed_rpm=duty.mean_speed_rpm,
+        peak_torque_nm=duty.peak_torque_nm,
+        rms_torque_nm=duty.rms_torque_nm,
+    )
+
+
+def check_out(check: Check) -> CheckOut:
+    return CheckOut(
+        id=check.id,
+        status=check.status,
+        required=check.required,
+        allowed=check.allowed,
+        unit=check.unit,
+        reason=reason_text(check),
+        judged=check.judged,
+    )
+
+
+def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
+    pair = candidate.pair
+    return CandidateOut(
+        order_code=pair.order_code,
+        series=pair.series.code,
+        frame=pair.unit.frame.code,
+        ratio=pair.unit.ratio,
+        motor=pair.motor.model,
+        maker=pair.motor.maker.code,
+        motor_power_w=pair.motor.power_w,
+        price_jpy=None if pair.price_jpy is None else int(pair.price_jpy),
+        mass_kg=pair.mass_kg,
+        verdict=candidate.reducer.verdict,
+        motor_verdict=candidate.motor.verdict,
+        governing_check=candidate.governing.id,
+        checks=[check_out(check) for check in candidate.checks],
+        assumptions=notes.assumptions(candidate),
+        cautions=notes.cautions(catalog, candidate),
+    )

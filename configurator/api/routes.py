@@ -1,0 +1,82 @@
+"""The JSON routes, version 1. They need no login."""
+
+from typing import Annotated
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+from ninja import NinjaAPI, Query
+
+from configurator.api import results
+from configurator.api.errors import StrictParser, install_handlers
+from configurator.api.requests import read_duty, read_maker, read_selection
+from configurator.api.schemas import DutyIn, SelectionIn
+from configurator.selection.candidates import InputError, select
+from configurator.selection.motor_search import LONGEST_QUERY, Fit
+from configurator.selection.snapshot import current_catalog
+
+api = NinjaAPI(
+    title="Gearfit",
+    version="1",
+    description="Gear reducer selection. Send `Accept-Language: ja` for reasons in Japanese.",
+    parser=StrictParser(),
+)
+install_handlers(api)
+
+REFUSALS = {413: results.ProblemsOut, 422: results.ProblemsOut}
+# Where the API has the inputs that the selection's own errors name.
+_FIELD_PATHS = {
+    "shock_factor": "conditions.shock_factor",
+    "motor_rated_torque_nm": "motor_data_sheet.rated_torque_nm",
+    "motor_peak_torque_nm": "motor_data_sheet.peak_torque_nm",
+    "motor_max_speed_rpm": "motor_data_sheet.max_speed_rpm",
+}
+
+
+@api.get("/motors", response={200: results.MotorsOut, **REFUSALS})
+def motors(
+    request: HttpRequest,
+    q: Annotated[str, Query(max_length=LONGEST_QUERY)] = "",
+    maker: Annotated[str, Query(max_length=LONGEST_QUERY)] = "",
+    power_w: int | None = None,
+) -> results.MotorsOut:
+    """Motors, by nameplate text (best match first), maker and power."""
+    for name in request.GET.keys() - {"q", "maker", "power_w"}:
+        raise InputError(name, _("Unknown field."))
+    if power_w is not None and power_w <= 0:
+        raise InputError("power_w", _("This must be more than zero."))
+    catalog = current_catalog()
+    maker_code = read_maker(catalog, maker) if maker else None
+    found = (
+        [(match.motor, match.fit is Fit.EXACT) for match in catalog.motor_index.search(q)]
+        if q.strip()
+        else [(motor, None) for motor in catalog.motors.values()]
+    )
+    return results.MotorsOut(
+        motors=[
+            results.motor_out(catalog, motor, exact)
+            for motor, exact in found
+            if maker_code in (None, motor.maker.code) and power_w in (None, motor.power_w)
+        ]
+    )
+
+
+@api.post("/duties", response={200: results.DutyOut, **REFUSALS})
+def duties(request: HttpRequest, duty: DutyIn) -> results.DutyOut:
+    """A duty's segments and summary figures."""
+    return results.duty_out(read_duty(duty))
+
+
+@api.post("/selections", response={200: results.SelectionOut, **REFUSALS})
+def selections(request: HttpRequest, selection: SelectionIn) -> results.SelectionOut:
+    """Checked candidates, best first: every unit for a given motor, or else all that hold."""
+    catalog = current_catalog()
+    try:
+        candidates = select(catalog, read_selection(catalog, selection))
+    except InputError as error:
+        error.field = _FIELD_PATHS.get(error.field, error.field)
+        raise
+    return results.SelectionOut(
+        candidates=[results.candidate_out(catalog, c) for c in candidates[: selection.limit]],
+        total=len(candidates),
+        catalog_revision=catalog.revision,
+    )

@@ -1,0 +1,60 @@
+"""HTML to PDF, with a Japanese font that is always there and nothing fetched from outside."""
+
+import atexit
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import noto_cjk_sans_jp_bold
+import noto_cjk_sans_jp_regular
+from django.conf import settings
+
+FONTS = {400: noto_cjk_sans_jp_regular.FONT_PATH, 700: noto_cjk_sans_jp_bold.FONT_PATH}
+
+# Two threads that share one FontConfiguration corrupt memory.
+_lock = threading.Lock()
+
+
+class RenderError(Exception):
+    """No PDF could be made."""
+
+
+def render_pdf(html: str) -> bytes:
+    try:
+        # Imported late: it is slow to load, and pages must work where its libraries are missing.
+        from weasyprint import HTML
+        from weasyprint.urls import FatalURLFetchingError, URLFetcher
+    except OSError as error:
+        raise RenderError("WeasyPrint's system libraries are missing.") from error
+
+    with _lock:
+        try:
+            fonts, stylesheet = _fonts_and_stylesheet()
+            fetcher = URLFetcher(allowed_protocols=["data"], fail_on_errors=True)
+            pdf: bytes = HTML(string=html, url_fetcher=fetcher).write_pdf(
+                stylesheets=[stylesheet], font_config=fonts
+            )
+        except (Exception, FatalURLFetchingError) as error:  # the second is no Exception
+            raise RenderError(str(error)) from error
+    return pdf
+
+
+@cache
+def _fonts_and_stylesheet() -> tuple[Any, Any]:
+    from weasyprint import CSS
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher
+
+    faces = "".join(
+        f"@font-face {{ font-family: Document; font-weight: {weight};"
+        f' src: url("{Path(str(path)).as_uri()}") }}'
+        for weight, path in FONTS.items()
+    )
+    rules = (settings.ASSET_DIR / "static/css/document.css").read_text(encoding="utf-8")
+    fonts = FontConfiguration()
+    # Its temporary folder can only be removed while the interpreter is still whole.
+    atexit.register(_fonts_and_stylesheet.cache_clear)
+    # A font that fails to load must stop us: the fallback would be boxes, with no error.
+    fetcher = URLFetcher(allowed_protocols=["file"], fail_on_errors=True)
+    return fonts, CSS(string=faces + rules, font_config=fonts, url_fetcher=fetcher)

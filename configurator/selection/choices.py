@@ -1,0 +1,101 @@
+"""The maker, capacity, motor and ratio that a link names, and how each can be changed."""
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Maker, Motor
+from configurator.selection.forms import DataSheetForm
+from configurator.selection.link import Link
+from configurator.selection.pairs import Pair
+from configurator.selection.snapshot import Catalog
+
+ANY = "any"
+
+
+class Choices:
+    """Holds what is valid, up to the first choice that is not, and says what was wrong with it."""
+
+    def __init__(self, catalog: Catalog, link: Link) -> None:
+        self.catalog, self.link = catalog, link
+        self.maker: Maker | None = None
+        self.power_w: int | None = None
+        self.motor: Motor | None = None
+        self.ratio: int | None = None
+        self.any_ratio = False
+        self.problem = self._read_motor() if link["motor"] else self._read_maker()
+        if self.motor and not self.problem:
+            self.problem = self._read_ratio()
+
+    @property
+    def pairs(self) -> list[Pair]:
+        return self.catalog.pairs_of(self.motor) if self.motor else []
+
+    @property
+    def complete(self) -> bool:
+        return bool(self.pairs and (self.ratio or self.any_ratio))
+
+    def capacities(self, maker: Maker) -> list[int]:
+        return sorted({motor.power_w for motor in self.catalog.motors_by_maker[maker.code]})
+
+    def choosing_maker(self, maker: Maker) -> Link:
+        if maker == self.maker:
+            return self.link
+        fits = self.power_w in self.capacities(maker)
+        power = str(self.power_w) if fits else ""
+        return self._without_motor().changed(maker=maker.code, power=power)
+
+    def choosing_capacity(self, maker: Maker, power_w: int) -> Link:
+        if power_w == self.power_w:
+            return self.link
+        return self._without_motor().changed(maker=maker.code, power=str(power_w))
+
+    def choosing_motor(self, motor: Motor) -> Link:
+        link = self.link if motor == self.motor else self._without_motor()
+        offered = {ANY, *(str(pair.unit.ratio) for pair in self.catalog.pairs_of(motor))}
+        ratio = link["ratio"] if link["ratio"] in offered else ""
+        return link.without("maker", "power").changed(motor=motor.model, ratio=ratio)
+
+    def _without_motor(self) -> Link:
+        """Data sheet figures belong to one motor, and go with it."""
+        return self.link.without("motor", *DataSheetForm.base_fields)
+
+    def _drop(self, *names: str) -> None:
+        self.link = self.link.without(*names)
+
+    def _read_motor(self) -> str:
+        name = self.link["motor"]
+        motor = self.catalog.motors.get(name)
+        if motor is None:
+            problem = _("The motor “%s” is not in the catalog. Choose one below.") % name
+        elif self.link["maker"] not in ("", motor.maker.code) or self.link["power"] not in (
+            "",
+            str(motor.power_w),
+        ):
+            problem = _("The motor “%s” is not of this maker and capacity. Choose again.") % name
+        else:
+            self.maker, self.power_w, self.motor = motor.maker, motor.power_w, motor
+            self._drop("maker", "power")
+            return ""
+        self.link = self._without_motor()
+        self._read_maker()
+        return problem
+
+    def _read_maker(self) -> str:
+        code, power = self.link["maker"], self.link["power"]
+        self.maker = self.catalog.makers.get(code)
+        if self.maker is None:
+            self._drop("maker", "power")
+            return code and _("The maker “%s” is not in the catalog. Choose one below.") % code
+        self.power_w = next((w for w in self.capacities(self.maker) if str(w) == power), None)
+        if power and self.power_w is None:
+            self._drop("power")
+            return _("This maker has no motor of “%s” W. Choose a capacity below.") % power
+        return ""
+
+    def _read_ratio(self) -> str:
+        ratio = self.link["ratio"]
+        self.any_ratio = ratio == ANY
+        self.ratio = next((p.unit.ratio for p in self.pairs if str(p.unit.ratio) == ratio), None)
+        if ratio and not self.any_ratio and self.ratio is None:
+            self._drop("ratio")
+            return _("The ratio “%s” is not offered for this motor.") % ratio
+        return ""

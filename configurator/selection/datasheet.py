@@ -1,0 +1,55 @@
+"""A unit's dimensions and its series' specification, as rows to show."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.db.models import Model
+from django.utils.text import capfirst
+
+from configurator.selection.pairs import Pair
+from configurator.selection.snapshot import Catalog
+from configurator.sizing.figures import plain
+
+_NOT_DIMENSIONS = {
+    "id",
+    "code",
+    "series",
+    "frame",
+    "ratios",
+    "motor_power_w",
+    "source",
+    "note_en",
+    "note_ja",
+}
+
+
+@dataclass
+class Datasheet:
+    motor_side: list[tuple[str, str]]
+    output_side: list[tuple[str, str]]
+    output_note: str
+    specification: list[tuple[str, str]]
+    source: str
+
+
+def datasheet(catalog: Catalog, pair: Pair) -> Datasheet:
+    source = catalog.sources.get(pair.series.source_id)
+    return Datasheet(
+        motor_side=list(_known_figures(pair.adapter)) if pair.adapter else [],
+        output_side=list(_known_figures(pair.unit.frame)),
+        output_note=pair.unit.frame.note,
+        specification=[
+            (row.label, row.value)
+            for row in catalog.specifications
+            if row.series_id == pair.series.pk
+        ],
+        source=source.title if source else "",
+    )
+
+
+def _known_figures(row: Model) -> Iterator[tuple[str, str]]:
+    for field in row._meta.fields:
+        value = None if field.name in _NOT_DIMENSIONS else getattr(row, field.name)
+        if value:
+            text = plain(value) if isinstance(value, float) else dict(field.flatchoices).get(value)
+            yield capfirst(str(field.verbose_name)) or "", str(text or value)

@@ -1,0 +1,120 @@
+"""A selection lives in its URL: every choice and input, exactly as it was typed."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import zip_longest
+from urllib.parse import parse_qsl, urlencode
+
+from django.http import QueryDict
+from django.urls import reverse
+
+from configurator.selection import forms
+from configurator.selection.models import StoredDuty
+from configurator.selection.segment_table import COLUMNS, EMPTY_ROW
+
+Rows = tuple[tuple[str, ...], ...]
+
+INPUT_FORMS = (
+    forms.DutyOptionsForm,
+    forms.SimpleDutyForm,
+    forms.ConditionsForm,
+    forms.DataSheetForm,
+)
+# Every parameter but the segment columns, with what its absence means.
+DEFAULTS: dict[str, str] = {
+    **dict.fromkeys(("maker", "power", "motor", "ratio", "duty"), ""),
+    "mode": "simple",
+    **{name: field.initial for form in INPUT_FORMS for name, field in form.base_fields.items()},
+}
+# Longer than any valid value, so a text that is cut here is still refused.
+LONGEST_VALUE = 60
+# Servers and mail programs cut long URLs, so more rows than this go to the database.
+LONGEST_ROWS_IN_URL = 1500
+
+
+@dataclass(frozen=True)
+class Link:
+    values: Mapping[str, str]
+    rows: Rows = ()
+    # The token of rows that are held in the database.
+    stored_as: str = ""
+    # Parameters that we do not know. One may be a misspelt load, so they stop the verdict.
+    strangers: tuple[str, ...] = ()
+
+    @classmethod
+    def read(cls, query: QueryDict, *, besides: Sequence[str] = ()) -> "Link":
+        values = {name: _as_text(str(query[name])) for name in DEFAULTS if name in query}
+        columns = ([_as_text(text) for text in query.getlist(name)] for name in COLUMNS)
+        rows: Rows = tuple(zip_longest(*columns, fillvalue=""))
+        strangers = tuple(
+            _as_text(name)
+            for name in query
+            if (name not in DEFAULTS or len(set(query.getlist(name))) > 1)
+            and name not in (*COLUMNS, *besides)
+            and not _is_tracking(name)
+        )
+        token = values.get("duty", "")
+        if stored := token and StoredDuty.objects.filter(token=token).first():
+            del values["duty"]
+            return cls(values, tuple(map(tuple, stored.rows)), token, strangers)
+        return cls(values, rows, "", strangers)
+
+    def __getitem__(self, name: str) -> str:
+        return self.values.get(name, DEFAULTS[name])
+
+    @property
+    def lost_rows(self) -> bool:
+        """Whether the link names stored rows that are not there."""
+        return bool(self["duty"])
+
+    def changed(self, **values: str) -> "Link":
+        return self._sharing_rows({**self.values, **values})
+
+    def without(self, *names: str) -> "Link":
+        return self._sharing_rows({n: v for n, v in self.values.items() if n not in names})
+
+    def with_rows(self, rows: Sequence[Sequence[str]]) -> "Link":
+        return Link({**self.values, "duty": ""}, tuple(map(tuple, rows)))
+
+    def with_empty_row(self) -> "Link":
+        return self.with_rows([*(self.rows or [EMPTY_ROW]), EMPTY_ROW])
+
+    @property
+    def query(self) -> str:
+        changed = [
+            (name, self[name]) for name, default in DEFAULTS.items() if self[name] != default
+        ]
+        return "&".join(filter(None, (urlencode(changed), self._rows_query)))
+
+    def hidden_fields(self, *, besides: Collection[str] = ()) -> list[tuple[str, str]]:
+        """What a form must carry along, `besides` the parameters that it shows."""
+        fields = parse_qsl(self.query, keep_blank_values=True)
+        return [(name, value) for name, value in fields if name not in besides]
+
+    def url(self, view: str, **extra: str) -> str:
+        query = "&".join(filter(None, (self.query, urlencode(extra))))
+        return f"{reverse(view)}?{query}" if query else reverse(view)
+
+    @cached_property
+    def _rows_query(self) -> str:
+        if self.stored_as:
+            return urlencode({"duty": self.stored_as})
+        query = urlencode([cell for row in self.rows for cell in zip(COLUMNS, row, strict=True)])
+        if len(query) <= LONGEST_ROWS_IN_URL:
+            return query
+        return urlencode({"duty": StoredDuty.token_for(self.rows)})
+
+    def _sharing_rows(self, values: Mapping[str, str]) -> "Link":
+        link = replace(self, values=values)
+        link.__dict__["_rows_query"] = self._rows_query  # a page makes dozens of links
+        return link
+
+
+def _as_text(value: str) -> str:
+    return value[:LONGEST_VALUE].replace("\0", "\ufffd")
+
+
+def _is_tracking(name: str) -> bool:
+    """Parameters that mail and chat programs add to a pasted link."""
+    return name.startswith(("utm_", "_", "mc_")) or name.endswith("clid")

@@ -1,0 +1,92 @@
+"""Finds a motor from its name as it stands on the nameplate."""
+
+import re
+from collections.abc import Iterable
+from difflib import SequenceMatcher
+from enum import IntEnum
+from typing import NamedTuple
+
+from catalog.models import Motor
+from catalog.numbers import normalise
+
+LONGEST_QUERY = 100
+# Without its series prefix, a shorter name would match unrelated motors.
+SHORTEST_BARE_NAME = 6
+LEAST_SIMILARITY = 0.75
+MOST_SIMILAR = 5
+
+
+class Fit(IntEnum):
+    """How a typed name matches, best first. Only EXACT may be taken without asking."""
+
+    EXACT = 0
+    EXTENDS = 1  # the listed name, followed by option letters
+    PART = 2
+    SIMILAR = 3
+
+
+class Match(NamedTuple):
+    motor: Motor
+    fit: Fit
+
+
+def search_key(name: str) -> str:
+    """
+    >>> search_key("ＨＧ－ＫＲ４３"), search_key("βis0.2/5000"), search_key("Beta iS 4/4000")
+    ('hgkr43', 'betais0.25000', 'betais44000')
+    """
+    # ß and b are what people type for β; the point tells βis0.2 from βis02.
+    text = normalise(name).replace("ß", "β").casefold().replace("β", "beta")
+    return re.sub(r"^bis", "betais", re.sub(r"[^\w.*]|_", "", text))
+
+
+class _Entry(NamedTuple):
+    motor: Motor
+    key: str
+    names: tuple[str, ...]
+    opening: re.Pattern[str]
+    maker_names: tuple[str, ...]
+
+
+class MotorIndex:
+    def __init__(self, motors: Iterable[Motor]) -> None:
+        self._entries = [_entry(motor) for motor in motors]
+
+    def search(self, query: str) -> list[Match]:
+        typed = search_key(query[:LONGEST_QUERY])
+        if not typed:
+            return []
+        ranked = []
+        for entry in self._entries:
+            name = _without_maker(typed, entry)
+            if name == entry.key:
+                ranked.append((Fit.EXACT, 0, entry.motor))
+            elif opening := entry.opening.match(name):
+                ranked.append((Fit.EXTENDS, -opening.end(), entry.motor))
+            elif any(name in known for known in entry.names):
+                ranked.append((Fit.PART, 0 if entry.key.endswith(name) else 1, entry.motor))
+        ranked.sort(key=lambda found: found[:2])
+        return [Match(motor, fit) for fit, _, motor in ranked] or self._similar(typed)
+
+    def _similar(self, typed: str) -> list[Match]:
+        def similarity(entry: _Entry) -> float:
+            return SequenceMatcher(None, entry.key, typed[: len(entry.key) + 1]).ratio()
+
+        closest = sorted(self._entries, key=similarity, reverse=True)[:MOST_SIMILAR]
+        return [Match(e.motor, Fit.SIMILAR) for e in closest if similarity(e) >= LEAST_SIMILARITY]
+
+
+def _entry(motor: Motor) -> _Entry:
+    key, printed = search_key(motor.model), search_key(motor.printed_as)
+    bare = search_key(motor.model.partition("-")[2])
+    openings = [printed, key, bare if len(bare) >= SHORTEST_BARE_NAME else ""]
+    pattern = "|".join(re.escape(name).replace(r"\*", ".") for name in openings if name)
+    makers = (search_key(motor.maker.code), search_key(motor.maker.name_ja))
+    names = (key, printed, search_key(motor.family))
+    return _Entry(motor, key, names, re.compile(pattern or "(?!)"), makers)
+
+
+def _without_maker(typed: str, entry: _Entry) -> str:
+    for maker in entry.maker_names:
+        typed = typed.removeprefix(maker)
+    return typed

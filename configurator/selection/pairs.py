@@ -1,0 +1,230 @@
+"""Every standard pair of motor and reducer, with its catalog rows turned into sizing's values."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import TypeVar
+
+from catalog import models
+from catalog.order_codes import order_code
+from configurator.sizing import equipment
+from configurator.sizing.bounds import KGM2_PER_KGCM2
+from configurator.sizing.checks import Check
+from configurator.sizing.procedures import PROCEDURES, Procedure
+
+Row = TypeVar("Row")
+Key = TypeVar("Key", bound=Hashable)
+
+
+def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> defaultdict[Key, list[Row]]:
+    groups: defaultdict[Key, list[Row]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    order_code: str
+    price_jpy: Decimal | None
+    # Catalog rows, for showing. They are shared between requests and must not be changed.
+    series: models.Series
+    unit: models.Unit
+    motor: models.Motor
+    adapter: models.Adapter | None
+    ratings: tuple[models.Rating, ...]
+    marks: tuple[str, ...]
+    inertia_estimated: bool
+    # Values, for sizing. Equal ones are one object, so that their checks can be shared.
+    procedure: Procedure
+    reducer: equipment.Reducer
+    motor_figures: equipment.Motor
+    mounting: Check
+
+    @property
+    def mass_kg(self) -> float | None:
+        return self.adapter.mass_kg if self.adapter else None
+
+    @property
+    def rated_torque_nm(self) -> float | None:
+        """At the motor's rated speed."""
+        covering = (r for r in self.ratings if r.input_speed_rpm >= self.motor.rated_speed_rpm)
+        rating = next(covering, None)
+        return rating.rated_torque_nm if rating else None
+
+
+class PairBuilder:
+    def __init__(self, motors: Iterable[models.Motor]) -> None:
+        self.motors = {motor.pk: motor for motor in motors}
+        self.units = models.Unit.objects.select_related("frame__series__maker").in_bulk()
+        self.ratings = grouped(models.Rating.objects.all(), lambda row: row.unit_id)
+        self.inertias = grouped(models.BoreInertia.objects.all(), lambda row: row.unit_id)
+        self.adapters = {
+            (row.frame_id, ratio, row.flange_code or row.motor_power_w): row
+            for row in models.Adapter.objects.all()
+            for ratio in row.ratio_set
+        }
+        self.prices = {
+            (row.unit_id, row.motor_speed_rpm, row.motor_power_w): row.price_jpy
+            for row in models.Price.objects.all()
+        }
+        self.letters = {
+            (row.series_id, row.maker_id): row.letter for row in models.MakerLetter.objects.all()
+        }
+        self.listed = set(models.Listing.objects.values_list("series", "motor"))
+        self.rules = {series.pk: _rules(series) for series in models.Series.objects.all()}
+        self.reducers: dict[Hashable, equipment.Reducer] = {}
+        self.motor_figures: dict[equipment.Motor, equipment.Motor] = {}
+
+    def pairs(self) -> Iterator[Pair]:
+        for fitment in models.Fitment.objects.order_by("pk"):
+            unit, motor = self.units[fitment.unit_id], self.motors[fitment.motor_id]
+            if unit.frame.series.pairing == models.Series.Pairing.FITMENTS:
+                rows = (
+                    r for r in self.ratings[unit.pk] if r.motor_power_w in (None, motor.power_w)
+                )
+                yield self._pair(motor, unit, tuple(rows), fitment)
+
+        by_speed = grouped(self.motors.values(), lambda motor: motor.rated_speed_rpm)
+        for unit in self.units.values():
+            if unit.frame.series.pairing == models.Series.Pairing.POWER:
+                for rating in self.ratings[unit.pk]:
+                    for motor in by_speed[rating.input_speed_rpm]:
+                        if motor.power_w == rating.motor_power_w:
+                            yield self._pair(motor, unit, (rating,), None)
+
+    def _pair(
+        self,
+        motor: models.Motor,
+        unit: models.Unit,
+        ratings: tuple[models.Rating, ...],
+        fitment: models.Fitment | None,
+    ) -> Pair:
+        series = unit.frame.series
+        flange_code = fitment.flange_code if fitment else ""
+        adapter = self.adapters.get((unit.frame_id, unit.ratio, flange_code or motor.power_w))
+        inertia_kgcm2, estimated = self._inertia(unit, ratings, adapter)
+        mounting = equipment.Mounting(
+            equipment.Flange(motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm),
+            equipment.Flange(adapter.bolt_circle_mm, adapter.pilot_mm, adapter.bore_mm)
+            if adapter
+            else None,
+            listed=fitment is not None or (series.pk, motor.pk) in self.listed,
+            doubted=fitment is not None and fitment.doubtful,
+        )
+        figures = _motor_figures(motor)
+        procedure = PROCEDURES[series.procedure]
+        return Pair(
+            order_code=order_code(
+                series.order_code_pattern,
+                frame=unit.frame.code,
+                flange=flange_code,
+                ratio=unit.ratio,
+                power_w=motor.power_w,
+                maker=self.letters.get((series.pk, motor.maker_id), series.other_maker_letter),
+            ),
+            price_jpy=self._price(unit, motor),
+            series=series,
+            unit=unit,
+            motor=motor,
+            adapter=adapter,
+            ratings=ratings,
+            marks=tuple(fitment.marks.split()) if fitment else (),
+            inertia_estimated=estimated,
+            procedure=procedure,
+            reducer=self._reducer(unit, ratings, inertia_kgcm2),
+            motor_figures=self.motor_figures.setdefault(figures, figures),
+            mounting=procedure.check_mounting(mounting),
+        )
+
+    def _price(self, unit: models.Unit, motor: models.Motor) -> Decimal | None:
+        """The price given for the motor most closely."""
+        keys = (
+            (unit.pk, speed, power)
+            for power in (motor.power_w, None)
+            for speed in (motor.rated_speed_rpm, None)
+        )
+        return next((self.prices[key] for key in keys if key in self.prices), None)
+
+    def _inertia(
+        self, unit: models.Unit, ratings: Iterable[models.Rating], adapter: models.Adapter | None
+    ) -> tuple[float | None, bool]:
+        """The inertia and whether it is an estimate: for a missing bore, the unit's largest."""
+        for rating in ratings:
+            if rating.inertia_kgcm2 is not None:
+                return rating.inertia_kgcm2, False
+        rows = self.inertias[unit.pk]
+        for row in rows:
+            if adapter and row.bore_mm == adapter.bore_mm:
+                return row.inertia_kgcm2, row.doubtful
+        return max((row.inertia_kgcm2 for row in rows), default=None), bool(rows)
+
+    def _reducer(
+        self, unit: models.Unit, ratings: tuple[models.Rating, ...], inertia_kgcm2: float | None
+    ) -> equipment.Reducer:
+        key = (unit.pk, ratings, inertia_kgcm2)
+        if key not in self.reducers:
+            series = unit.frame.series
+            self.reducers[key] = equipment.Reducer(
+                ratio=unit.ratio,
+                ratings=tuple(map(_rating, ratings)),
+                rules=self.rules[series.pk],
+                efficiency=unit.efficiency or series.assumed_stage_efficiency**unit.stages,
+                max_input_speed_rpm=unit.max_input_speed_rpm,
+                no_load_torque_nm=unit.no_load_torque_nm,
+                inertia_kgm2=in_kgm2(inertia_kgcm2),
+                shaft=_output_shaft(unit.frame),
+            )
+        return self.reducers[key]
+
+
+def in_kgm2(inertia_kgcm2: float | None) -> float | None:
+    return None if inertia_kgcm2 is None else inertia_kgcm2 * KGM2_PER_KGCM2
+
+
+def _motor_figures(motor: models.Motor) -> equipment.Motor:
+    return equipment.Motor(
+        motor.rated_speed_rpm,
+        motor.rated_torque_nm,
+        motor.peak_torque_nm,
+        motor.max_speed_rpm,
+        in_kgm2(motor.rotor_inertia_kgcm2),
+    )
+
+
+def _rating(row: models.Rating) -> equipment.Rating:
+    return equipment.Rating(
+        row.input_speed_rpm,
+        row.rated_torque_nm,
+        row.peak_torque_nm,
+        row.emergency_torque_nm,
+        row.radial_n,
+        row.thrust_n,
+        row.doubtful,
+    )
+
+
+def _output_shaft(frame: models.Frame) -> equipment.OutputShaft | None:
+    figures = (
+        frame.shaft_length_mm,
+        frame.bearing_span_mm,
+        frame.load_distance_mm,
+        frame.outer_bearing_rating_n,
+        frame.inner_bearing_rating_n,
+    )
+    known = [figure for figure in figures if figure is not None]
+    return equipment.OutputShaft(*known) if len(known) == len(figures) else None
+
+
+def _rules(series: models.Series) -> equipment.SeriesRules:
+    lowest, highest = series.ambient_min_c, series.ambient_max_c
+    return equipment.SeriesRules(
+        load_factors=tuple(
+            equipment.LoadFactor(row.shock, row.up_to_hours, row.factor, row.lowest_factor)
+            for row in series.loadfactor_set.all()
+        ),
+        drive_factors=dict(series.drivefactor_set.values_list("drive", "factor")),
+        ambient_c=None if lowest is None or highest is None else (lowest, highest),
+        ambient_assumed=series.ambient_assumed,
+    )

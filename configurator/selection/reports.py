@@ -1,0 +1,155 @@
+"""Candidates as finished text in the active language, for pages and for freezing into quotes."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from configurator.selection import notes
+from configurator.selection.candidates import Candidate
+from configurator.selection.snapshot import Catalog
+from configurator.selection.wording import CHECKS, STATUS_LABELS, percent, reason_text
+from configurator.sizing.checks import Check
+from configurator.sizing.figures import figure, plain, told_apart
+
+# Past this a computed life means only that the bearings will not be what wears out.
+LONGEST_LIFE_SHOWN_H = 1e7
+
+
+def yen(amount: Decimal | None) -> str:
+    return _("On request") if amount is None else f"¥{amount:,.0f}"
+
+
+def power_text(power_w: int) -> str:
+    return f"{power_w} W" if power_w < 1000 else f"{plain(power_w / 1000)} kW"
+
+
+@dataclass
+class CheckReport:
+    id: str
+    name: str
+    status: str  # a Status, or "info" for a figure that is not judged
+    status_label: str
+    required: str
+    allowed: str
+    unit: str
+    utilisation: str
+    bar_percent: int | None
+    reason: str
+    symbols: str
+    working: list[str]
+
+
+def check_report(check: Check, *, with_working: bool = True) -> CheckReport:
+    name, symbols = CHECKS[check.id]
+    required, allowed = _figures(check)
+    share = check.utilisation
+    working = check.working() if with_working else []
+    return CheckReport(
+        id=check.id,
+        name=str(name),
+        status=check.status.value if check.judged else "info",
+        status_label=str(STATUS_LABELS[check.status]) if check.judged else _("Info"),
+        required=required,
+        allowed=allowed,
+        unit=check.unit,
+        utilisation="" if share is None else percent(share),
+        bar_percent=None if share is None else max(round(min(share, 1) * 100), 1),
+        reason=reason_text(check),
+        symbols=str(symbols) if working else "",
+        working=working,
+    )
+
+
+def _figures(check: Check) -> tuple[str, str]:
+    required, allowed = check.required, check.allowed
+    if check.allowed_from is not None and required is not None and allowed is not None:
+        return plain(required), f"{plain(check.allowed_from)}–{plain(allowed)}"
+    if required is not None and allowed is not None:
+        shown = told_apart(required, allowed)
+    elif required is None and allowed is None:
+        return "", ""
+    else:
+        missing = _("unknown") if check.judged else "–"
+        shown = (
+            missing if required is None else figure(required),
+            missing if allowed is None else figure(allowed),
+        )
+    if check.id == "bearing_life" and (allowed or 0) > LONGEST_LIFE_SHOWN_H:
+        return shown[0], f"> {plain(LONGEST_LIFE_SHOWN_H)}"
+    return shown
+
+
+@dataclass
+class Summary:
+    """The answer in one line."""
+
+    order_code: str
+    series: str
+    frame: str
+    ratio: int
+    motor: str
+    price: str
+    priced: bool
+    mass: str
+    fails: bool
+    verdict: str
+    verdict_label: str
+    motor_verdict: str
+    motor_verdict_label: str
+    mean_torque: CheckReport
+    governing: CheckReport
+    reducer_governing: CheckReport
+    motor_governing: CheckReport
+
+
+def summary(candidate: Candidate) -> Summary:
+    pair, reducer, motor = candidate.pair, candidate.reducer, candidate.motor
+    return Summary(
+        order_code=pair.order_code,
+        series=f"{pair.series.maker.name} {pair.series.name}",
+        frame=pair.unit.frame.code,
+        ratio=pair.unit.ratio,
+        motor=f"{pair.motor.maker.name} {pair.motor.model} ({power_text(pair.motor.power_w)})",
+        price=yen(pair.price_jpy),
+        priced=pair.price_jpy is not None,
+        mass=_("unknown") if pair.mass_kg is None else f"{plain(pair.mass_kg)} kg",
+        fails=candidate.fails,
+        verdict=reducer.verdict.value,
+        verdict_label=str(STATUS_LABELS[reducer.verdict]),
+        motor_verdict=motor.verdict.value,
+        motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
+        mean_torque=check_report(candidate.check("mean_torque"), with_working=False),
+        governing=check_report(candidate.governing, with_working=False),
+        reducer_governing=check_report(reducer.governing, with_working=False),
+        motor_governing=check_report(motor.governing, with_working=False),
+    )
+
+
+@dataclass
+class Report:
+    """The answer with its proof."""
+
+    summary: Summary
+    reducer_checks: list[CheckReport]
+    motor_checks: list[CheckReport]
+    assumptions: list[str]
+    cautions: list[str]
+    unchecked: list[str]
+    lead_time: str
+    warranty: str
+
+
+def report(catalog: Catalog, candidate: Candidate) -> Report:
+    series = candidate.pair.series
+    days = series.lead_time_days
+    return Report(
+        summary=summary(candidate),
+        reducer_checks=[check_report(check) for check in candidate.reducer.checks],
+        motor_checks=[check_report(check) for check in candidate.motor.checks],
+        assumptions=notes.assumptions(candidate),
+        cautions=notes.cautions(catalog, candidate),
+        unchecked=notes.unchecked(candidate),
+        lead_time=_("On request") if days is None else _("From %d days after the order") % days,
+        warranty=series.warranty,
+    )

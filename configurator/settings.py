@@ -1,0 +1,119 @@
+"""Settings come from the environment; docs/running.md lists the variables."""
+
+from pathlib import Path
+
+import django_stubs_ext
+import environ
+
+from configurator.secret_key import stored_secret_key
+
+# Lets annotations such as ModelAdmin[Motor] be evaluated.
+django_stubs_ext.monkeypatch()
+
+env = environ.Env()
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+# A wheel carries templates/, static/ and fixtures/ inside the package.
+INSTALLED = (PACKAGE_DIR / "bundled").is_dir()
+ASSET_DIR = PACKAGE_DIR / "bundled" if INSTALLED else PACKAGE_DIR.parent
+CATALOG_FIXTURE_DIR = ASSET_DIR / "fixtures"
+
+DATA_DIR = Path(
+    env.str("GEARFIT_DATA_DIR", "") or (Path("gearfit-data") if INSTALLED else ASSET_DIR / "data")
+).resolve()
+DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+
+SECRET_KEY = env.str("GEARFIT_SECRET_KEY", "") or stored_secret_key(DATA_DIR / "secret_key")
+DEBUG = env.bool("GEARFIT_DEBUG", False)
+ALLOWED_HOSTS = env.list("GEARFIT_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+RATE_LIMITS = env.bool("GEARFIT_RATE_LIMITS", True)
+
+if env.str("DATABASE_URL", ""):
+    DATABASES = {"default": env.db("DATABASE_URL")}
+else:
+    DATABASES = {
+        "default": {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "gearfit.sqlite3"}
+    }
+_options = DATABASES["default"].setdefault("OPTIONS", {})
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # Writers queue for the lock up front, where they would otherwise fail midway.
+    _options.update(
+        transaction_mode="IMMEDIATE", timeout=20, init_command="PRAGMA journal_mode=WAL"
+    )
+    DATABASES["default"]["CONN_MAX_AGE"] = None
+else:
+    _options.setdefault("pool", {"min_size": 1, "max_size": 8})
+    DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+INSTALLED_APPS = [
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django_htmx",
+    "template_partials",
+    "ninja",  # serves the API's docs page without a CDN
+    "catalog",
+    "configurator.site",
+    "configurator.selection",
+    "configurator.wizard",
+    "configurator.quotes",
+]
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django_htmx.middleware.HtmxMiddleware",
+]
+ROOT_URLCONF = "configurator.urls"
+WSGI_APPLICATION = "configurator.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSET_DIR / "templates"],
+        "APP_DIRS": True,
+        "OPTIONS": {
+            "context_processors": [
+                "django.template.context_processors.request",
+                "django.contrib.auth.context_processors.auth",
+                "django.contrib.messages.context_processors.messages",
+                "configurator.site.languages.language_links",
+            ],
+            "builtins": ["django.templatetags.i18n", "template_partials.templatetags.partials"],
+        },
+    }
+]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("ja", "日本語"), ("en", "English")]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+TIME_ZONE = env.str("GEARFIT_TIME_ZONE", "Asia/Tokyo")
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSET_DIR / "static"]
+# Files are served from where they lie, so there is no build step.
+WHITENOISE_USE_FINDERS = True
+
+DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
+# The duty form has four fields a segment.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "handlers": {"console": {"class": "logging.StreamHandler", "level": "ERROR"}},
+    "root": {"handlers": ["console"]},
+}

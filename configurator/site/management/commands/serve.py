@@ -1,0 +1,53 @@
+import os
+import socket
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, call_command
+from django.core.wsgi import get_wsgi_application
+from django.db import connections
+
+from configurator.site.first_admin import first_admin_path
+
+HOST = "127.0.0.1"
+# Threads keep a browser's idle connections and a slow PDF from holding up a whole worker.
+THREADS = 4
+
+
+class Command(BaseCommand):
+    help = "Bring the database up to date, then serve Gearfit on 127.0.0.1."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--workers", type=int, default=2)
+
+    def handle(self, *args: Any, port: int, workers: int, **options: Any) -> None:
+        _require_free(port)
+        call_command("migrate", verbosity=0, interactive=False)
+        address = f"http://{HOST}:{port}"
+        self.stdout.write(f"Gearfit is starting at {address}/ (Ctrl+C stops it)")
+        if path := first_admin_path():
+            self.stdout.write(f"Create the admin at this one-time link: {address}{path}")
+        self.stdout.flush()
+        connections.close_all()
+
+        if sys.platform == "win32":
+            from waitress import serve
+
+            serve(get_wsgi_application(), host=HOST, port=port, threads=workers * THREADS)
+        else:
+            gunicorn = [
+                *(sys.executable, "-m", "gunicorn", "configurator.wsgi"),
+                *(f"--bind={HOST}:{port}", f"--workers={workers}", f"--threads={THREADS}"),
+                *("--limit-request-line=8190", "--log-level=warning", "--no-control-socket"),
+                *("--graceful-timeout=5", f"--pythonpath={sys.path[0]}"),
+            ]
+            os.execv(sys.executable, gunicorn)
+
+
+def _require_free(port: int) -> None:
+    try:
+        socket.create_server((HOST, port)).close()
+    except (OSError, OverflowError) as error:
+        raise CommandError(f"Port {port} cannot be used ({error}). Try --port 8001.") from error

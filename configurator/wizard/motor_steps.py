@@ -1,0 +1,147 @@
+"""Steps 1 to 3: maker, capacity and model, ratio."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+
+from catalog.models import Maker, Motor
+from configurator.selection.choices import ANY, Choices
+from configurator.selection.link import Link
+from configurator.selection.motor_search import LONGEST_QUERY, Fit
+from configurator.selection.pairs import Pair, grouped
+from configurator.selection.reports import power_text, yen
+from configurator.selection.snapshot import current_catalog
+from configurator.sizing.figures import figure, plain
+from configurator.wizard.examples import PE_EXAMPLE
+from configurator.wizard.steps import render_step
+
+MATCHES_SHOWN = 12
+
+
+def read_choices(request: HttpRequest) -> Choices:
+    return Choices(current_catalog(), Link.read(request.GET, besides=["q"]))
+
+
+@require_safe
+@vary_on_headers("HX-Target")
+def choose_maker(request: HttpRequest) -> HttpResponse:
+    return _maker_page(request, read_choices(request))
+
+
+@require_safe
+def choose_motor(request: HttpRequest) -> HttpResponse:
+    choices = read_choices(request)
+    if choices.maker is None:
+        return _maker_page(request, choices)
+    return _motor_page(request, choices, choices.maker)
+
+
+@require_safe
+def choose_ratio(request: HttpRequest) -> HttpResponse:
+    return first_open_step(request, read_choices(request))
+
+
+def first_open_step(request: HttpRequest, choices: Choices) -> HttpResponse:
+    """The earliest of these steps that still needs a choice, or else the last."""
+    if choices.maker is None:
+        return _maker_page(request, choices)
+    if choices.motor is None:
+        return _motor_page(request, choices, choices.maker)
+    return _ratio_page(request, choices, choices.motor)
+
+
+def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
+    catalog = choices.catalog
+    query = request.GET.get("q", "")[:LONGEST_QUERY].replace("\0", "")
+    matches = catalog.motor_index.search(query)
+    context = {
+        "query": query,
+        "matches": [
+            {**_motor_row(choices, motor), "exact": fit is Fit.EXACT, "maker": motor.maker.name}
+            for motor, fit in matches[:MATCHES_SHOWN]
+        ],
+        "more_matches": max(len(matches) - MATCHES_SHOWN, 0),
+        "kept": choices.link.hidden_fields(),
+        "makers": [_maker_tile(choices, maker) for maker in catalog.makers.values()],
+        "example_url": PE_EXAMPLE.url("result") if PE_EXAMPLE["motor"] in catalog.motors else "",
+        "enquiry_url": choices.link.without("motor").url("enquiry"),
+    }
+    live = request.headers.get("HX-Target") == "matches"
+    return render_step(request, choices, "maker", context, fragment="matches" if live else "")
+
+
+def _maker_tile(choices: Choices, maker: Maker) -> dict[str, Any]:
+    capacities = choices.capacities(maker)
+    return {
+        "name": maker.name,
+        "range": f"{power_text(capacities[0])} – {power_text(capacities[-1])}",
+        "url": choices.choosing_maker(maker).url("motor"),
+        "current": maker == choices.maker,
+    }
+
+
+def _motor_page(request: HttpRequest, choices: Choices, maker: Maker) -> HttpResponse:
+    motors = choices.catalog.motors_by_maker[maker.code]
+    context = {
+        "capacities": [
+            {
+                "power_w": power_w,
+                "text": power_text(power_w),
+                "url": choices.choosing_capacity(maker, power_w).url("motor"),
+                "current": power_w == choices.power_w,
+            }
+            for power_w in choices.capacities(maker)
+        ],
+        "motors": [_motor_row(choices, m) for m in motors if m.power_w == choices.power_w],
+        "enquiry_url": choices.link.without("motor").url("enquiry"),
+    }
+    return render_step(request, choices, "motor", context)
+
+
+def _motor_row(choices: Choices, motor: Motor) -> dict[str, Any]:
+    return {
+        "model": motor.model,
+        "family": motor.family,
+        "power": power_text(motor.power_w),
+        "speed": plain(motor.rated_speed_rpm),
+        "torque": plain(motor.rated_torque_nm),
+        "bolt_circle": plain(motor.bolt_circle_mm) if motor.bolt_circle_mm else "",
+        "series": sorted({pair.series.code for pair in choices.catalog.pairs_of(motor)}),
+        "url": choices.choosing_motor(motor).url("ratio"),
+        "current": motor == choices.motor,
+    }
+
+
+def _ratio_page(request: HttpRequest, choices: Choices, motor: Motor) -> HttpResponse:
+    series = list(choices.catalog.series.values())
+    context = {
+        "motor": _motor_row(choices, motor),
+        "series": series,
+        "ratios": [
+            {
+                "ratio": ratio,
+                "output_speed": figure(motor.rated_speed_rpm / ratio),
+                "offers": [
+                    (one.code, [_offer(pair) for pair in pairs if pair.series == one])
+                    for one in series
+                ],
+                "url": choices.link.changed(ratio=str(ratio)).url("duty"),
+                "current": ratio == choices.ratio,
+            }
+            for ratio, pairs in grouped(choices.pairs, lambda pair: pair.unit.ratio).items()
+        ],
+        "any_url": choices.link.changed(ratio=ANY).url("duty"),
+        "enquiry_url": choices.link.url("enquiry"),
+    }
+    return render_step(request, choices, "ratio", context)
+
+
+def _offer(pair: Pair) -> dict[str, str]:
+    torque = pair.rated_torque_nm
+    return {
+        "frame": pair.unit.frame.code,
+        "torque": figure(torque) if torque else "",
+        "price": yen(pair.price_jpy),
+    }
