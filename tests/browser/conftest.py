@@ -1,0 +1,29 @@
+import os
+import shutil
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def browser_type_launch_args(browser_type_launch_args):
+    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    return {
+        **browser_type_launch_args,
+        "executable_path": os.environ.get("GEARFIT_CHROMIUM") or next(found, None),
+        "args": ["--disable-background-networking", "--disable-component-update"],
+    }
+
+
+@pytest.fixture
+def browser_context_args(browser_context_args, live_server, transactional_db):
+    return {**browser_context_args, "base_url": live_server.url}
+
+
+@pytest.fixture
+def page(page):
+    """Any script error fails the test."""
+    errors = []
+    page.on("pageerror", lambda error: errors.append(error))
+    page.set_default_timeout(10_000)
+    yield page
+    assert not errors

@@ -1,0 +1,37 @@
+"""Every kind of page, narrow and wide, in both languages."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.support import PE_CODE, example_url
+
+WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+
+
+def pages(language):
+    return [
+        f"/{language}/?q=HG-KR4",
+        f"/{language}/select/motor/?maker=Mitsubishi&power=500",
+        f"/{language}/select/ratio/?motor=HG-KR13",
+        example_url("select/duty", language, run_s="x"),
+        example_url("select/duty", language, mode="segments", t="1", n0="0", n1="9", nm="5"),
+        example_url("select/result", language, ratio="any", radial_n="900"),
+        example_url("select/result", language, ratio="3"),
+        example_url("quote/new", language, unit=PE_CODE),
+        f"/{language}/enquiry/",
+        f"/{language}/nowhere/",
+    ]
+
+
+@pytest.mark.parametrize(("language", "width"), [("en", 360), ("ja", 360), ("en", 1440)])
+def test_pages_fit_and_are_accessible(page, live_server, language, width):
+    hosts = set()
+    page.on("request", lambda request: hosts.add(request.url.split("/")[2]))
+    page.set_viewport_size({"width": width, "height": 800})
+    for url in pages(language):
+        page.goto(url)
+        page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+        assert page.evaluate("document.documentElement.scrollWidth") <= width, url
+        results = Axe().run(page, options=WCAG)
+        assert results.violations_count == 0, f"{url}\n{results.generate_report()}"
+    assert hosts == {live_server.url.split("/")[2]}
