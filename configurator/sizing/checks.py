@@ -1,6 +1,6 @@
 """A check compares what a duty requires with what a part allows."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from enum import StrEnum, auto
 from typing import NamedTuple
 
@@ -43,6 +43,7 @@ class Reason(StrEnum):
     AMBIENT_OUTSIDE = auto()
     AMBIENT_UNPUBLISHED = auto()
     STANDARD_COMBINATION = auto()
+    NON_STANDARD = auto()
     FLANGE_CODE_DOUBTED = auto()
     ADAPTER_MATCHES = auto()
     BOLT_CIRCLE_MATCHES = auto()
@@ -51,6 +52,7 @@ class Reason(StrEnum):
     ADAPTER_DIFFERS = auto()
     INERTIA_LEFT_OUT = auto()
     INERTIA_COULD_TIP = auto()
+    RAMPS_NEED_INERTIA = auto()
     NO_INERTIA = auto()
     WITHIN_RATED = auto()
     MOTOR_LIMIT_UNKNOWN = auto()
@@ -109,6 +111,18 @@ def compare(
     return Check(check_id, status, reason, required, allowed, unit, working)
 
 
+def worst(statuses: Collection[Status]) -> Status:
+    if Status.FAIL in statuses:
+        return Status.FAIL
+    return Status.CONFIRM if Status.CONFIRM in statuses else Status.PASS
+
+
 def governing(checks: Iterable[Check]) -> Check:
     """The check that decides the verdict: the worst status, then the least margin."""
-    return max(checks, key=lambda check: (check.status.severity, check.utilisation or 0))
+
+    def weight(check: Check) -> tuple[int, float]:
+        # A rated figure that stands in for an unknown maximum says nothing about the margin.
+        share = None if check.reason is Reason.WITHIN_RATED else check.utilisation
+        return check.status.severity, share or 0
+
+    return max(checks, key=weight)

@@ -1,9 +1,10 @@
 """A duty: a repeating list of segments at the reducer's output shaft."""
 
+import copy
 import math
 from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,12 @@ Floats = NDArray[np.float64]
 RAD_S_PER_RPM = math.pi / 30
 # Slower than a turn in two years. Counting it as standstill keeps the means finite.
 STANDSTILL_RPM = 1e-6
+_TORQUE_FIGURES = (
+    "peak_torque_nm",
+    "rms_torque_nm",
+    "revolution_mean_torque_nm",
+    "cubic_mean_torque_nm",
+)
 
 
 class NeverMovesError(ValueError):
@@ -43,11 +50,20 @@ class Duty:
     """Each figure of a duty is computed once, however many candidates ask for it."""
 
     def __init__(
-        self, segments: Iterable[Segment] | Floats, load_inertia_kgm2: float | None = None
+        self,
+        segments: Iterable[Segment] | Floats,
+        load_inertia_kgm2: float | None = None,
+        *,
+        acceleration_rad_s2: Floats | None = None,
     ) -> None:
+        """A recording gives its own, smoothed acceleration for each segment."""
+        self._acceleration = acceleration_rad_s2
         rows = segments if isinstance(segments, np.ndarray) else list(segments)
         self.table: Floats = np.array(rows, dtype=np.float64).reshape(-1, 4)
         self.load_inertia_kgm2 = load_inertia_kgm2
+        self.torque_scale = 1.0
+        # What other modules derive from the columns. Copies share it.
+        self.derived: dict[str, Any] = {}
         if not np.isfinite(self.table).all() or (self.table[:, 0] < bounds.TIME_S.lowest).any():
             raise ValueError("A segment needs finite figures and a time above zero.")
         speeds = self.table[:, 1:3]
@@ -64,10 +80,29 @@ class Duty:
         """This duty with its speeds divided by `ratio`, for speeds given at the motor."""
         return Duty(self.table / [1, ratio, ratio, 1], self.load_inertia_kgm2)
 
+    def with_load_inertia(self, inertia_kgm2: float | None) -> "Duty":
+        """A copy that shares the figures computed so far."""
+        duty = copy.copy(self)
+        duty.load_inertia_kgm2 = inertia_kgm2
+        return duty
+
+    def heavier_by(self, factor: float) -> "Duty":
+        """This duty with every torque multiplied, for verdicts only: its columns are not.
+
+        The means scale with the torque, so even a long recording is not gone through again.
+        """
+        duty = copy.copy(self)
+        duty.torque_scale = self.torque_scale * factor
+        for name in _TORQUE_FIGURES:
+            setattr(duty, name, getattr(self, name) * factor)
+        return duty
+
     @cached_property
     def parts(self) -> Parts:
         time, start, end, torque = self.table.T
-        acceleration = (end - start) * RAD_S_PER_RPM / time
+        acceleration = self._acceleration
+        if acceleration is None:
+            acceleration = (end - start) * RAD_S_PER_RPM / time
         crosses = start * end < 0
         source = np.repeat(np.arange(len(time)), 1 + crosses)
         part_time, part_speed = time[source], ((start + end) / 2)[source]
@@ -78,6 +113,14 @@ class Duty:
         part_time[before_zero + 1] *= end / (end - start)
         part_speed[before_zero], part_speed[before_zero + 1] = start / 2, end / 2
         return Parts(part_time, part_speed, torque[source], acceleration[source])
+
+    @cached_property
+    def speed_ranges(self) -> tuple[Floats, Floats]:
+        """The lowest and the highest absolute speed in each of the parts."""
+        start, end = self.table[:, 1], self.table[:, 2]
+        halves = 1 + (start * end < 0)
+        slowest = np.repeat(np.where(halves == 2, 0, np.minimum(abs(start), abs(end))), halves)
+        return slowest, 2 * abs(self.parts.speed_rpm) - slowest
 
     @cached_property
     def running(self) -> Parts:

@@ -31,6 +31,8 @@ class MotorAssumptions:
     peak_torque_factor: float
     max_speed_factor: float
     utilisation_without_inertia: float
+    # How long a heavy rotor takes to reach its rated speed under its rated torque.
+    rotor_run_up_s: float
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from configurator.sizing.checks import Check, Reason, Status, compare, within
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty import RAD_S_PER_RPM, Duty
 from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.motor_torque import (
@@ -47,6 +47,8 @@ def check_motor(
         rms = _without_inertia(rms, assumptions)
         if motor.peak_torque_nm is not None:
             peak = _without_inertia(peak, assumptions)
+    if motor.rotor_inertia_kgm2 is None and Status.PASS in (rms.status, peak.status):
+        rms, peak = _with_heavy_rotor(duty, drivetrain, motor, assumptions, rms, peak)
     return [rms, peak, speed, *_inertia_ratio(duty, conditions, reducer, motor)]
 
 
@@ -135,6 +137,26 @@ def _without_inertia(check: Check, assumptions: MotorAssumptions) -> Check:
     if within(check.utilisation or 0, assumptions.utilisation_without_inertia):
         return check._replace(reason=Reason.INERTIA_LEFT_OUT)
     return check.at_best_confirm(Reason.INERTIA_COULD_TIP)
+
+
+def _with_heavy_rotor(
+    duty: Duty,
+    drivetrain: Drivetrain,
+    motor: Motor,
+    assumptions: MotorAssumptions,
+    rms: Check,
+    peak: Check,
+) -> tuple[Check, Check]:
+    """In very short ramps the rotor takes more torque than the load, however light that is."""
+    rated_rad_s = motor.rated_speed_rpm * RAD_S_PER_RPM
+    rotor = motor.rated_torque_nm * assumptions.rotor_run_up_s / rated_rad_s
+    heavy = Drivetrain(*drivetrain[:3], drivetrain.inertia_kgm2 + rotor)
+    rms_nm, peak_nm = rms_and_peak_nm(duty, heavy)
+    if rms_nm > (rms.allowed or 0):
+        rms = rms.at_best_confirm(Reason.RAMPS_NEED_INERTIA)
+    if peak_nm > (motor.peak_torque_nm or motor.rated_torque_nm * assumptions.peak_torque_factor):
+        peak = peak.at_best_confirm(Reason.RAMPS_NEED_INERTIA)
+    return rms, peak
 
 
 def _inertia_ratio(

@@ -13,7 +13,6 @@ peak, and a candidate then costs the same for four segments as for a long record
 
 import math
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -46,15 +45,13 @@ class _Regime(NamedTuple):
     corners: list[tuple[float, float]]  # the (T, α) where the torque can be extreme
 
 
-_regimes_of: WeakKeyDictionary[Duty, list[_Regime]] = WeakKeyDictionary()
-
-
 def rms_and_peak_nm(duty: Duty, drivetrain: Drivetrain) -> tuple[float, float]:
-    regimes = _regimes_of.get(duty) or _regimes_of.setdefault(duty, _regimes(duty))
+    regimes = duty.derived.get(__name__) or duty.derived.setdefault(__name__, _regimes(duty))
     coefficients = drivetrain.coefficients()
     squares = peak = 0.0
     for index, (tt, aa, time, ta, t, al), corners in regimes:
         a, b, c = coefficients[index]
+        a *= duty.torque_scale
         squares += a * a * tt + b * b * aa + c * c * time + 2 * (a * b * ta + c * (a * t + b * al))
         for torque, acceleration in corners:
             peak = max(peak, abs(a * torque + b * acceleration + c))

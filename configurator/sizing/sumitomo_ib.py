@@ -28,7 +28,7 @@ def check_mounting(mounting: Mounting) -> Check:
     if mounting.doubted:
         return Check("mounting", Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED)
     if not mounting.listed:
-        return Check("mounting", Status.CONFIRM, Reason.MOTOR_NOT_LISTED)
+        return Check("mounting", Status.CONFIRM, Reason.NON_STANDARD)
     return Check("mounting", Status.PASS, Reason.STANDARD_COMBINATION)
 
 

@@ -42,7 +42,7 @@ SA24_25 = Reducer(
     shaft=OutputShaft(35, 23.5, 45.5, 23500, 11900),
 )
 SGM7J_08 = Motor(3000, 2.39, 8.36, 6000, 1.59e-4)
-ASSUMED = MotorAssumptions(3, 2, 0.8)
+ASSUMED = MotorAssumptions(3, 2, 0.8, 0.05)
 
 
 def steady(speed_rpm=100, torque_nm=10):

@@ -76,6 +76,14 @@ def test_both_sides_of_each_limit(check, motor, speed, torque, status):
     assert checks(steady(speed, torque), motor)[check].status == status
 
 
+@pytest.mark.parametrize(("ramp_s", "status"), [(0.03, "pass"), (0.015, "confirm")])
+def test_an_unknown_rotor_is_not_passed_through_a_very_short_ramp(ramp_s, status):
+    # A heavy rotor takes 2 N·m × 0.05 s / ramp: 3.3 or 6.7 N·m, against the assumed peak of 6.
+    light = replace(IDEAL, inertia_kgm2=1e-9)
+    duty = Duty([Segment(ramp_s, 0, 300, 1), Segment(1, 300, 300, 1), Segment(1, 300, 0, 0)])
+    assert checks(duty, UNKNOWN, light)["motor_peak_torque"].status == status
+
+
 # (0.072 / 10² + 2.8e-4) / 1e-4 = 10
 WITH_INERTIA = Duty([Segment(1, 100, 100, 1)], load_inertia_kgm2=0.072)
 

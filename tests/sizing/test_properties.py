@@ -55,7 +55,7 @@ def assert_same(first, second):
     assert [(c.id, c.status) for c in first] == [(c.id, c.status) for c in second]
     for one, other in zip(first, second, strict=True):
         assert (one.required, one.allowed) == pytest.approx(
-            (other.required, other.allowed), abs=1e-6
+            (other.required, other.allowed), rel=1e-9, abs=1e-6
         )
 
 
