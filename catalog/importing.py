@@ -1,16 +1,17 @@
 """Loads catalog tables from files: every row is validated, and all are stored or none."""
 
-import csv
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.db import IntegrityError, transaction
-from django.db.models import BooleanField, CharField, Field, FloatField, Model
+from django.db.models import BooleanField, CharField, Field, FloatField, ForeignKey, Model
 from django.utils.translation import gettext as _
 
-from catalog.numbers import NumberError, normalise, parse_number
+from catalog.numbers import NumberError, normalise
+from catalog.spreadsheets import Numerals, Record, SheetError, find_header, header_key, read_sheets
 from catalog.tables import NATURAL_KEYS, TABLES, Table, columns_of
 
 _BOOLEANS = {"": False, "no": False, "false": False, "yes": True, "true": True}
@@ -59,8 +60,14 @@ class _TableImport:
         stored = {self._key(row): row.pk for row in self.table.model._default_manager.all()}
         first_seen: dict[tuple[Any, ...], int] = {}
         rows: dict[int, Model] = {}
-        for number, cells in self._read(path):
+        try:
+            records = self._read(path)
+        except SheetError as error:
+            return [Problem(self.table.name, 1, "", str(error))]
+        for number, cells, stray in records:
             try:
+                if stray:
+                    raise ValidationError(_("Cell %s has no column header.") % stray)
                 row = self._build(cells)
                 key = self._key(row)
                 row.pk, row._state.adding = stored.get(key), key not in stored
@@ -73,16 +80,21 @@ class _TableImport:
         self._store(rows)
         return self.problems
 
-    def _read(self, path: Path) -> Iterator[tuple[int, dict[str, str]]]:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            reader = csv.DictReader(file, restval="")
-            found, expected = set(reader.fieldnames or ()), set(self.table.columns)
-            for column in sorted(found ^ expected):
-                message = _("Unknown column.") if column in found else _("This column is missing.")
-                self.problems.append(Problem(self.table.name, 1, column, message))
-            if found == expected:
-                for cells in reader:
-                    yield reader.line_num, cells
+    def _read(self, path: Path) -> list[Record]:
+        known = {header_key(column): column for column in self.table.columns}
+        header = find_header(
+            read_sheets(path.read_bytes()), lambda text: known.get(header_key(text))
+        )
+        if header is None:
+            raise SheetError(_("No header row was found."))
+        wrong = [(header.texts[index], _("Unknown column.")) for index in header.unknown]
+        missing = (column for column in self.table.columns if column not in header.columns)
+        wrong += [(column, _("This column is missing.")) for column in missing]
+        self.problems += [Problem(self.table.name, header.row, *problem) for problem in wrong]
+        records = [] if wrong else list(header.records())
+        numeric = [f.name for f in self.table.fields if not isinstance(f, CharField | ForeignKey)]
+        self.numerals = Numerals(header.sheet, (r.cells[name] for r in records for name in numeric))
+        return records
 
     def _key(self, row: Model) -> tuple[Any, ...]:
         return tuple(getattr(row, attribute) for attribute in self.key_attributes)
@@ -95,7 +107,9 @@ class _TableImport:
                 if field.is_relation:
                     values[field.attname] = self._related_id(field, texts)
                 else:
-                    values[field.attname] = field.clean(_typed_value(field, texts[0]), None)
+                    values[field.attname] = field.clean(
+                        _typed_value(field, cells[field.name], self.numerals), None
+                    )
             except ValidationError as error:
                 errors[columns_of(field)[0]] = error
             except NumberError as error:
@@ -107,9 +121,9 @@ class _TableImport:
     def _related_id(self, field: "Field[Any, Any]", texts: tuple[str, ...]) -> int | None:
         if field.null and not any(texts):
             return None
-        if texts not in self.related[field.name]:
+        if (found := self.related[field.name].get(_folded(texts))) is None:
             raise ValidationError(_("“%s” is not in the catalog.") % " ".join(texts))
-        return self.related[field.name][texts]
+        return found
 
     def _store(self, rows: Mapping[int, Model]) -> None:
         try:
@@ -138,21 +152,26 @@ class _TableImport:
                 self.problems.append(Problem(self.table.name, number, name, message))
 
 
+def _folded(texts: Iterable[str]) -> tuple[str, ...]:
+    """A spreadsheet may change a code's case or width, and write a ratio of 3 as 3.0."""
+    return tuple(re.sub(r"^(\d+)[.,]0+$", r"\1", normalise(text).casefold()) for text in texts)
+
+
 def _ids_by_natural_key(model: type[Model]) -> dict[tuple[str, ...], int]:
     rows = model._default_manager.values_list("pk", *NATURAL_KEYS[model])
-    return {tuple(map(str, key)): pk for pk, *key in rows}
+    return {_folded(map(str, key)): pk for pk, *key in rows}
 
 
-def _typed_value(field: "Field[Any, Any]", text: str) -> object:
+def _typed_value(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
     if isinstance(field, CharField):
-        return text
+        return text.strip()
     if isinstance(field, BooleanField):
         if (flag := _BOOLEANS.get(normalise(text).lower())) is None:
             raise ValidationError(_("Enter yes or no."))
         return flag
-    if not text:
+    if not text.strip():
         return None
-    number = parse_number(text)
+    number = numerals.number(text)
     if isinstance(field, FloatField):
         return number
     if not number.is_integer():

@@ -114,6 +114,7 @@ class MotorAssumption(models.Model):
         PEAK = "peak_torque_factor", _("Peak torque, as a multiple of rated")
         SPEED = "max_speed_factor", _("Maximum speed, as a multiple of rated")
         MARGIN = "utilisation_without_inertia", _("Share of a limit that passes without inertia")
+        RUN_UP = "rotor_run_up_s", _("A heavy rotor's time to rated speed at rated torque (s)")
 
     name = models.CharField(_("name"), max_length=40, choices=Name, unique=True)
     value = figure(_("value"))

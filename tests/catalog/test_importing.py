@@ -18,7 +18,7 @@ def load(db, tmp_path):
 
 
 def test_rows_are_added_or_updated_by_their_key(load):
-    load(HEADER + "SA12,3,,,19800,,,\nPE30,15,3000,1500,75000,,,\n")
+    load(HEADER + "SA12,3,,,19800,,,\npe30,15.0,3000,1500,75000,,,\n")
     assert models.Price.objects.count() == 138
     assert models.Price.objects.get(unit__frame__code="SA12").price_jpy == 19800
     assert models.Price.objects.filter(price_jpy=75000).count() == 1

@@ -1,0 +1,84 @@
+"""XLSX workbooks, with each cell as the text that it stands for."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from datetime import datetime, time, timedelta
+from functools import partial
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.spreadsheets.cells import StoredNumber
+from catalog.spreadsheets.sheet import Row, Sheet, SheetError, TooLargeError
+
+MAX_UNPACKED_BYTES = 100 * 2**20
+# A formula that a program wrote and no spreadsheet has calculated would read as an empty cell.
+_UNCALCULATED = re.compile(
+    rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v\s*/>|<v></v>)?</c>'
+)
+
+# Styles and extensions that openpyxl drops do not matter to us.
+warnings.filterwarnings("ignore", module="openpyxl")
+
+
+def read_workbook(content: bytes) -> list[Sheet]:
+    from openpyxl import load_workbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            _check_parts(archive)
+        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+    except SheetError:
+        raise
+    except Exception as error:  # a damaged file can raise nearly anything
+        raise _damaged() from error
+    visible = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
+    return [Sheet(sheet.title, partial(_rows, sheet), "XLSX") for sheet in visible]
+
+
+def _damaged() -> SheetError:
+    return SheetError(_("This file is damaged, or is not an XLSX workbook."))
+
+
+def _check_parts(archive: zipfile.ZipFile) -> None:
+    if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
+        message = _("Unpacked, the workbook is larger than %d MB. Save the sheet as CSV.")
+        raise TooLargeError(message % (MAX_UNPACKED_BYTES // 2**20))
+    for name in archive.namelist():
+        if name.startswith("xl/worksheets/") and (
+            found := _UNCALCULATED.search(archive.read(name))
+        ):
+            raise SheetError(
+                _("This formula has no result. Open the file in a spreadsheet and save it again."),
+                cell=found[1].decode(),
+            )
+
+
+def _rows(sheet: Any) -> Iterator[Row]:
+    sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
+    try:
+        for number, cells in enumerate(sheet.iter_rows(), 1):
+            texts = [_text(cell) for cell in cells]
+            if "".join(texts).strip():
+                yield number, texts
+    except Exception as error:
+        raise _damaged() from error
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, bool):
+        return str(value).upper()
+    if isinstance(value, datetime | time):
+        return value.isoformat()
+    if isinstance(value, timedelta):
+        return f"0:00:{value.total_seconds():09.6f}"
+    # Shown as 85 %, stored as 0.85. A quoted or escaped % is only a label.
+    if "%" in cell.number_format and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
+        return StoredNumber(f"{value * 100:.15g}%")
+    return StoredNumber(f"{value:.15g}")

@@ -1,0 +1,59 @@
+"""XLSX output in which text is always text, and never runs as a formula."""
+
+import io
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+WIDEST_COLUMN = 60
+_ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+class Hyperlink(NamedTuple):
+    text: str
+    url: str
+
+
+Value = str | float | Decimal | Hyperlink | None
+
+
+def write_xlsx(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:
+    """Each sheet's first row is its header."""
+    from openpyxl import Workbook
+    from openpyxl.styles import Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        widths: dict[int, int] = {}
+        for row, values in enumerate(rows, 1):
+            for column, value in enumerate(values, 1):
+                cell = sheet.cell(row, column)
+                if isinstance(value, Hyperlink):
+                    cell.hyperlink, cell.style, value = value.url, "Hyperlink", value.text
+                if isinstance(value, str):
+                    cell.value = _ILLEGAL_IN_XML.sub("", value) or None
+                    cell.data_type = "s"
+                else:
+                    cell.value = value
+                widths[column] = max(
+                    widths.get(column, 8), text_width(str(value or "")[:WIDEST_COLUMN]) + 2
+                )
+        for cell in sheet[1]:
+            cell.font = Font(bold=True)
+        for column, width in widths.items():
+            sheet.column_dimensions[get_column_letter(column)].width = min(width, WIDEST_COLUMN)
+    output = io.BytesIO()
+    book.save(output)
+    return output.getvalue()
+
+
+def text_width(text: str) -> int:
+    """In columns of a fixed-width font."""
+    return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
