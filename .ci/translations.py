@@ -4,6 +4,7 @@ Without arguments: add new texts to django.po and compile django.mo.
 With --check: change nothing, and fail if a text is untranslated or django.mo is out of date.
 """
 
+import ast
 import gettext
 import re
 import shutil
@@ -18,12 +19,13 @@ from babel.messages.pofile import read_po
 ROOT = Path(__file__).resolve().parent.parent
 PO_FILE = Path("configurator/locale/ja/LC_MESSAGES/django.po")
 MO_FILE = PO_FILE.with_suffix(".mo")
+FOLDERS = ("catalog", "configurator", "templates")
 PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|%[sd]|\{\w+\}")
 
 
 def extract(into: Path) -> None:
     """Run makemessages on a copy of the source."""
-    for folder in ("catalog", "configurator", "templates"):
+    for folder in FOLDERS:
         shutil.copytree(ROOT / folder, into / folder, ignore=shutil.ignore_patterns("__pycache__"))
     options = ["--locale=ja", "--no-location", "--no-obsolete", "--no-wrap", "--verbosity=0"]
     command = [sys.executable, "-m", "django", "makemessages", "--settings=configurator.settings"]
@@ -47,6 +49,14 @@ def problems(po_file: Path) -> Iterator[str]:
             yield f"not compiled: {english}"
 
 
+def hidden_texts() -> Iterator[str]:
+    """xgettext does not look inside f-strings."""
+    for path in (path for folder in FOLDERS for path in (ROOT / folder).rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            if isinstance(node, ast.FormattedValue) and re.search(r"\b_\(", ast.unparse(node)):
+                yield f"inside an f-string: {path.relative_to(ROOT)}, line {node.lineno}"
+
+
 def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         extracted = Path(folder) / PO_FILE
@@ -55,7 +65,7 @@ def main() -> int:
             (ROOT / PO_FILE).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(extracted, ROOT / PO_FILE)
             subprocess.run(["msgfmt", "-o", ROOT / MO_FILE, ROOT / PO_FILE], check=True)
-        found = list(problems(extracted))
+        found = [*problems(extracted), *hidden_texts()]
     print("\n".join(found) or "Every text has its Japanese.")
     return bool(found)
 

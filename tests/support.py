@@ -8,6 +8,7 @@ from threading import Barrier
 from urllib.parse import urlencode
 
 from django.db import connections
+from openpyxl import Workbook
 from pypdf import PdfReader
 
 from configurator.sizing.duty import Segment
@@ -65,3 +66,29 @@ def at_once(*jobs):
 
     with ThreadPoolExecutor(len(jobs)) as pool:
         return list(pool.map(run, jobs))
+
+
+def xlsx(rows, **other_sheets):
+    book = Workbook()
+    for sheet, content in [
+        (book.active, rows),
+        *((book.create_sheet(n), r) for n, r in other_sheets.items()),
+    ]:
+        for row in content:
+            sheet.append(row)
+    return saved(book)
+
+
+def saved(book):
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()
+
+
+def delimited(rows, delimiter=","):
+    return "".join(delimiter.join(map(str, row)) + "\r\n" for row in rows)
+
+
+# The PE example as its corner points: a torque holds until the next sample.
+PE_SAMPLES = [(0, 0, 100), (0.2, 200, 30), (5.2, 200, -80), (5.4, 0, 0), (8.4, 0, 0)]
+TRACE_HEADER = ("time_s", "speed_rpm", "torque_nm")

@@ -7,12 +7,15 @@ from typing import Any
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http.multipartparser import MultiPartParserError
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 from ninja.parser import Parser
 
-from configurator.selection.candidates import InputError
+from catalog.spreadsheets import SheetError, TooLargeError
+from configurator.selection.request import InputError
+from configurator.sizing.mechanisms import MECHANISMS
 
 MOST_PROBLEMS = 100
 
@@ -34,9 +37,9 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def refusal(problems: Iterable[Problem], status: int = 422) -> HttpResponse:
+def refusal(problems: Iterable[Problem], status: int = 422, **more: object) -> HttpResponse:
     detail = [
-        {"field": ".".join(map(str, path)), "loc": path, "msg": message}
+        {"field": ".".join(map(str, path)), "loc": path, "msg": message, **more}
         for path, message in problems
     ]
     return JsonResponse({"detail": detail}, status=status)
@@ -54,6 +57,15 @@ def install_handlers(api: NinjaAPI) -> None:
     def inconsistent(request: HttpRequest, error: InputError) -> HttpResponse:
         return refusal([(error.field.split("."), str(error))])
 
+    @api.exception_handler(SheetError)
+    def misread(request: HttpRequest, error: SheetError) -> HttpResponse:
+        status = 413 if isinstance(error, TooLargeError) else 422
+        return refusal([([error.option or "file"], str(error))], status, cell=error.cell or None)
+
+    @api.exception_handler(MultiPartParserError)
+    def no_form(request: HttpRequest, error: Exception) -> HttpResponse:
+        return refusal([(["file"], str(error))])
+
     @api.exception_handler(RequestDataTooBig)
     def too_big(request: HttpRequest, error: Exception) -> HttpResponse:
         megabytes = (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20
@@ -69,5 +81,6 @@ def install_handlers(api: NinjaAPI) -> None:
 
 
 def _path(location: Sequence[str | int]) -> list[str | int]:
-    """Without Ninja's own prefix: where the value was sent, and the view's argument name."""
-    return list(location[2:] if location[0] == "body" else location[1:])
+    """Without what Ninja adds: the source, the view's argument and a mechanism's type."""
+    path = location[2:] if location[0] == "body" else location[1:]
+    return [step for step in path if step not in MECHANISMS]

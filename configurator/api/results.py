@@ -9,7 +9,11 @@ from configurator.selection.pairs import in_kgm2
 from configurator.selection.snapshot import Catalog
 from configurator.selection.wording import reason_text
 from configurator.sizing.checks import Check, Status
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty import Duty, Segment
+from configurator.sizing.machine import Machine
+from configurator.sizing.recording import thinned
+
+MOST_TRACE_SEGMENTS = 2000
 
 
 class MotorOut(BaseModel):
@@ -49,6 +53,25 @@ class DutyOut(BaseModel):
     rms_torque_nm: float
 
 
+class ShaftLoadsOut(BaseModel):
+    radial_n: float
+    thrust_n: float
+    drive: str
+
+
+class MachineDutyOut(DutyOut):
+    shaft_loads: ShaftLoadsOut | None = Field(
+        description="If a mechanism hangs on the output shaft. Pass them on as conditions."
+    )
+
+
+class TraceOut(DutyOut):
+    samples: int
+    columns: dict[str, str]
+    notes: list[str]
+    trace: str | None = Field(description="With `store`: the token to give as a duty.")
+
+
 class CheckOut(BaseModel):
     id: str
     status: Status
@@ -69,6 +92,7 @@ class CandidateOut(BaseModel):
     motor_power_w: int
     price_jpy: int | None
     mass_kg: float | None
+    length_mm: float | None
     verdict: Status
     motor_verdict: Status
     governing_check: str
@@ -87,6 +111,7 @@ class ProblemOut(BaseModel):
     field: str = Field(description="A path such as duty.segments.0.time_s; empty for the whole.")
     loc: list[str | int]
     msg: str
+    cell: str | None = Field(None, description="In an uploaded file, such as B7.")
 
 
 class ProblemsOut(BaseModel):
@@ -110,9 +135,20 @@ def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
     )
 
 
-def duty_out(duty: Duty) -> DutyOut:
+def shaft_loads_out(machine: Machine | None) -> ShaftLoadsOut | None:
+    loads = machine.shaft_loads if machine else None
+    if loads is None:
+        return None
+    return ShaftLoadsOut(
+        radial_n=loads.radial_n.value, thrust_n=loads.thrust_n.value, drive=loads.drive
+    )
+
+
+def duty_out(duty: Duty, most_segments: int) -> DutyOut:
     return DutyOut(
-        segments=[SegmentOut(**segment._asdict()) for segment in duty.segments],
+        segments=[
+            SegmentOut(**Segment(*row)._asdict()) for row in thinned(duty, most_segments).tolist()
+        ],
         load_inertia_kgm2=duty.load_inertia_kgm2,
         cycle_s=duty.cycle_s,
         running_s=duty.running_s,
@@ -147,6 +183,7 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         motor_power_w=pair.motor.power_w,
         price_jpy=None if pair.price_jpy is None else int(pair.price_jpy),
         mass_kg=pair.mass_kg,
+        length_mm=pair.length_mm,
         verdict=candidate.reducer.verdict,
         motor_verdict=candidate.motor.verdict,
         governing_check=candidate.governing.id,

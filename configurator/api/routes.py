@@ -6,12 +6,14 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI, Query
 
-from configurator.api import results
+from configurator.api import results, traces
+from configurator.api.duties import MAX_SEGMENTS, DutyIn, read_duty
 from configurator.api.errors import StrictParser, install_handlers
-from configurator.api.requests import read_duty, read_maker, read_selection
-from configurator.api.schemas import DutyIn, SelectionIn
-from configurator.selection.candidates import InputError, select
+from configurator.api.requests import looked_up, read_selection
+from configurator.api.schemas import SelectionIn
+from configurator.selection.candidates import select
 from configurator.selection.motor_search import LONGEST_QUERY, Fit
+from configurator.selection.request import InputError
 from configurator.selection.snapshot import current_catalog
 
 api = NinjaAPI(
@@ -45,7 +47,7 @@ def motors(
     if power_w is not None and power_w <= 0:
         raise InputError("power_w", _("This must be more than zero."))
     catalog = current_catalog()
-    maker_code = read_maker(catalog, maker) if maker else None
+    maker_code = looked_up("maker", catalog.maker_code, maker) if maker else None
     found = (
         [(match.motor, match.fit is Fit.EXACT) for match in catalog.motor_index.search(q)]
         if q.strip()
@@ -60,10 +62,22 @@ def motors(
     )
 
 
-@api.post("/duties", response={200: results.DutyOut, **REFUSALS})
-def duties(request: HttpRequest, duty: DutyIn) -> results.DutyOut:
+@api.post("/duties", response={200: results.MachineDutyOut, **REFUSALS})
+def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
     """A duty's segments and summary figures."""
-    return results.duty_out(read_duty(duty))
+    read, machine = read_duty(duty)
+    summary = results.duty_out(read, MAX_SEGMENTS)
+    return results.MachineDutyOut(**dict(summary), shaft_loads=results.shaft_loads_out(machine))
+
+
+@api.post(
+    "/duties/trace",
+    response={200: results.TraceOut, **REFUSALS},
+    openapi_extra=traces.openapi_body(),
+)
+def trace(request: HttpRequest) -> results.TraceOut:
+    """A recorded trace's summary, from every sample. Its segments may be thinned."""
+    return traces.read_trace(request)
 
 
 @api.post("/selections", response={200: results.SelectionOut, **REFUSALS})

@@ -1,39 +1,18 @@
-"""What the API takes. Unknown fields are refused, so that a misspelt load is never ignored."""
+"""What the API takes as a selection."""
 
-from typing import Annotated, Any, Literal
+from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
-from configurator.selection.motor_search import LONGEST_QUERY
+from configurator.api.duties import DutyIn
+from configurator.api.fields import Input, Name, number
+from configurator.selection.search_form import PRICE_JPY
 from configurator.sizing import bounds
 from configurator.sizing.conditions import Conditions, Drive, Shock
 
-MAX_SEGMENTS = 100_000
 MAX_CANDIDATES = 5000
 
 _DEFAULT = Conditions()
-
-
-def number(limits: bounds.Bounds, default: Any = ..., description: str | None = None) -> Any:
-    return Field(default, ge=limits.lowest, le=limits.highest, strict=True, description=description)
-
-
-class Input(BaseModel):
-    model_config = ConfigDict(extra="forbid", allow_inf_nan=False)
-
-
-class SegmentIn(Input):
-    time_s: float = number(bounds.TIME_S)
-    start_rpm: float = number(bounds.SPEED_RPM)
-    end_rpm: float = number(bounds.SPEED_RPM)
-    torque_nm: float = number(bounds.TORQUE_NM)
-
-
-class DutyIn(Input):
-    """Segments at the reducer's output shaft. Speed and torque are signed."""
-
-    segments: list[SegmentIn] = Field(min_length=1, max_length=MAX_SEGMENTS)
-    load_inertia_kgm2: float | None = number(bounds.LOAD_INERTIA_KGM2, None)
 
 
 class ConditionsIn(Input):
@@ -67,9 +46,6 @@ class DataSheetIn(Input):
     )
 
 
-Name = Annotated[str, Field(min_length=1, max_length=LONGEST_QUERY)]
-
-
 class SelectionIn(Input):
     duty: DutyIn
     speeds_at: Literal["output", "motor"] = "output"
@@ -78,5 +54,8 @@ class SelectionIn(Input):
     ratio: float | None = number(bounds.Bounds(1, 100_000), None)
     series: list[Name] | None = Field(None, min_length=1, max_length=100)
     maker: Name | None = None
+    max_price_jpy: float | None = number(PRICE_JPY, None)
+    max_length_mm: float | None = number(bounds.SIZE_MM, None)
+    max_mass_kg: float | None = number(bounds.MASS_KG, None)
     limit: int = Field(50, ge=1, le=MAX_CANDIDATES, strict=True)
     conditions: ConditionsIn = ConditionsIn()

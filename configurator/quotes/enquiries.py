@@ -6,6 +6,7 @@ from django.views.decorators.http import require_http_methods
 
 from configurator.quotes.forms import EnquiryForm
 from configurator.quotes.models import Enquiry
+from configurator.selection.choices import ANY
 from configurator.selection.link import Link
 from configurator.site.languages import active_language
 from configurator.site.rate_limits import too_many_message, within_limit
@@ -18,7 +19,9 @@ def enquire(request: HttpRequest) -> HttpResponse:
     link, status = Link.read(request.GET), 200
     form = EnquiryForm(
         request.POST if request.method == "POST" else None,
-        instance=Enquiry(motor=link["motor"], selection=link.query, language=active_language()),
+        instance=Enquiry(
+            motor=link["motor"].removeprefix(ANY), selection=link.query, language=active_language()
+        ),
     )
     if form.is_valid():
         if within_limit(request, "enquiry", ENQUIRIES_PER_HOUR):

@@ -1,13 +1,17 @@
 import hashlib
 import json
+import re
 import unicodedata
 from typing import Any
 
 from django import forms
+from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from configurator.quotes.models import Enquiry
 from configurator.selection.fields import NumberField
+from configurator.selection.models import new_token
 from configurator.sizing.bounds import Bounds
 
 QUANTITY = Bounds(1, 9999)
@@ -20,27 +24,41 @@ class NameField(forms.CharField):
         return "".join(" " if unicodedata.category(c) == "Cc" else c for c in text).strip()
 
 
+class AddresseeField(NameField):
+    def to_python(self, value: Any) -> str:
+        """The document adds the honorific, so a typed one would stand twice."""
+        return re.sub(r"\s*(御中|様|さま)$|\s+殿$", "", super().to_python(value))
+
+
+class EmailField(forms.EmailField):
+    def to_python(self, value: Any) -> str | None:
+        return super().to_python(unicodedata.normalize("NFKC", value or ""))
+
+
 class QuoteForm(forms.Form):
     quantity = NumberField(
         _("Quantity"), _("pcs"), QUANTITY, required=True, default="1", whole=True
     )
-    company = NameField(label=_("Company"), max_length=100, required=False)
-    person = NameField(
+    company = AddresseeField(label=_("Company"), max_length=100, required=False)
+    person = AddresseeField(
         label=_("Contact person"),
         max_length=100,
         required=False,
         help_text=_("Give a company, a person or both."),
     )
-    nonce = forms.CharField(max_length=64)
     price_seen = forms.CharField(max_length=64, required=False)
 
     def clean(self) -> None:
         if self.cleaned_data.get("company") == self.cleaned_data.get("person") == "":
             self.add_error("company", _("Say whom the quote is for."))
 
-    def submission(self, selection: str) -> str:
-        """The same for a double click; another once the visitor goes back and changes anything."""
-        sent = json.dumps([selection, self.cleaned_data], sort_keys=True)
+    def submission(self, request: HttpRequest) -> str:
+        """The same while one browser sends the same form on one day."""
+        browser = request.META.get("CSRF_COOKIE") or new_token()
+        today = timezone.localdate().isoformat()
+        sent = json.dumps(
+            [browser, today, request.GET.urlencode(), self.cleaned_data], sort_keys=True
+        )
         return hashlib.sha256(sent.encode()).hexdigest()
 
 
@@ -48,4 +66,7 @@ class EnquiryForm(forms.ModelForm[Enquiry]):
     class Meta:
         model = Enquiry
         fields = ("company", "person", "email", "motor", "message")
-        field_classes = dict.fromkeys(("company", "person", "motor"), NameField)
+        field_classes = dict.fromkeys(("company", "person", "motor"), NameField) | {
+            "email": EmailField
+        }
+        help_texts = dict.fromkeys(("company", "motor"), _("Optional."))

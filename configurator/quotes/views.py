@@ -5,7 +5,6 @@ import logging
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
@@ -18,9 +17,9 @@ from configurator.quotes.printing import quote_context, quote_pdf
 from configurator.selection.choices import Choices
 from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
-from configurator.selection.models import new_token
 from configurator.selection.reports import report
 from configurator.selection.snapshot import current_catalog
+from configurator.site.downloads import download
 from configurator.site.rate_limits import too_many_message, within_limit
 
 QUOTES_PER_HOUR = 60
@@ -33,7 +32,8 @@ def new_quote(request: HttpRequest) -> HttpResponse:
     link, order_code = Link.read(request.GET, besides=["unit"]), request.GET.get("unit")
     catalog = current_catalog()
     inputs = Inputs(Choices(catalog, link))
-    candidate = next((c for c in inputs.candidates if c.pair.order_code == order_code), None)
+    offered = inputs.candidates if inputs.choices.motor else []
+    candidate = next((c for c in offered if c.pair.order_code == order_code), None)
     context = {"result_url": link.url("result"), "report": candidate and report(catalog, candidate)}
     if candidate is None or candidate.fails:
         return render(request, "quotes/refused.html", context, status=400)
@@ -54,10 +54,10 @@ def new_quote(request: HttpRequest) -> HttpResponse:
                 quantity=data["quantity"],
                 company=data["company"],
                 person=data["person"],
-                submission=form.submission(request.get_full_path()),
+                submission=form.submission(request),
             )
             return redirect(quote)
-    page = {**context, "form": form, "nonce": new_token(), "price_seen": price}
+    page = {**context, "form": form, "price_seen": price}
     return render(request, "quotes/new.html", page, status=status)
 
 
@@ -80,7 +80,4 @@ def download_quote(request: HttpRequest, token: str, language: str) -> HttpRespo
         logger.exception("No PDF for quote %s", quote.number)
         context = {**quote_context(quote), "pdf_failed": True}
         return render(request, "quotes/quote.html", context, status=503)
-    disposition = content_disposition_header(True, f"{quote.number}-{language}.pdf")
-    return HttpResponse(
-        content, content_type="application/pdf", headers={"Content-Disposition": disposition}
-    )
+    return download(content, "application/pdf", f"{quote.number}-{language}.pdf")

@@ -1,5 +1,7 @@
 """The maker, capacity, motor and ratio that a link names, and how each can be changed."""
 
+from typing import Any
+
 from django.utils.translation import gettext as _
 
 from catalog.models import Maker, Motor
@@ -21,7 +23,13 @@ class Choices:
         self.motor: Motor | None = None
         self.ratio: int | None = None
         self.any_ratio = False
-        self.problem = self._read_motor() if link["motor"] else self._read_maker()
+        # The other entrance: the load is known, and the whole catalog is searched for it.
+        self.any_motor = link["motor"] == ANY
+        self.problem = ""
+        if self.any_motor:
+            self._drop("maker", "power", "ratio", "frame", *DataSheetForm.base_fields)
+        else:
+            self.problem = self._read_motor() if link["motor"] else self._read_maker()
         if self.motor and not self.problem:
             self.problem = self._read_ratio()
 
@@ -31,7 +39,11 @@ class Choices:
 
     @property
     def complete(self) -> bool:
-        return bool(self.pairs and (self.ratio or self.any_ratio))
+        return self.any_motor or bool(self.pairs and (self.ratio or self.any_ratio))
+
+    def limits(self) -> dict[str, Any]:
+        """As fields of a `Request`."""
+        return {"ratio": self.ratio, "frame": self.link["frame"]}
 
     def capacities(self, maker: Maker) -> list[int]:
         return sorted({motor.power_w for motor in self.catalog.motors_by_maker[maker.code]})
@@ -54,9 +66,19 @@ class Choices:
         ratio = link["ratio"] if link["ratio"] in offered else ""
         return link.without("maker", "power").changed(motor=motor.model, ratio=ratio)
 
+    def choosing_ratio(self, ratio: int | str) -> Link:
+        frame = self.link["frame"] if ratio == self.ratio else ""
+        return self.link.changed(ratio=str(ratio), frame=frame)
+
+    def choosing_pair(self, pair: Pair) -> Link:
+        return self.choosing_motor(pair.motor).changed(ratio=str(pair.unit.ratio))
+
+    def choosing_any_motor(self) -> Link:
+        return self._without_motor().without("maker", "power", "ratio").changed(motor=ANY)
+
     def _without_motor(self) -> Link:
         """Data sheet figures belong to one motor, and go with it."""
-        return self.link.without("motor", *DataSheetForm.base_fields)
+        return self.link.without("motor", "frame", *DataSheetForm.base_fields)
 
     def _drop(self, *names: str) -> None:
         self.link = self.link.without(*names)
@@ -98,4 +120,11 @@ class Choices:
         if ratio and not self.any_ratio and self.ratio is None:
             self._drop("ratio")
             return _("The ratio “%s” is not offered for this motor.") % ratio
+        if frame := self.link["frame"]:
+            standard = (pair for pair in self.pairs if pair.unit.ratio == self.ratio)
+            larger = (big for pair in standard for big in self.catalog.larger_frames(pair))
+            if frame not in (big.unit.frame.code for big in larger):
+                self._drop("frame")
+                self.ratio, self.any_ratio = None, False
+                return _("The frame “%s” is not offered for this motor and ratio.") % frame
         return ""

@@ -7,6 +7,10 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.fields import NumberField
 from configurator.selection.inputs import Inputs
+from configurator.selection.machine_forms import MECHANISM_NAMES, MachineForm
+from configurator.selection.machine_report import machine_working
+from configurator.selection.traces.stored import Trace
+from configurator.selection.units import unit_in
 from configurator.selection.wording import with_unit
 from configurator.sizing.duty import Duty
 from configurator.sizing.figures import figure, plain
@@ -18,20 +22,34 @@ SEGMENTS_SHOWN = 12
 class ConditionsReport:
     segments: list[tuple[str, ...]]
     more_segments: int
+    torque_unit: str
     rows: list[tuple[str, str]]
+    # A mechanism's working: each step's name, formula and result.
+    working: list[tuple[str, str, str]]
 
 
 def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
-    shown = duty.table[:SEGMENTS_SHOWN].tolist()
+    torque, pattern = unit_in(inputs.units, "N·m"), inputs.pattern
+    source = []
+    shown = (duty.table[:SEGMENTS_SHOWN] * [1, 1, 1, torque.scale]).tolist()
+    if isinstance(pattern, MachineForm):
+        source = [(_("Mechanism"), str(MECHANISM_NAMES[pattern.kind])), *_given(pattern)]
+    elif isinstance(pattern, Trace) and pattern.recording:
+        name, count = pattern.recording.name, f"{pattern.recording.sample_count:,}"
+        source, shown = [(_("Recorded trace"), name), (_("Samples"), count)], []
+    sheet = _given(inputs.data_sheet) if inputs.data_sheet else []
     return ConditionsReport(
         segments=[tuple(map(plain, segment)) for segment in shown],
-        more_segments=len(duty.table) - len(shown),
+        more_segments=len(duty.table) - len(shown) if shown else 0,
+        torque_unit=torque.label,
+        working=machine_working(inputs.machine, inputs.units) if inputs.machine else [],
         rows=[
+            *source,
             (_("Cycle time"), f"{plain(duty.cycle_s)} s"),
-            (_("RMS torque"), f"{figure(duty.rms_torque_nm)} N·m"),
+            (_("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"),
             *_given(inputs.options),
             *_given(inputs.conditions),
-            *((_("Motor: %s") % label, value) for label, value in _given(inputs.data_sheet)),
+            *((_("Motor: %s") % label, value) for label, value in sheet),
         ],
     )
 
@@ -39,9 +57,11 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
 def _given(form: forms.Form) -> list[tuple[str, str]]:
     rows = []
     for name, field in form.fields.items():
-        value = form.cleaned_data[name]
+        value = form.cleaned_data.get(name)
         if isinstance(field, NumberField) and value is not None:
-            rows.append((str(field.label), with_unit(plain(value), field.unit)))
+            rows.append(
+                (str(field.label), with_unit(plain(field.shown_unit.shown(value)), field.unit))
+            )
         elif isinstance(field, forms.ChoiceField):
             rows.append((str(field.label), str(dict(field.widget.choices)[value])))
     return rows

@@ -1,5 +1,6 @@
 """Form fields that take numbers as people type them."""
 
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from django import forms
@@ -8,11 +9,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.numbers import NumberError, parse_number
+from configurator.selection.units import Unit, unit_in
 from configurator.sizing.bounds import Bounds
+from configurator.sizing.figures import figure, plain
 
 
 class NumberField(forms.Field):
+    """Its data, bounds and result are in SI. `units` changes only what is shown and typed."""
+
     placeholder = ""
+    units = "si"
 
     def __init__(
         self,
@@ -32,7 +38,25 @@ class NumberField(forms.Field):
             initial=default,
             error_messages={"required": gettext_lazy("Enter a number.")},
         )
-        self.unit, self.bounds, self.whole = unit, bounds, whole
+        self.si_unit, self.bounds, self.whole = unit, bounds, whole
+
+    @property
+    def shown_unit(self) -> Unit:
+        return unit_in(self.units, self.si_unit)
+
+    @property
+    def unit(self) -> Any:
+        return self.shown_unit.label
+
+    def prepare_value(self, value: Any) -> Any:
+        return shown_text(value or "", self.shown_unit)
+
+    def shown_with_unit(self, si_value: float) -> str:
+        return f"{figure(self.shown_unit.shown(si_value))} {self.unit}"
+
+    def suggest(self, si_value: float | None) -> None:
+        """Show what applies while the field is empty."""
+        self.placeholder = plain(self.shown_unit.shown(si_value)) if si_value else _("unknown")
 
     @property
     def input_mode(self) -> str:
@@ -48,12 +72,31 @@ class NumberField(forms.Field):
             raise ValidationError(str(error), code="invalid") from error
         if self.whole and not number.is_integer():
             raise ValidationError(_("Enter a whole number."), code="invalid")
-        if problem := out_of_bounds(number, self.bounds):
+        if problem := _out_of_bounds(number, self.bounds, self.shown_unit):
             raise ValidationError(problem, code="invalid")
         return int(number) if self.whole else number
 
 
-def out_of_bounds(number: float, bounds: Bounds) -> str:
+def shown_text(si_text: str, unit: Unit) -> str:
+    return _converted(si_text, unit.shown, 7) if not unit.is_si else si_text
+
+
+def si_text(typed: str, unit: Unit, earlier: Iterable[str]) -> str:
+    """A text that is still as it was shown keeps its exact value, and not the rounded one."""
+    if unit.is_si:
+        return typed
+    unchanged = (text for text in earlier if shown_text(text, unit) == typed)
+    return next(unchanged, None) or _converted(typed, unit.in_si, 12)
+
+
+def _converted(text: str, convert: Callable[[float], float], digits: int) -> str:
+    try:
+        return f"{round(convert(parse_number(text)), 13) + 0.0:.{digits}g}"
+    except NumberError:
+        return text
+
+
+def _out_of_bounds(number: float, bounds: Bounds, unit: Unit) -> str:
     """What is wrong with the number, or nothing."""
     lowest, highest = bounds
     if lowest <= number <= highest:
@@ -63,13 +106,13 @@ def out_of_bounds(number: float, bounds: Bounds) -> str:
     if number <= 0 < lowest:
         return _("This must be more than zero.")
     return _("Enter a number from %(lowest)s to %(highest)s.") % {
-        "lowest": _bound_text(lowest),
-        "highest": _bound_text(highest),
+        "lowest": _bound_text(unit.shown(lowest)),
+        "highest": _bound_text(unit.shown(highest)),
     }
 
 
 def _bound_text(bound: float) -> str:
-    return f"{bound:,.9f}".rstrip("0").rstrip(".")
+    return f"{float(f'{bound:.6g}'):,.9f}".rstrip("0").rstrip(".")
 
 
 def choice_field(label: Any, choices: Any, default: str, hint: Any = "") -> forms.ChoiceField:

@@ -13,8 +13,7 @@ from configurator.selection.fields import NumberField, choice_field
 from configurator.selection.pairs import in_kgm2
 from configurator.sizing import bounds
 from configurator.sizing.conditions import Conditions, Drive, Shock
-from configurator.sizing.duty import Segment, trapezoid
-from configurator.sizing.figures import plain
+from configurator.sizing.duty import Duty, trapezoid
 
 
 class DutyOptionsForm(forms.Form):
@@ -86,14 +85,15 @@ class SimpleDutyForm(forms.Form):
             if time in data and not lasts and (data.get(torque) or 0) > max(others):
                 self.add_error(time, _("Give a time, or the torque beside it goes unchecked."))
 
-    def segments(self) -> list[Segment]:
+    def duty(self) -> Duty:
         data = {name: value or 0 for name, value in self.cleaned_data.items()}
         braking = data["brake_nm"] * (1 if data["brake_acts"] == "with" else -1)
-        return trapezoid(
+        segments = trapezoid(
             data["speed_rpm"],
             (data["accel_s"], data["run_s"], data["brake_s"], data["dwell_s"]),
             (data["accel_nm"], data["run_nm"], braking, data["dwell_nm"]),
         )
+        return Duty(segments)
 
 
 class ConditionsForm(forms.Form):
@@ -170,7 +170,7 @@ class DataSheetForm(forms.Form):
         _("Rated torque"), "N·m", bounds.MOTOR_TORQUE_NM, _("Continuous, at rated speed.")
     )
     motor_peak_torque_nm = NumberField(
-        _("Peak torque"), "N·m", bounds.MOTOR_TORQUE_NM, _("Momentary maximum, at your top speed.")
+        _("Momentary peak torque"), "N·m", bounds.MOTOR_TORQUE_NM, _("At your top speed.")
     )
     motor_max_speed_rpm = NumberField(
         _("Maximum speed"), "r/min", bounds.MOTOR_SPEED_RPM, _("The motor's highest speed.")
@@ -185,8 +185,7 @@ class DataSheetForm(forms.Form):
     def show_catalog_figures(self, motor: Motor) -> None:
         for name, field in self.fields.items():
             if isinstance(field, NumberField):
-                known = getattr(motor, name.removeprefix("motor_"))
-                field.placeholder = plain(known) if known else str(_("unknown"))
+                field.suggest(getattr(motor, name.removeprefix("motor_")))
 
     def data_sheet(self) -> dict[str, float]:
         data = self.cleaned_data

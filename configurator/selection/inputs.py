@@ -1,108 +1,174 @@
-"""From a link's typed inputs to candidates, or to a message beside each field that is wrong."""
+"""From a link's typed inputs to a request, or to a message beside each field that is wrong."""
 
 from collections.abc import Iterator
-from typing import TypeVar
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, TypeVar
 
 from django import forms
 from django.utils.translation import gettext as _
 
-from configurator.selection.candidates import (
-    Candidate,
-    InputError,
-    Request,
-    never_moves_message,
-    select,
-)
+from configurator.selection.candidates import Candidate, select
 from configurator.selection.choices import Choices
+from configurator.selection.fields import NumberField
 from configurator.selection.forms import (
     ConditionsForm,
     DataSheetForm,
     DutyOptionsForm,
     SimpleDutyForm,
 )
+from configurator.selection.machine_forms import MACHINE_FORMS, MachineForm
+from configurator.selection.request import InputError, Request, never_moves_message, validate
+from configurator.selection.search_form import SearchForm
 from configurator.selection.segment_table import SegmentTable
+from configurator.selection.traces.stored import Trace
+from configurator.selection.units import SYSTEM_NAMES
+from configurator.sizing.conditions import Drive
 from configurator.sizing.duty import Duty, NeverMovesError
+from configurator.sizing.machine import Machine
+from configurator.sizing.mechanisms import ShaftLoads
 
 Form = TypeVar("Form", bound=forms.Form)
 
-MODES = ("simple", "segments")
+MODES = ("simple", "segments", "mechanism", "trace")
+# A mechanism and a trace know where their speeds are, and a mechanism knows its inertia.
+_OPTIONS_UNUSED = {"mechanism": ("speed_at", "load_inertia_kgm2"), "trace": ("speed_at",)}
 
 
 class Inputs:
     """With `demand_all` off, fields still empty are listed in `missing` and not flagged."""
 
     def __init__(self, choices: Choices, *, demand_all: bool = True) -> None:
-        self.choices, self.link = choices, choices.link
-        self.mode = self.link["mode"] if self.link["mode"] in MODES else MODES[0]
-        self.options = self._bound(DutyOptionsForm)
+        self.choices, self.link, self.catalog = choices, choices.link, choices.catalog
+        self._unreadable = list(self.link.strangers)
+        self.mode = self._one_of("mode", MODES)
+        self.units = self._one_of("units", tuple(SYSTEM_NAMES))
+        self.forms: list[forms.Form] = []
+        self.pattern = self._pattern(demand_all)
+        self.options = self._bound(DutyOptionsForm, without=_OPTIONS_UNUSED.get(self.mode, ()))
         self.conditions = self._bound(ConditionsForm)
-        self.data_sheet = self._bound(DataSheetForm)
-        self.forms: list[forms.Form] = [self.options, self.conditions, self.data_sheet]
-        self.pattern: SimpleDutyForm | SegmentTable
-        if self.mode == "simple":
-            self.pattern = self._bound(SimpleDutyForm)
-            self.forms.insert(0, self.pattern)
-        else:
-            self.pattern = SegmentTable(self.link.rows, demand_all=demand_all)
+        self.data_sheet = None if choices.any_motor else self._bound(DataSheetForm)
+        self.filters = self._bound(SearchForm, self.catalog) if choices.any_motor else None
 
         self.problems = list(self._link_problems())
+        valid = all([form.is_valid() for form in self.forms])  # noqa: C419 (each must be cleaned)
+        self.problems += [str(error) for form in self.forms for error in form.non_field_errors()]
         self.duty = self._read_duty()
         self.request: Request | None = None
-        self.candidates: list[Candidate] = []
-        valid = all(form.is_valid() for form in self.forms)
         if valid and self.duty and choices.complete and not self.problems:
-            self._select(self.duty)
+            self._make_request(self.duty)
         self.missing = [] if demand_all else list(self._take_out_missing())
+
+    @cached_property
+    def candidates(self) -> list[Candidate]:
+        return select(self.catalog, self.request) if self.request else []
 
     @property
     def speeds_at_motor(self) -> bool:
-        return self.link["speed_at"] == "motor"
+        return self.options.cleaned_data.get("speed_at") == "motor"
+
+    @property
+    def machine(self) -> Machine | None:
+        return self.pattern.machine if self.duty and isinstance(self.pattern, MachineForm) else None
+
+    @property
+    def proposed_loads(self) -> ShaftLoads | None:
+        """The mechanism's own loads on the output shaft, unless it has its own bearings."""
+        return self.machine.shaft_loads if self.machine and self.link["support"] != "own" else None
 
     @property
     def has_errors(self) -> bool:
         rows = self.pattern.rows if isinstance(self.pattern, SegmentTable) else []
         return any([*self.problems, *(f.errors for f in self.forms), *(r.error for r in rows)])
 
-    def _bound(self, form: type[Form]) -> Form:
-        return form({name: self.link[name] for name in form.base_fields})
+    def _one_of(self, name: str, known: tuple[str, ...]) -> str:
+        if self.link[name] in known:
+            return self.link[name]
+        self._unreadable.append(name)
+        return known[0]
+
+    def _pattern(self, demand_all: bool) -> SimpleDutyForm | MachineForm | SegmentTable | Trace:
+        if self.mode == "segments":
+            return SegmentTable(self.link.rows, self.units, demand_all=demand_all)
+        if self.mode == "trace":
+            return Trace(self.link["trace"], demand_all=demand_all)
+        if self.mode == "mechanism":
+            return self._bound(MACHINE_FORMS[self._one_of("mechanism", tuple(MACHINE_FORMS))])
+        return self._bound(SimpleDutyForm)
+
+    def _bound(self, kind: type[Form], *more: Any, without: tuple[str, ...] = ()) -> Form:
+        form = kind({name: self.link[name] for name in kind.base_fields}, *more)
+        for name in without:
+            del form.fields[name]
+        for field in form.fields.values():
+            if isinstance(field, NumberField):
+                field.units = self.units
+        self.forms.append(form)
+        return form
 
     def _link_problems(self) -> Iterator[str]:
-        unreadable = [*self.link.strangers, *(["mode"] if self.link["mode"] != self.mode else [])]
-        if unreadable:
+        if self._unreadable:
             yield _(
                 "This link has settings that cannot be read: %s. Check the inputs, then go on."
-            ) % ", ".join(unreadable[:5])
-        if self.link.lost_rows:
+            ) % ", ".join(self._unreadable[:5])
+        if self.link.lost_rows and self.mode == "segments":
             yield _("The segments of this link are no longer stored. Enter them again.")
-        if isinstance(self.pattern, SegmentTable) and self.pattern.error:
+        if isinstance(self.pattern, SegmentTable | Trace) and self.pattern.error:
             yield self.pattern.error
 
     def _read_duty(self) -> Duty | None:
         if not self.pattern.is_valid():
             return None
-        self.options.full_clean()
         try:
-            return Duty(self.pattern.segments(), self.options.cleaned_data.get("load_inertia_kgm2"))
+            duty = self.pattern.duty()
         except NeverMovesError:
             self.problems.append(never_moves_message())
             return None
+        inertia = self.options.cleaned_data.get("load_inertia_kgm2")
+        return duty if inertia is None else duty.with_load_inertia(inertia)
 
-    def _select(self, duty: Duty) -> None:
+    def _make_request(self, duty: Duty) -> None:
         request = Request(
             duty,
-            self.conditions.conditions(),
+            replace(self.conditions.conditions(), **self.proposals()),
             self.speeds_at_motor,
             self.choices.motor,
-            self.data_sheet.data_sheet(),
-            self.choices.ratio,
+            self.data_sheet.data_sheet() if self.data_sheet else {},
+            units=self.units,
+            remarks=self._remarks,
+            **(self.filters.limits() if self.filters else self.choices.limits()),
         )
         try:
-            self.candidates, self.request = select(self.choices.catalog, request), request
+            validate(self.catalog, request)
+            self.request = request
         except InputError as error:
             if form := next((form for form in self.forms if error.field in form.fields), None):
                 form.add_error(error.field, str(error))
             else:
                 self.problems.append(str(error))
+
+    def proposals(self) -> dict[str, Any]:
+        """Conditions that the mechanism supplies. A typed load, even 0, goes before them."""
+        loads, typed = self.proposed_loads, self.conditions.cleaned_data
+        if loads is None:
+            return {}
+        proposed = {"radial_n": loads.radial_n.value, "thrust_n": loads.thrust_n.value}
+        taken: dict[str, Any] = {n: v for n, v in proposed.items() if v and typed.get(n) is None}
+        if "radial_n" in taken and typed.get("drive") == Drive.DIRECT:
+            taken["drive"] = loads.drive
+        return taken
+
+    def _remarks(self) -> list[str]:
+        if isinstance(self.pattern, Trace):
+            return self.pattern.remarks()
+        if not self.proposals():
+            return []
+        return [
+            _(
+                "The shaft load is estimated from the mechanism, without belt pre-tension or "
+                "tilting moments."
+            )
+        ]
 
     def _take_out_missing(self) -> Iterator[str]:
         for form in self.forms:

@@ -1,31 +1,42 @@
 """A selection lives in its URL: every choice and input, exactly as it was typed."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import zip_longest
 from urllib.parse import parse_qsl, urlencode
 
+from django.forms import Form
 from django.http import QueryDict
 from django.urls import reverse
 
 from configurator.selection import forms
+from configurator.selection.fields import NumberField, shown_text, si_text
+from configurator.selection.machine_forms import MACHINE_FORMS
 from configurator.selection.models import StoredDuty
+from configurator.selection.search_form import SearchForm
 from configurator.selection.segment_table import COLUMNS, EMPTY_ROW
+from configurator.selection.units import unit_in
+from configurator.sizing.duty import Floats
 
 Rows = tuple[tuple[str, ...], ...]
 
-INPUT_FORMS = (
+INPUT_FORMS: tuple[type[Form], ...] = (
     forms.DutyOptionsForm,
     forms.SimpleDutyForm,
     forms.ConditionsForm,
     forms.DataSheetForm,
+    *MACHINE_FORMS.values(),
+    SearchForm,
 )
+FIELDS = {name: field for form in INPUT_FORMS for name, field in form.base_fields.items()}
 # Every parameter but the segment columns, with what its absence means.
 DEFAULTS: dict[str, str] = {
-    **dict.fromkeys(("maker", "power", "motor", "ratio", "duty"), ""),
+    **dict.fromkeys(("maker", "power", "motor", "ratio", "frame", "duty", "trace"), ""),
     "mode": "simple",
-    **{name: field.initial for form in INPUT_FORMS for name, field in form.base_fields.items()},
+    "mechanism": "ball_screw",
+    "units": "si",
+    **{name: field.initial for name, field in FIELDS.items()},
 }
 # Longer than any valid value, so a text that is cut here is still refused.
 LONGEST_VALUE = 60
@@ -54,11 +65,29 @@ class Link:
             and name not in (*COLUMNS, *besides)
             and not _is_tracking(name)
         )
+        if "mode" not in values and (rows or values.get("duty") or values.get("trace")):
+            strangers += ("mode",)  # or the simple form would be checked in their place
         token = values.get("duty", "")
         if stored := token and StoredDuty.objects.filter(token=token).first():
             del values["duty"]
             return cls(values, tuple(map(tuple, stored.rows)), token, strangers)
         return cls(values, rows, "", strangers)
+
+    def edited(self, form: QueryDict) -> "Link":
+        """This link with what a form sent, whose numbers are in the link's units."""
+        sent = Link.read(form)
+        values = dict(sent.values)
+        for name, text in sent.values.items():
+            if isinstance(field := FIELDS.get(name), NumberField):
+                values[name] = si_text(text, unit_in(self["units"], field.si_unit), [self[name]])
+        link = Link({**self.values, **values}, self.rows, self.stored_as)
+        if not sent.rows:
+            return link
+        unit = unit_in(self["units"], COLUMNS["nm"].si_unit)
+        earlier = {shown_text(row[-1], unit): row[-1:] for row in self.rows}
+        return link.with_rows(
+            [(*rest, si_text(torque, unit, earlier.get(torque, ()))) for *rest, torque in sent.rows]
+        )
 
     def __getitem__(self, name: str) -> str:
         return self.values.get(name, DEFAULTS[name])
@@ -77,20 +106,24 @@ class Link:
     def with_rows(self, rows: Sequence[Sequence[str]]) -> "Link":
         return Link({**self.values, "duty": ""}, tuple(map(tuple, rows)))
 
+    def with_segments(self, table: Floats) -> "Link":
+        return self.with_rows([[f"{value:.10g}" for value in row] for row in table.tolist()])
+
     def with_empty_row(self) -> "Link":
         return self.with_rows([*(self.rows or [EMPTY_ROW]), EMPTY_ROW])
 
-    @property
+    @cached_property
     def query(self) -> str:
         changed = [
-            (name, self[name]) for name, default in DEFAULTS.items() if self[name] != default
+            (n, self.values[n]) for n in DEFAULTS if self.values.get(n, DEFAULTS[n]) != DEFAULTS[n]
         ]
+        if self["mode"] == DEFAULTS["mode"] and (self.rows or self["duty"] or self["trace"]):
+            changed.append(("mode", self["mode"]))
         return "&".join(filter(None, (urlencode(changed), self._rows_query)))
 
-    def hidden_fields(self, *, besides: Collection[str] = ()) -> list[tuple[str, str]]:
-        """What a form must carry along, `besides` the parameters that it shows."""
-        fields = parse_qsl(self.query, keep_blank_values=True)
-        return [(name, value) for name, value in fields if name not in besides]
+    def hidden_fields(self) -> list[tuple[str, str]]:
+        """For a GET form, which replaces its address's query."""
+        return parse_qsl(self.query, keep_blank_values=True)
 
     def url(self, view: str, **extra: str) -> str:
         query = "&".join(filter(None, (self.query, urlencode(extra))))
@@ -107,7 +140,8 @@ class Link:
 
     def _sharing_rows(self, values: Mapping[str, str]) -> "Link":
         link = replace(self, values=values)
-        link.__dict__["_rows_query"] = self._rows_query  # a page makes dozens of links
+        if "_rows_query" in self.__dict__:  # a page makes dozens of links
+            link.__dict__["_rows_query"] = self._rows_query
         return link
 
 

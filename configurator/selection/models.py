@@ -1,3 +1,5 @@
+"""What is too large for a link. Each is reached by a random token."""
+
 import hashlib
 import json
 import secrets
@@ -10,18 +12,49 @@ def new_token() -> str:
     return secrets.token_urlsafe(24)
 
 
-class StoredDuty(models.Model):
-    """Segment rows, as typed, that are too many for a URL. The link carries the token."""
-
+class Tokened(models.Model):
     token = models.CharField(max_length=32, unique=True, default=new_token)
-    digest = models.CharField(max_length=64, unique=True)
-    rows = models.JSONField()
     created_at = models.DateTimeField(auto_now_add=True)
 
+    class Meta:
+        abstract = True
+
     def __str__(self) -> str:
-        return self.digest
+        return f"{self._meta.verbose_name} {self.pk}"
+
+
+class StoredDuty(Tokened):
+    """Segment rows, as typed."""
+
+    digest = models.CharField(max_length=64, unique=True)
+    rows = models.JSONField()
 
     @classmethod
     def token_for(cls, rows: Sequence[Sequence[str]]) -> str:
         digest = hashlib.sha256(json.dumps(rows).encode()).hexdigest()
         return cls.objects.get_or_create(digest=digest, defaults={"rows": rows})[0].token
+
+
+class Upload(Tokened):
+    """A trace file as it came, kept so that its columns and units can be corrected."""
+
+    name = models.CharField(max_length=200)
+    content = models.BinaryField()
+
+
+class StoredTrace(Tokened):
+    """Time, speed and torque at the output shaft, in NumPy's .npy format. Never changed."""
+
+    name = models.CharField(max_length=200)
+    samples = models.BinaryField()
+    # What was assumed in reading it.
+    assumed = models.JSONField()
+
+
+class Batch(Tokened):
+    """Many axes from one sheet, and the outcomes of the first `done` of them."""
+
+    name = models.CharField(max_length=200)
+    axes = models.JSONField()
+    outcomes = models.JSONField(default=list)
+    done = models.PositiveIntegerField(default=0)

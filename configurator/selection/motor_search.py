@@ -6,6 +6,8 @@ from difflib import SequenceMatcher
 from enum import IntEnum
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from catalog.models import Motor
 from catalog.numbers import normalise
 
@@ -51,6 +53,7 @@ class _Entry(NamedTuple):
 class MotorIndex:
     def __init__(self, motors: Iterable[Motor]) -> None:
         self._entries = [_entry(motor) for motor in motors]
+        self._by_model = {entry.motor.model: entry.motor for entry in self._entries}
 
     def search(self, query: str) -> list[Match]:
         typed = search_key(query[:LONGEST_QUERY])
@@ -67,6 +70,18 @@ class MotorIndex:
                 ranked.append((Fit.PART, 0 if entry.key.endswith(name) else 1, entry.motor))
         ranked.sort(key=lambda found: found[:2])
         return [Match(motor, fit) for fit, _, motor in ranked] or self._similar(typed)
+
+    def exactly(self, name: str) -> Motor:
+        """For where nobody can confirm a loose match. The LookupError suggests the close ones."""
+        if name in self._by_model:
+            return self._by_model[name]
+        matches = self.search(name)
+        if [match.fit for match in matches].count(Fit.EXACT) == 1:
+            return matches[0].motor
+        message = _("“%s” is not in the catalog.") % name
+        if close := ", ".join(match.motor.model for match in matches[:MOST_SIMILAR]):
+            message += " " + _("Do you mean %s?") % close
+        raise LookupError(message)
 
     def _similar(self, typed: str) -> list[Match]:
         def similarity(entry: _Entry) -> float:

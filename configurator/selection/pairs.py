@@ -34,7 +34,9 @@ class Pair:
     motor: models.Motor
     adapter: models.Adapter | None
     ratings: tuple[models.Rating, ...]
+    flange_code: str
     marks: tuple[str, ...]
+    standard: bool
     inertia_estimated: bool
     # Values, for sizing. Equal ones are one object, so that their checks can be shared.
     procedure: Procedure
@@ -47,11 +49,18 @@ class Pair:
         return self.adapter.mass_kg if self.adapter else None
 
     @property
-    def rated_torque_nm(self) -> float | None:
+    def length_mm(self) -> float | None:
+        return self.adapter.length_mm if self.adapter else None
+
+    @property
+    def rating(self) -> models.Rating | None:
         """At the motor's rated speed."""
         covering = (r for r in self.ratings if r.input_speed_rpm >= self.motor.rated_speed_rpm)
-        rating = next(covering, None)
-        return rating.rated_torque_nm if rating else None
+        return next(covering, None)
+
+    @property
+    def rated_torque_nm(self) -> float | None:
+        return self.rating.rated_torque_nm if self.rating else None
 
 
 class PairBuilder:
@@ -81,10 +90,7 @@ class PairBuilder:
         for fitment in models.Fitment.objects.order_by("pk"):
             unit, motor = self.units[fitment.unit_id], self.motors[fitment.motor_id]
             if unit.frame.series.pairing == models.Series.Pairing.FITMENTS:
-                rows = (
-                    r for r in self.ratings[unit.pk] if r.motor_power_w in (None, motor.power_w)
-                )
-                yield self._pair(motor, unit, tuple(rows), fitment)
+                yield self._pair(motor, unit, self._ratings(unit, motor), fitment)
 
         by_speed = grouped(self.motors.values(), lambda motor: motor.rated_speed_rpm)
         for unit in self.units.values():
@@ -94,12 +100,34 @@ class PairBuilder:
                         if motor.power_w == rating.motor_power_w:
                             yield self._pair(motor, unit, (rating,), None)
 
+    def larger_frames(self, pair: Pair) -> list[Pair]:
+        """Stronger units of this ratio that are drawn with this flange code, weakest first."""
+        found = []
+        for unit in self.units.values():
+            alike = unit.frame.series == pair.series and unit.ratio == pair.unit.ratio
+            if alike and (unit.frame_id, unit.ratio, pair.flange_code) in self.adapters:
+                fitment = models.Fitment(flange_code=pair.flange_code)
+                found.append(
+                    self._pair(
+                        pair.motor, unit, self._ratings(unit, pair.motor), fitment, standard=False
+                    )
+                )
+        stronger = [
+            big for big in found if (big.rated_torque_nm or 0) > (pair.rated_torque_nm or 0)
+        ]
+        return sorted(stronger, key=lambda big: big.rated_torque_nm or 0)
+
+    def _ratings(self, unit: models.Unit, motor: models.Motor) -> tuple[models.Rating, ...]:
+        return tuple(r for r in self.ratings[unit.pk] if r.motor_power_w in (None, motor.power_w))
+
     def _pair(
         self,
         motor: models.Motor,
         unit: models.Unit,
         ratings: tuple[models.Rating, ...],
         fitment: models.Fitment | None,
+        *,
+        standard: bool = True,
     ) -> Pair:
         series = unit.frame.series
         flange_code = fitment.flange_code if fitment else ""
@@ -110,7 +138,7 @@ class PairBuilder:
             equipment.Flange(adapter.bolt_circle_mm, adapter.pilot_mm, adapter.bore_mm)
             if adapter
             else None,
-            listed=fitment is not None or (series.pk, motor.pk) in self.listed,
+            listed=standard if fitment else (series.pk, motor.pk) in self.listed,
             doubted=fitment is not None and fitment.doubtful,
         )
         figures = _motor_figures(motor)
@@ -124,12 +152,14 @@ class PairBuilder:
                 power_w=motor.power_w,
                 maker=self.letters.get((series.pk, motor.maker_id), series.other_maker_letter),
             ),
-            price_jpy=self._price(unit, motor),
+            price_jpy=self._price(unit, motor) if standard else None,
             series=series,
             unit=unit,
             motor=motor,
             adapter=adapter,
             ratings=ratings,
+            flange_code=flange_code,
+            standard=standard,
             marks=tuple(fitment.marks.split()) if fitment else (),
             inertia_estimated=estimated,
             procedure=procedure,

@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from configurator.selection import notes
 from configurator.selection.candidates import Candidate
 from configurator.selection.snapshot import Catalog
-from configurator.selection.wording import CHECKS, STATUS_LABELS, percent, reason_text
+from configurator.selection.units import unit_in
+from configurator.selection.wording import CHECKS, STATUS_LABELS, in_units, percent, reason_text
 from configurator.sizing.checks import Check
 from configurator.sizing.figures import figure, plain, told_apart
 
@@ -40,7 +41,16 @@ class CheckReport:
     working: list[str]
 
 
-def check_report(check: Check, *, with_working: bool = True) -> CheckReport:
+def quantity(si_value: float | None, si_unit: str, units: str) -> str:
+    """A catalog figure with its unit."""
+    if si_value is None:
+        return _("unknown")
+    unit = unit_in(units, si_unit)
+    return f"{plain(si_value) if unit.is_si else figure(unit.shown(si_value))} {unit.label}"
+
+
+def check_report(check: Check, units: str, *, with_working: bool = True) -> CheckReport:
+    check = in_units(check, units)
     name, symbols = CHECKS[check.id]
     required, allowed = _figures(check)
     share = check.utilisation
@@ -92,6 +102,8 @@ class Summary:
     price: str
     priced: bool
     mass: str
+    length: str
+    standard: bool
     fails: bool
     verdict: str
     verdict_label: str
@@ -105,6 +117,7 @@ class Summary:
 
 def summary(candidate: Candidate) -> Summary:
     pair, reducer, motor = candidate.pair, candidate.reducer, candidate.motor
+    units = candidate.request.units
     return Summary(
         order_code=pair.order_code,
         series=f"{pair.series.maker.name} {pair.series.name}",
@@ -113,16 +126,18 @@ def summary(candidate: Candidate) -> Summary:
         motor=f"{pair.motor.maker.name} {pair.motor.model} ({power_text(pair.motor.power_w)})",
         price=yen(pair.price_jpy),
         priced=pair.price_jpy is not None,
-        mass=_("unknown") if pair.mass_kg is None else f"{plain(pair.mass_kg)} kg",
+        mass=quantity(pair.mass_kg, "kg", units),
+        length=quantity(pair.length_mm, "mm", units),
+        standard=pair.standard,
         fails=candidate.fails,
         verdict=reducer.verdict.value,
         verdict_label=str(STATUS_LABELS[reducer.verdict]),
         motor_verdict=motor.verdict.value,
         motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
-        mean_torque=check_report(candidate.check("mean_torque"), with_working=False),
-        governing=check_report(candidate.governing, with_working=False),
-        reducer_governing=check_report(reducer.governing, with_working=False),
-        motor_governing=check_report(motor.governing, with_working=False),
+        mean_torque=check_report(candidate.check("mean_torque"), units, with_working=False),
+        governing=check_report(candidate.governing, units, with_working=False),
+        reducer_governing=check_report(reducer.governing, units, with_working=False),
+        motor_governing=check_report(motor.governing, units, with_working=False),
     )
 
 
@@ -142,14 +157,17 @@ class Report:
 
 def report(catalog: Catalog, candidate: Candidate) -> Report:
     series = candidate.pair.series
+    units = candidate.request.units
     days = series.lead_time_days
     return Report(
         summary=summary(candidate),
-        reducer_checks=[check_report(check) for check in candidate.reducer.checks],
-        motor_checks=[check_report(check) for check in candidate.motor.checks],
+        reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
+        motor_checks=[check_report(check, units) for check in candidate.motor.checks],
         assumptions=notes.assumptions(candidate),
         cautions=notes.cautions(catalog, candidate),
         unchecked=notes.unchecked(candidate),
-        lead_time=_("On request") if days is None else _("From %d days after the order") % days,
+        lead_time=_("To be agreed")
+        if days is None or not candidate.pair.standard
+        else _("From %d days after the order") % days,
         warranty=series.warranty,
     )

@@ -1,6 +1,7 @@
 """A duty typed as any number of segments."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 
 from django.core.exceptions import ValidationError
@@ -9,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from configurator.selection.fields import NumberField
 from configurator.sizing import bounds
-from configurator.sizing.duty import Segment
+from configurator.sizing.duty import Duty, Segment
 
 MAX_ROWS = 1000
 # The names are the link's parameters, each repeated once a row.
@@ -44,9 +45,12 @@ class Row:
 class SegmentTable:
     """Reads the rows as a formset would, at a fraction of its cost. Empty rows are skipped."""
 
-    def __init__(self, rows: Sequence[Sequence[str]], *, demand_all: bool) -> None:
+    def __init__(self, rows: Sequence[Sequence[str]], units: str, *, demand_all: bool) -> None:
+        self.columns = {name: copy(column) for name, column in COLUMNS.items()}
+        for column in self.columns.values():
+            column.units = units
         self.rows = [
-            _read_row(number, texts, demand_all)
+            _read_row(self.columns, number, texts, demand_all)
             for number, texts in enumerate(rows or [EMPTY_ROW], 1)
         ]
         self._filled = [row for row in self.rows if any(cell.text.strip() for cell in row.cells)]
@@ -60,15 +64,17 @@ class SegmentTable:
         cells = [cell for row in self._filled for cell in row.cells]
         return bool(cells) and not self.error and all(cell.value is not None for cell in cells)
 
-    def segments(self) -> list[Segment]:
-        return [Segment(*(cell.value or 0 for cell in row.cells)) for row in self._filled]
+    def duty(self) -> Duty:
+        return Duty(Segment(*(cell.value or 0 for cell in row.cells)) for row in self._filled)
 
 
-def _read_row(number: int, texts: Sequence[str], demand_all: bool) -> Row:
+def _read_row(
+    columns: Mapping[str, NumberField], number: int, texts: Sequence[str], demand_all: bool
+) -> Row:
     row = Row(number)
     started = any(text.strip() for text in texts)
-    for (name, column), text in zip(COLUMNS.items(), texts, strict=True):
-        cell = Cell(name, str(column.label), text)
+    for (name, column), text in zip(columns.items(), texts, strict=True):
+        cell = Cell(name, str(column.label), column.prepare_value(text))
         if text.strip() or (started and demand_all):
             try:
                 cell.value = column.clean(text)

@@ -2,9 +2,11 @@
 
 import threading
 
+from django.utils.translation import gettext as _
+
 from catalog import models
 from catalog.revision import current_revision
-from configurator.selection.motor_search import MotorIndex
+from configurator.selection.motor_search import MotorIndex, search_key
 from configurator.selection.pairs import Pair, PairBuilder, grouped
 from configurator.sizing.equipment import MotorAssumptions
 
@@ -21,9 +23,13 @@ class Catalog:
         self.series = {row.code: row for row in models.Series.objects.select_related("maker")}
         builder = PairBuilder(motors)
         self.rules = list(builder.rules.values())
-        self.pairs = sorted(builder.pairs(), key=lambda pair: (pair.unit.ratio, pair.series.code))
+        self.pairs = sorted(
+            builder.pairs(), key=lambda p: (p.motor.power_w, p.unit.ratio, p.series.code)
+        )
+        self.larger_frames = builder.larger_frames
         self.ratios = sorted({pair.unit.ratio for pair in self.pairs})
         self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
+        self.pairs_by_code = dict(grouped(self.pairs, lambda pair: search_key(pair.order_code)))
 
         self.cautions = list(models.Caution.objects.all())
         self.specifications = list(models.Specification.objects.all())
@@ -34,10 +40,25 @@ class Catalog:
             assumed.get(models.MotorAssumption.Name.PEAK, 1),
             assumed.get(models.MotorAssumption.Name.SPEED, 1),
             assumed.get(models.MotorAssumption.Name.MARGIN, 0),
+            assumed.get(models.MotorAssumption.Name.RUN_UP, 0),
         )
 
     def pairs_of(self, motor: models.Motor) -> list[Pair]:
         return self._pairs_by_motor.get(motor.model, [])
+
+    def maker_code(self, name: str) -> str:
+        return _code_for(name, {c: (c, m.name_ja or c) for c, m in self.makers.items()})
+
+    def series_code(self, name: str) -> str:
+        return _code_for(name, {code: (code,) for code in self.series})
+
+
+def _code_for(name: str, known: dict[str, tuple[str, ...]]) -> str:
+    for code, names in known.items():
+        if search_key(name) in map(search_key, names):
+            return code
+    message = _("“%(value)s” is not one of: %(known)s")
+    raise LookupError(message % {"value": name, "known": ", ".join(known)})
 
 
 _lock = threading.Lock()

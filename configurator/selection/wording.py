@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
+from configurator.selection.units import unit_in
 from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.figures import figure
 
@@ -103,6 +104,7 @@ _REASONS = {
         "The maker prints no range, and this is outside the one we assume. Ask the maker."
     ),
     Reason.STANDARD_COMBINATION: _("The maker lists this combination."),
+    Reason.NON_STANDARD: _("This is not a standard combination. Ask the maker to confirm it."),
     Reason.FLANGE_CODE_DOUBTED: _("The catalog's flange code for this motor is in doubt."),
     Reason.ADAPTER_MATCHES: _("The motor is listed; bolt circle, pilot and shaft all match."),
     Reason.BOLT_CIRCLE_MATCHES: _(
@@ -120,11 +122,15 @@ _REASONS = {
         "At {share} of the limit without the rotor or reducer inertia, which is unknown. "
         "The motor's data sheet has the rotor inertia."
     ),
+    Reason.RAMPS_NEED_INERTIA: _(
+        "With ramps this short a heavy rotor would fail, and this one's inertia is unknown. "
+        "Check it in the motor's data sheet."
+    ),
     Reason.NO_INERTIA: _("This needs the load, reducer and rotor inertias, and one is unknown."),
     Reason.WITHIN_RATED: _("The motor's maximum is unknown, but this is within its rated figure."),
     Reason.MOTOR_LIMIT_UNKNOWN: _(
         "Above the rated figure, and the motor's maximum is unknown: {allowed} is an assumption. "
-        "The motor's data sheet has it."
+        "Check the motor's data sheet."
     ),
     Reason.ASSUMED_LIMIT_EXCEEDED: _(
         "Over an assumed maximum of {allowed} by {excess} ({excess_share}). "
@@ -143,6 +149,18 @@ def percent(share: float) -> str:
     if abs(value - 100) > 1e-6 and 99.5 <= value <= 100.5:
         return f"{min(value, 99.9) if value < 100 else max(value, 100.1):.1f} %"
     return f"{figure(value, 1)} %" if value < 1 else f"{value:,.0f} %"
+
+
+def in_units(check: Check, units: str) -> Check:
+    unit = unit_in(units, check.unit)
+    if unit.is_si:
+        return check
+    figures = {
+        name: unit.shown(value)
+        for name in ("required", "allowed", "allowed_from")
+        if (value := getattr(check, name)) is not None
+    }
+    return check._replace(unit=unit.label, **figures)  # type: ignore[arg-type]
 
 
 def reason_text(check: Check) -> str:

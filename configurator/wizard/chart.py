@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from django.utils.translation import gettext as _
 
+from configurator.selection.inputs import Inputs
+from configurator.selection.units import unit_in
 from configurator.sizing.duty import Duty, Floats
 from configurator.sizing.figures import figure, plain
 
@@ -37,7 +39,13 @@ class Chart:
     description: str
 
 
-def duty_chart(duty: Duty, *, at_motor: bool = False) -> Chart:
+def chart_of(inputs: Inputs) -> Chart | None:
+    duty = inputs.duty
+    return duty_chart(duty, inputs.units, at_motor=inputs.speeds_at_motor) if duty else None
+
+
+def duty_chart(duty: Duty, units: str, *, at_motor: bool = False) -> Chart:
+    unit = unit_in(units, "N·m")
     time, start, end, torque = duty.table.T
     edges = np.concatenate(([0], np.cumsum(time)))
     xs = LEFT + np.repeat(edges, 2)[1:-1] / duty.cycle_s * COLUMNS
@@ -46,7 +54,13 @@ def duty_chart(duty: Duty, *, at_motor: bool = False) -> Chart:
     return Chart(
         panels=[
             _panel("speed", speed_title, SPEED_TOP, xs, np.column_stack((start, end)).ravel()),
-            _panel("torque", _("Output torque (N·m)"), TORQUE_TOP, xs, np.repeat(torque, 2)),
+            _panel(
+                "torque",
+                _("Output torque (%s)") % unit.label,
+                TORQUE_TOP,
+                xs,
+                np.repeat(torque * unit.scale, 2),
+            ),
         ],
         time_ticks=[(f"{LEFT + t / duty.cycle_s * COLUMNS:.1f}", plain(t)) for t in times],
         description=_(

@@ -3,31 +3,46 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from catalog.models import Maker, Motor
 from configurator.selection.choices import ANY, Choices
+from configurator.selection.examples import PE_EXAMPLE
 from configurator.selection.link import Link
+from configurator.selection.machine_forms import MECHANISM_NAMES
 from configurator.selection.motor_search import LONGEST_QUERY, Fit
 from configurator.selection.pairs import Pair, grouped
 from configurator.selection.reports import power_text, yen
 from configurator.selection.snapshot import current_catalog
 from configurator.sizing.figures import figure, plain
-from configurator.wizard.examples import PE_EXAMPLE
-from configurator.wizard.steps import render_step
+from configurator.wizard.steps import read_choices, render_step
 
 MATCHES_SHOWN = 12
 
 
-def read_choices(request: HttpRequest) -> Choices:
-    return Choices(current_catalog(), Link.read(request.GET, besides=["q"]))
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    choices = Choices(current_catalog(), Link({}))
+    start = choices.choosing_any_motor()
+    context = {
+        "makers": [_maker_tile(choices, maker) for maker in choices.catalog.makers.values()],
+        "mechanisms": [
+            (kind, name, start.changed(mode="mechanism", mechanism=kind).url("duty"))
+            for kind, name in MECHANISM_NAMES.items()
+        ],
+        "torques_url": start.url("duty"),
+        "trace_url": start.changed(mode="trace").url("trace-upload"),
+        "example_url": PE_EXAMPLE.url("result"),
+    }
+    return render(request, "wizard/home.html", context)
 
 
 @require_safe
 @vary_on_headers("HX-Target")
 def choose_maker(request: HttpRequest) -> HttpResponse:
-    return _maker_page(request, read_choices(request))
+    return _maker_page(request, read_choices(request, besides=["q"]))
 
 
 @require_safe
@@ -65,11 +80,12 @@ def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
         "more_matches": max(len(matches) - MATCHES_SHOWN, 0),
         "kept": choices.link.hidden_fields(),
         "makers": [_maker_tile(choices, maker) for maker in catalog.makers.values()],
-        "example_url": PE_EXAMPLE.url("result") if PE_EXAMPLE["motor"] in catalog.motors else "",
         "enquiry_url": choices.link.without("motor").url("enquiry"),
     }
     live = request.headers.get("HX-Target") == "matches"
-    return render_step(request, choices, "maker", context, fragment="matches" if live else "")
+    return render_step(
+        request, choices, "maker", context, template="maker.html#matches" if live else ""
+    )
 
 
 def _maker_tile(choices: Choices, maker: Maker) -> dict[str, Any]:
@@ -127,12 +143,12 @@ def _ratio_page(request: HttpRequest, choices: Choices, motor: Motor) -> HttpRes
                     (one.code, [_offer(pair) for pair in pairs if pair.series == one])
                     for one in series
                 ],
-                "url": choices.link.changed(ratio=str(ratio)).url("duty"),
+                "url": choices.choosing_ratio(ratio).url("duty"),
                 "current": ratio == choices.ratio,
             }
             for ratio, pairs in grouped(choices.pairs, lambda pair: pair.unit.ratio).items()
         ],
-        "any_url": choices.link.changed(ratio=ANY).url("duty"),
+        "any_url": choices.choosing_ratio(ANY).url("duty"),
         "enquiry_url": choices.link.url("enquiry"),
     }
     return render_step(request, choices, "ratio", context)

@@ -1,6 +1,6 @@
 """The step bar, and rendering a step with it."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from configurator.selection.choices import Choices
+from configurator.selection.inputs import Inputs
+from configurator.selection.link import Link
 from configurator.selection.reports import power_text
+from configurator.selection.snapshot import current_catalog
+from configurator.selection.units import SYSTEM_NAMES, unit_in
+from configurator.sizing.figures import figure
 
 
 @dataclass
@@ -20,32 +25,61 @@ class Step:
     current: bool
 
 
-def step_bar(choices: Choices, current: str, *, duty_text: str = "") -> list[Step]:
+def read_choices(request: HttpRequest, *, besides: Sequence[str] = ()) -> Choices:
+    return Choices(current_catalog(), Link.read(request.GET, besides=besides))
+
+
+def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
     maker, motor = choices.maker, choices.motor
     capacity = power_text(choices.power_w) if choices.power_w else ""
     ratio = f"1/{choices.ratio}" if choices.ratio else _("Not sure") if choices.any_ratio else ""
-    steps = (
+    steps: list[tuple[str, str, str, object]] = [
         ("maker", _("Maker"), maker.name if maker else "", True),
         ("motor", _("Motor"), f"{capacity} {motor.model}" if motor else capacity, maker),
         ("ratio", _("Ratio"), ratio if choices.pairs else "", motor),
-        ("duty", _("Duty"), duty_text, choices.complete),
-        ("result", _("Result"), "", duty_text),
-    )
+        ("duty", _("Duty"), duty, choices.complete),
+        ("result", _("Result"), "", duty),
+    ]
+    if choices.any_motor and current != "maker":
+        steps = [
+            ("duty", _("Load"), duty, True),
+            ("search", _("Motor and reducer"), "", duty),
+            ("result", _("Result"), "", False),
+        ]
     return [
         Step(label, choice, choices.link.url(view) if reachable else "", view == current)
         for view, label, choice, reachable in steps
     ]
 
 
+def _duty_text(inputs: Inputs | None) -> str:
+    """The duty in a few characters, once it gives a result."""
+    if not (inputs and inputs.request):
+        return ""
+    duty, unit = inputs.request.duty, unit_in(inputs.units, "N·m")
+    torque = figure(unit.shown(duty.peak_torque_nm))
+    return f"{figure(duty.max_speed_rpm)} r/min, {torque} {unit.label}"
+
+
 def render_step(
     request: HttpRequest,
-    choices: Choices,
+    state: Choices | Inputs,
     step: str,
     context: Mapping[str, Any],
     *,
-    fragment: str = "",
-    duty_text: str = "",
+    template: str = "",
 ) -> HttpResponse:
-    shared = {"steps": step_bar(choices, step, duty_text=duty_text), "choices": choices}
-    template = f"wizard/{step}.html#{fragment}" if fragment else f"wizard/{step}.html"
-    return render(request, template, {**shared, **context}, status=400 if choices.problem else 200)
+    choices, inputs = (state.choices, state) if isinstance(state, Inputs) else (state, None)
+    shared = {
+        "steps": step_bar(choices, step, _duty_text(inputs)),
+        "choices": choices,
+        "inputs": inputs,
+        "unit_systems": [
+            (code, name, choices.link.changed(units=code).url(step))
+            for code, name in SYSTEM_NAMES.items()
+        ],
+    }
+    status = 400 if choices.problem else 200
+    return render(
+        request, f"wizard/{template or f'{step}.html'}", {**shared, **context}, status=status
+    )

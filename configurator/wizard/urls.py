@@ -1,11 +1,32 @@
 from django.urls import path
 
-from configurator.wizard import duty_step, motor_steps, result_step
+from configurator.wizard import (
+    batch_pages,
+    comparison,
+    duty_step,
+    inertia_builder,
+    motor_steps,
+    result_step,
+    search_step,
+    trace_pages,
+    unit_page,
+)
 
 urlpatterns = [
-    path("", motor_steps.choose_maker, name="maker"),
+    path("", motor_steps.home, name="home"),
+    path("select/maker/", motor_steps.choose_maker, name="maker"),
     path("select/motor/", motor_steps.choose_motor, name="motor"),
     path("select/ratio/", motor_steps.choose_ratio, name="ratio"),
     path("select/duty/", duty_step.enter_duty, name="duty"),
+    path("select/trace/", trace_pages.upload_trace, name="trace-upload"),
+    path("select/trace/check/", trace_pages.check_trace, name="trace-check"),
+    path("select/search/", search_step.search, name="search"),
+    path("select/compare/", comparison.compare, name="compare"),
     path("select/result/", result_step.show_result, name="result"),
+    path("inertia/", inertia_builder.build_inertia, name="inertia"),
+    path("unit/", unit_page.show_unit, name="unit"),
+    path("batch/", batch_pages.upload_batch, name="batch-upload"),
+    path("batch/template.xlsx", batch_pages.download_template, name="batch-template"),
+    path("batch/<slug:token>/", batch_pages.show_batch, name="batch"),
+    path("batch/<slug:token>/result.xlsx", batch_pages.download_batch, name="batch-xlsx"),
 ]

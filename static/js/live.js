@@ -8,8 +8,21 @@ function showOffline(offline) {
 
 // An old verdict must not pass for the answer to what has just been typed.
 document.addEventListener("input", (event) => {
-  if (event.target.closest("#duty-form")) document.body.classList.add("stale");
+  if (event.target.closest(".live")) document.body.classList.add("stale");
 });
+// After Back, the browser restores what was typed, which the server has yet to see.
+window.addEventListener("pageshow", () => setTimeout(() => {
+  const inputs = [...document.querySelectorAll(".live input:not([type=hidden]), .live option")];
+  const edited = inputs.find((e) => (e.form && "defaultValue" in e ? e.value !== e.defaultValue : e.defaultSelected && !e.selected));
+  edited?.dispatchEvent(new Event("input", { bubbles: true }));
+}));
+
+document.addEventListener("focusin", (event) => {
+  for (const part of document.querySelectorAll(".machine-diagram [data-part]")) {
+    part.classList.toggle("lit", part.dataset.part.split(" ").includes(event.target.name));
+  }
+});
+
 document.addEventListener("htmx:sendError", () => showOffline(true));
 document.addEventListener("htmx:responseError", () => showOffline(true));
 

@@ -10,7 +10,15 @@ WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 
 def pages(language):
     return [
-        f"/{language}/?q=HG-KR4",
+        f"/{language}/",
+        f"/{language}/select/maker/?q=HG-KR4",
+        example_url("select/duty", language, mode="mechanism", mass_kg="50", lead_mm="10"),
+        example_url("select/trace", language),
+        example_url("select/search", language),
+        example_url("select/compare", language, pick=f"{PE_CODE}~HK-KT153W"),
+        f"/{language}/inertia/?1-shape=tube&1-d=90&1-di=95&1-l=5",
+        f"/{language}/unit/?code={PE_CODE}",
+        f"/{language}/batch/",
         f"/{language}/select/motor/?maker=Mitsubishi&power=500",
         f"/{language}/select/ratio/?motor=HG-KR13",
         example_url("select/duty", language, run_s="x"),

@@ -14,10 +14,11 @@ from tests.support import PE_CODE, SA_CODE, at_once, error_beside, example_url, 
 
 pytestmark = pytest.mark.django_db
 
-FORM = {"quantity": "3", "company": "Example Machines", "nonce": "n", "price_seen": "71200"}
+FORM = {"quantity": "3", "company": "Example Machines", "price_seen": "71200"}
 
 
-def ask(client, link=None, **form):
+def ask(client, link=None, browser="a", **form):
+    client.cookies["csrftoken"] = browser * 32
     return client.post(
         example_url("quote/new", **{"unit": PE_CODE, **(link or {})}), {**FORM, **form}
     )
@@ -47,9 +48,9 @@ def test_the_japanese_pdf_has_real_glyphs(client):
 
 
 def test_a_person_gets_sama_and_the_company_no_onchu(client):
-    ask(client, company="見本工業", person="見本")
+    ask(client, company="見本工業 御中", person="見本様")
     text = pdf_text(pdf(client, "ja").content)
-    assert "見本 様" in text
+    assert "見本工業 見本 様 " in text
     assert "御中" not in text
 
 
@@ -164,7 +165,7 @@ def test_sending_again_with_another_quantity_is_another_quote(client):
 @pytest.mark.django_db(transaction=True)
 def test_simultaneous_quotes_get_consecutive_numbers():
     # Six visitors, of whom two double-click.
-    at_once(*(lambda nonce=nonce: ask(Client(), nonce=nonce) for nonce in "abcdefab"))
+    at_once(*(lambda browser=browser: ask(Client(), browser=browser) for browser in "abcdefab"))
     assert sorted(int(quote.number[-5:]) for quote in Quote.objects.all()) == [1, 2, 3, 4, 5, 6]
 
 
@@ -172,7 +173,7 @@ def test_simultaneous_quotes_get_consecutive_numbers():
 def test_anonymous_quotes_are_limited(client, settings, monkeypatch, limits, third):
     settings.RATE_LIMITS = limits
     monkeypatch.setattr(views, "QUOTES_PER_HOUR", 2)
-    assert [ask(client, nonce=nonce).status_code for nonce in "abc"] == [302, 302, third]
+    assert [ask(client, browser=browser).status_code for browser in "abc"] == [302, 302, third]
 
 
 def test_an_enquiry_is_stored_with_its_selection(client, admin_client):

@@ -3,8 +3,9 @@
 import pytest
 
 from catalog import models
-from configurator.selection.candidates import InputError, Request, select
+from configurator.selection.candidates import select, select_one
 from configurator.selection.reports import report
+from configurator.selection.request import InputError, Request
 from configurator.selection.snapshot import current_catalog
 from configurator.selection.wording import reason_text
 from configurator.sizing.checks import Check, Reason, Status
@@ -167,6 +168,14 @@ def test_an_unknown_motor_peak_does_not_oversize_the_motor(catalog):
     found = select(catalog, Request(Duty(PE_SEGMENTS), maker="Yaskawa", series=["PE"]))
     assert (found[0].pair.motor.power_w, found[0].motor.verdict) == (1000, "confirm")
     assert any(c.motor.verdict == "pass" for c in found)
+
+
+@pytest.mark.parametrize("torque", [0.5, 8, 60, 5000])
+@pytest.mark.parametrize("ambient", [20, 50])
+def test_the_short_cut_to_the_best_agrees_with_the_full_search(catalog, torque, ambient):
+    request = Request(steady(90, torque), Conditions(ambient_c=ambient))
+    best, ranked = select_one(catalog, request), select(catalog, request)
+    assert (best and best.pair) is (ranked[0].pair if ranked else None)
 
 
 def test_a_deleted_rating_is_never_a_pass(db):

@@ -1,17 +1,11 @@
-import os
 import re
 import socket
-import subprocess
-import sys
-import time
-from contextlib import contextmanager
-from urllib.request import urlopen
 
-import pytest
 from django.contrib.auth.models import User
 
 from configurator.secret_key import stored_secret_key
 from configurator.site.first_admin import first_admin_path
+from tests.servers import fetch_once_up, serving
 from tests.support import PE_CODE, example_url
 
 PASSWORD = {"username": "admin", "password1": "kept-quite-safe", "password2": "kept-quite-safe"}
@@ -30,36 +24,6 @@ def test_each_installation_keeps_a_key_of_its_own(tmp_path):
     key = stored_secret_key(tmp_path / "one")
     assert key == stored_secret_key(tmp_path / "one") != stored_secret_key(tmp_path / "other")
     assert (tmp_path / "one").stat().st_mode & 0o077 == 0
-
-
-@contextmanager
-def serving(root, data_dir, port):
-    environment = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}
-    environment.update(
-        GEARFIT_DATA_DIR=str(data_dir), DJANGO_SETTINGS_MODULE="configurator.settings"
-    )
-    command = [sys.executable, root / "manage.py", "serve", "--port", str(port)]
-    with subprocess.Popen(
-        command,
-        cwd=data_dir,
-        env=environment,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
-        text=True,
-    ) as server:
-        try:
-            yield server
-        finally:
-            server.terminate()
-
-
-def fetch_once_up(url):
-    for _ in range(300):
-        try:
-            return urlopen(url).read().decode()
-        except OSError:
-            time.sleep(0.1)
-    return pytest.fail(f"{url} never answered")
 
 
 def test_serving_from_an_empty_data_folder(tmp_path, pytestconfig):

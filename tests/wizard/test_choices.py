@@ -23,13 +23,16 @@ def test_the_first_page_is_in_the_browsers_language(client, accepted, path):
 
 
 def test_a_loose_match_is_shown_for_confirmation(client):
-    response = client.get("/en/", {"q": "HG-KR43B"})
+    response = client.get("/en/select/maker/", {"q": "HG-KR43B"})
     assert "No model has exactly this name" in text_of(response)
     assert link_named(response, "HG-KR43") == {"motor": "HG-KR43"}
 
 
 def test_search_text_stays_text(client):
-    assert "<script>alert" not in client.get("/en/", {"q": "<script>alert(1)</script>"}).text
+    assert (
+        "<script>alert"
+        not in client.get("/en/select/maker/", {"q": "<script>alert(1)</script>"}).text
+    )
 
 
 def test_ratios_show_both_series(client):
@@ -46,7 +49,7 @@ def test_a_motor_with_no_reducer_offers_an_enquiry(client):
 
 
 def test_another_maker_keeps_what_still_fits(client):
-    response = client.get(example_url("", motor_peak_torque_nm="19").replace("//", "/"))
+    response = client.get(example_url("select/maker", motor_peak_torque_nm="19"))
     yaskawa, keyence = link_named(response, "Yaskawa"), link_named(response, "Keyence")
     assert (yaskawa["power"], yaskawa["ratio"], yaskawa["accel_nm"]) == ("1500", "15", "100")
     assert not {"motor", "motor_peak_torque_nm"} & set(yaskawa)
@@ -75,6 +78,11 @@ def test_another_motor_drops_a_ratio_that_it_lacks(client):
         ({"radail_n": "9000"}, "cannot be read: radail_n"),
         ({"radial_n": ["9000", "1"]}, "cannot be read: radial_n"),
         ({"mode": "segments", "duty": "gone\0"}, "no longer stored"),
+        ({"t": "1", "n0": "9", "n1": "9", "nm": "999"}, "cannot be read: mode"),
+        ({"mode": "trace", "trace": "gone"}, "no longer stored"),
+        ({"mode": "mechanism", "mechanism": "../x"}, "cannot be read: mechanism"),
+        ({"units": "cubits"}, "cannot be read: units"),
+        ({"frame": "PE10"}, "The frame “PE10” is not offered"),
         ({"shock": "mild"}, "Choose one of the options"),
     ],
 )

@@ -109,6 +109,23 @@ def test_the_simple_form_turns_into_segments_and_is_kept(client):
     assert link["accel_nm"] == "100"
 
 
+def test_an_unedited_segment_table_follows_the_simple_form(client):
+    table = press(client, "mode:segments", PE_LINK).redirect_chain[-1][0]
+    simple = client.post(table, {"action": "mode:simple"}).url
+    again = client.post(simple, {"run_nm": "200", "action": "mode:segments"}, follow=True)
+    assert again.context["inputs"].duty.peak_torque_nm == 200
+
+
+def test_an_edited_segment_table_is_kept_and_pointed_out(client):
+    response = press(client, "mode:simple", {**PE_LINK, **SEGMENTS, "nm": ["1", "2", "3", "4"]})
+    assert "Only the open tab is checked" in text_of(response)
+    assert response.context["inputs"].link.rows[3][3] == "4"
+
+
+def test_a_jump_in_speed_is_warned_of(client):
+    assert "The speed jumps" in text_of(press(client, "result", {**SEGMENTS, "n0": ["200"] * 4}))
+
+
 @pytest.mark.parametrize(("acts", "torque"), [("against", -80), ("with", 80)])
 def test_the_direction_of_the_braking_torque(client, acts, torque):
     inputs = client.get(example_url("select/duty", brake_acts=acts)).context["inputs"]
@@ -150,4 +167,5 @@ odd_texts = st.sampled_from(["0", "1e-320", "1e-6", "0.001", "1e6", "100000", "-
 @settings(suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.dictionaries(st.sampled_from([*DEFAULTS, "t", "nm"]), odd_texts | st.text(), max_size=3))
 def test_no_link_gives_a_server_error(client, changes):
-    assert client.get(example_url("select/result", **changes)).status_code in (200, 400)
+    response = client.get(example_url("select/result", **changes), follow=True)
+    assert response.status_code in (200, 400)

@@ -42,14 +42,14 @@ def test_where_nothing_passes_the_limit_is_named(client):
     assert "No unit holds this duty" in text
     assert "Every candidate fails on: Mean load torque / Peak torque" in text
     assert "ANFX-PE20W-7VLD-5 comes closest" in text
-    assert "These other ratios do not fail: 1/9 PE30 · 1/15 PE30" in text
+    assert "Ratio 1/9: ANFX-PE30W-7VLD-9" in text
     assert "/quote/new/" not in response.text
 
 
 def test_not_sure_tries_every_ratio(client):
     response = result(client, ratio="any")
     # 39.6 ≤ 73.5 and 100 ≤ 220 N·m at 1/9 too, for ¥68,800.
-    assert response.context["best"].order_code == "ANFX-PE30W-7VLD-9"
+    assert response.context["best"]["report"].summary.order_code == "ANFX-PE30W-7VLD-9"
     assert {line["summary"].ratio for line in response.context["overview"]} == {3, 4, 5, 7, 9, 15}
 
 
@@ -68,7 +68,7 @@ def test_the_japanese_result_has_the_trades_terms(client):
 def test_a_thinned_chart_keeps_a_single_spike():
     table = np.tile([0.001, 100.0, 100.0, 10.0], (50_000, 1))
     table[31_234, 3] = 200
-    torque = duty_chart(Duty(table)).panels[1]
+    torque = duty_chart(Duty(table), "si").panels[1]
     heights = [float(point.split(",")[1]) for point in torque.line.split()]
     assert len(heights) < 1100
     assert min(heights) == float(next(y for y, label in torque.ticks if label == "200"))

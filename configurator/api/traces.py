@@ -1,0 +1,52 @@
+"""A trace file sent to the API, with the same options as the preview page."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from catalog.spreadsheets import require_size
+from configurator.api import results
+from configurator.selection.request import InputError
+from configurator.selection.snapshot import current_catalog
+from configurator.selection.traces.options import TraceOptionsForm
+from configurator.selection.traces.reading import TraceReader, describe
+from configurator.selection.traces.stored import assumptions, store_trace
+
+
+class TraceRequestForm(TraceOptionsForm):
+    file = forms.FileField(help_text="CSV, TSV or XLSX.")
+    store = forms.BooleanField(required=False, help_text="Keep it, and give its token as `trace`.")
+
+
+def openapi_body() -> dict[str, Any]:
+    def described(field: forms.Field) -> dict[str, Any]:
+        if isinstance(field, forms.ChoiceField):
+            return {"type": "string", "enum": [value for value, _label in field.widget.choices]}
+        binary = {"format": "binary"} if isinstance(field, forms.FileField) else {}
+        return {"type": "string", "description": field.help_text, **binary}
+
+    properties = {name: described(field) for name, field in TraceRequestForm.base_fields.items()}
+    schema = {"type": "object", "required": ["file"], "properties": properties}
+    return {"requestBody": {"content": {"multipart/form-data": {"schema": schema}}}}
+
+
+def read_trace(request: HttpRequest) -> results.TraceOut:
+    form = TraceRequestForm({**request.GET.dict(), **request.POST.dict()}, request.FILES)
+    for name in {*form.data, *request.FILES} - form.fields.keys():
+        raise InputError(name, _("Unknown field."))
+    for name, errors in form.errors.items():
+        raise InputError(name, str(errors[0]))
+    file = form.cleaned_data["file"]
+    require_size(file.size)
+    reader = TraceReader(current_catalog(), file.read(), form.cleaned_data)
+    samples, duty = reader.read()
+    keep = form.cleaned_data["store"]
+    return results.TraceOut(
+        **dict(results.duty_out(duty, results.MOST_TRACE_SEGMENTS)),
+        samples=len(samples.time_s),
+        columns={role: f"{describe(c)}, {c.unit}" for role, c in reader.chosen.items()},
+        notes=[*reader.warnings, *assumptions(reader.assumed)],
+        trace=store_trace(file.name[:200], samples, reader.assumed) if keep else None,
+    )

@@ -1,0 +1,1 @@
+"""Many axes at once: a sheet in, a choice for each row out."""

@@ -1,0 +1,97 @@
+"""The columns of a sheet of axes. Each goes by its link parameter, or its label in any language."""
+
+import re
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext_lazy as _
+
+from catalog.spreadsheets import header_key, split_unit
+from configurator.selection import forms as selection_forms
+from configurator.selection.fields import NumberField, choice_field
+from configurator.selection.machine_forms import MACHINE_FORMS, MECHANISM_NAMES
+from configurator.selection.search_form import SearchForm
+
+# A mechanism with every way to give a move comes last, so that its choices are those kept.
+_MACHINES = (MACHINE_FORMS["turntable"], *reversed(MACHINE_FORMS.values()))
+FIELDS: dict[str, forms.Field] = {
+    "axis": forms.CharField(label=_("Axis")),
+    "motor": forms.CharField(label=_("Motor"), help_text=_("Empty: search the whole catalog.")),
+    "maker": forms.CharField(label=_("Motor maker"), help_text=_("Narrows a search.")),
+    "ratio": forms.CharField(label=_("Ratio"), help_text=_("Empty: try them all.")),
+    "series": forms.CharField(label=_("Reducer series"), help_text=_("Empty: try them all.")),
+    **selection_forms.SimpleDutyForm.base_fields,
+    **selection_forms.DutyOptionsForm.base_fields,
+    **selection_forms.ConditionsForm.base_fields,
+    **selection_forms.DataSheetForm.base_fields,
+    **{name: field for name, field in SearchForm.base_fields.items() if name.startswith("max_")},
+    "mechanism": choice_field(
+        _("Mechanism"), MECHANISM_NAMES.items(), "", _("Empty: the torques are given.")
+    ),
+    **{
+        name: field
+        for form in _MACHINES
+        for name, field in form.base_fields.items()
+        if name not in selection_forms.SimpleDutyForm.base_fields
+    },
+}
+_OTHER_NAMES = {
+    "name": "axis",
+    "axisname": "axis",
+    "軸": "axis",
+    "名称": "axis",
+    "decels": "brake_s",
+    "decelnm": "brake_nm",
+    "メーカー": "maker",
+}
+
+
+# Columns of the user's own. Any other unknown column may be a misspelt load, and is refused.
+_NOT_READ = re.compile(
+    r"(notes?|remarks?|comments?|memo|備考|メモ|注記)\d*|no|番号|qty|quantity|数量|台数|"
+)
+
+
+def heading(name: str) -> str:
+    field = FIELDS[name]
+    label = _("Motor: %s") % field.label if name.startswith("motor_") else str(field.label)
+    return (
+        f"{label} [{field.si_unit}]" if isinstance(field, NumberField) and field.si_unit else label
+    )
+
+
+def in_any_language(text: Any) -> set[str]:
+    keys = set()
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            keys.add(header_key(str(text() if callable(text) else text)))
+    return keys
+
+
+@cache
+def _names() -> dict[str, str]:
+    names = dict(_OTHER_NAMES)
+    for name in FIELDS:
+        labels = in_any_language(lambda name=name: split_unit(heading(name))[0])
+        names |= dict.fromkeys(labels, name)
+    return names | {header_key(name): name for name in FIELDS}
+
+
+def column_named(text: str) -> str | None:
+    key = header_key(split_unit(text)[0])
+    return "" if _NOT_READ.fullmatch(key) else _names().get(key)
+
+
+@cache
+def choices_of(name: str) -> dict[str, str]:
+    """A choice's value, by that value or its label."""
+    field = FIELDS[name]
+    options = field.widget.choices if isinstance(field, forms.ChoiceField) else []
+    return {
+        key: value
+        for value, label in options
+        for key in (header_key(value), *in_any_language(label))
+    }

@@ -1,0 +1,28 @@
+"""Works through a stored batch a slice at a time, so that any worker can go on with it."""
+
+import time
+from dataclasses import asdict
+
+from configurator.selection.batch.outcomes import outcome_for
+from configurator.selection.batch.sheet import Axis
+from configurator.selection.models import Batch
+from configurator.selection.snapshot import current_catalog
+
+SLICE_S = 1.0
+
+
+def start_batch(name: str, axes: list[Axis]) -> Batch:
+    return Batch.objects.create(name=name, axes=[asdict(axis) for axis in axes])
+
+
+def advance(batch: Batch) -> None:
+    catalog, before, stop_at = current_catalog(), batch.done, time.monotonic() + SLICE_S
+    for stored in batch.axes[before:]:
+        batch.outcomes.append(asdict(outcome_for(catalog, Axis(**stored))))
+        batch.done += 1
+        if time.monotonic() > stop_at:
+            break
+    if batch.done > before:
+        # If another tab got there first, its outcomes stand.
+        unchanged = Batch.objects.filter(pk=batch.pk, done=before)
+        unchanged.update(outcomes=batch.outcomes, done=batch.done)

@@ -1,0 +1,110 @@
+"""Reads a sheet with one axis to a row. A bad cell spoils its row only."""
+
+import re
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from catalog.numbers import NumberError, normalise
+from catalog.spreadsheets import (
+    Header,
+    Numerals,
+    Record,
+    SheetError,
+    cell_name,
+    find_header,
+    header_key,
+    is_summary_label,
+    read_sheets,
+    split_unit,
+    too_many_rows,
+)
+from configurator.selection.batch.columns import FIELDS, choices_of, column_named
+from configurator.selection.fields import NumberField
+from configurator.selection.units import SYSTEM_NAMES, Unit, unit_in
+
+MAX_AXES = 5000
+_UNIT_SPELLINGS = {"rpm": "r/min", "min1": "r/min", "sec": "s", "秒": "s", "deg": "°", "円": ""}
+
+
+@dataclass
+class Axis:
+    row: int
+    name: str
+    # Link parameters, in SI, and the cell of every column.
+    values: dict[str, str]
+    cells: dict[str, str]
+    errors: list[str] = field(default_factory=list)
+
+
+def read_axes(content: bytes, *, encoding: str = "", decimal_mark: str = "") -> list[Axis]:
+    header = find_header(read_sheets(content, encoding=encoding, max_rows=MAX_AXES), column_named)
+    if header is None:
+        raise SheetError(_("No header row was found. Start from the template."))
+    for index in header.unknown:
+        message = _(
+            "The column “%s” is unknown. The template lists the known ones; call your own “Note”."
+        )
+        raise SheetError(message % header.texts[index][:60], cell=cell_name(header.row, index))
+    records = list(header.records())
+    numeric = [name for name in header.columns if isinstance(FIELDS[name], NumberField)]
+    unit_row = records.pop(0).cells if records and _is_unit_row(records[0], numeric) else {}
+    if not records:
+        raise SheetError(_("The sheet has no axes under its header."))
+    if len(records) > MAX_AXES:
+        raise too_many_rows(MAX_AXES)
+    units = {name: _unit(header, name, unit_row.get(name, "")) for name in numeric}
+    cells = (record.cells[name] for record in records for name in numeric)
+    numerals = Numerals(header.sheet, cells, decimal_mark)
+    return [_axis(header, record, numerals, units) for record in records]
+
+
+def _known_unit(name: str, text: str) -> Unit | None:
+    spec = FIELDS[name]
+    assert isinstance(spec, NumberField)
+    key = header_key(text)
+    key = _UNIT_SPELLINGS.get(key, key)
+    if not key or key == header_key(spec.si_unit):
+        return Unit(spec.si_unit)
+    if (key, spec.si_unit) == ("ms", "s"):
+        return Unit("ms", 1000)
+    others = (unit_in(system, spec.si_unit) for system in SYSTEM_NAMES)
+    return next((unit for unit in others if header_key(unit.label) == key), None)
+
+
+def _is_unit_row(record: Record, numeric: list[str]) -> bool:
+    filled = {name: text for name in numeric if (text := record.cells[name].strip())}
+    return len(filled) > 1 and not any(
+        re.match(r"[-+]?[\d.,]+$", normalise(t)) for t in filled.values()
+    )
+
+
+def _unit(header: Header, name: str, below: str) -> Unit:
+    text = split_unit(header.texts[header.columns[name]])[1] or below
+    if unit := _known_unit(name, text):
+        return unit
+    message = _("This column cannot be read in “%s”.") % text[:30]
+    raise SheetError(message, cell=header.cell(header.row, name))
+
+
+def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, Unit]) -> Axis:
+    cells = {name: header.cell(record.row, name) for name in header.columns}
+    axis = Axis(record.row, record.cells.get("axis", "").strip()[:100].replace("\0", ""), {}, cells)
+    if is_summary_label(axis.name):
+        axis.errors.append(_("%s: This looks like a row of totals, not an axis.") % cells["axis"])
+    if record.stray:
+        axis.errors.append(_("Cell %s has no column header.") % record.stray)
+    for name, text in record.cells.items():
+        if name == "axis" or not text.strip():
+            continue
+        if name in units:
+            try:
+                axis.values[name] = f"{units[name].in_si(numerals.number(text)):.12g}"
+            except NumberError as error:
+                axis.errors.append(f"{cells[name]}: {error}")
+        elif name == "ratio":
+            axis.values[name] = re.sub(r"^1 ?[/:] ?|[.,]0+$", "", normalise(text))[:60]
+        else:
+            axis.values[name] = choices_of(name).get(header_key(text), text.strip()[:100])
+    axis.values = {name: value.replace("\0", "") for name, value in axis.values.items()}
+    return axis

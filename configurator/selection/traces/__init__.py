@@ -1,0 +1,1 @@
+"""Recorded traces: from a file of samples to a stored duty."""

@@ -1,0 +1,75 @@
+"""A trace in the database, as the duty of a link."""
+
+import io
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from configurator.selection.models import StoredTrace
+from configurator.sizing.duty import Duty
+from configurator.sizing.figures import plain
+from configurator.sizing.recording import ACCELERATION_WINDOW_S, Samples, recorded_duty
+
+
+class Recording(NamedTuple):
+    name: str
+    sample_count: int
+    duty: Duty
+    assumed: Mapping[str, Any]
+
+
+def store_trace(name: str, samples: Samples, assumed: Mapping[str, Any]) -> str:
+    content = io.BytesIO()
+    np.save(content, np.array(samples))
+    return StoredTrace.objects.create(name=name, samples=content.getvalue(), assumed=assumed).token
+
+
+# A stored trace never changes. Two are kept, as a long one takes tens of megabytes.
+@lru_cache(maxsize=2)
+def _recording(token: str) -> Recording:
+    row = StoredTrace.objects.get(token=token)
+    samples = Samples(*np.load(io.BytesIO(row.samples)))
+    return Recording(row.name, len(samples.time_s), recorded_duty(samples), row.assumed)
+
+
+def assumptions(assumed: Mapping[str, Any]) -> list[str]:
+    shown = {k: plain(v) if isinstance(v, int | float) else v for k, v in assumed.items()}
+    texts = [
+        _("Samples slower than %(standstill_percent)s %% of the top speed count as dwell.") % shown,
+        _("The recorded acceleration is averaged over %s ms.")
+        % plain(ACCELERATION_WINDOW_S * 1000),
+    ]
+    if assumed["ratio"]:
+        texts.append(
+            _(
+                "Recorded at the motor, and converted with ratio %(ratio)s and efficiency "
+                "%(efficiency)s. The torque that accelerated its rotor is not taken off."
+            )
+            % shown
+        )
+    if assumed["motor"]:
+        texts.append(_("100 %% is the %(rated_torque_nm)s N·m of %(motor)s.") % shown)
+    return texts
+
+
+class Trace:
+    def __init__(self, token: str, *, demand_all: bool) -> None:
+        self.recording: Recording | None = None
+        self.error = _("Upload a trace first.") if demand_all and not token else ""
+        try:
+            self.recording = _recording(token) if token else None
+        except StoredTrace.DoesNotExist:
+            self.error = _("This trace is no longer stored. Upload it again.")
+
+    def is_valid(self) -> bool:
+        return self.recording is not None
+
+    def duty(self) -> Duty:
+        assert self.recording
+        return self.recording.duty
+
+    def remarks(self) -> list[str]:
+        return assumptions(self.recording.assumed) if self.recording else []

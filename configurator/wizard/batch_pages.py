@@ -1,0 +1,74 @@
+"""Many axes at once, in the browser."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from catalog.spreadsheets import XLSX_TYPE, SheetError
+from configurator.selection.batch import tables
+from configurator.selection.batch.outcomes import Outcome
+from configurator.selection.batch.running import advance, start_batch
+from configurator.selection.batch.sheet import MAX_AXES, read_axes
+from configurator.selection.models import Batch
+from configurator.selection.traces.options import TraceOptionsForm
+from configurator.site.downloads import download
+from configurator.wizard.uploads import UploadForm
+
+
+class BatchForm(UploadForm):
+    decimal_mark = TraceOptionsForm.base_fields["decimal_mark"]
+    encoding = TraceOptionsForm.base_fields["encoding"]
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload_batch(request: HttpRequest) -> HttpResponse:
+    form = BatchForm(request)
+    if form.is_valid():
+        data = form.cleaned_data
+        try:
+            axes = read_axes(
+                form.content, encoding=data["encoding"], decimal_mark=data["decimal_mark"]
+            )
+            return redirect("batch", start_batch(form.name, axes).token)
+        except SheetError as error:
+            form.add_error(error.option or ("file" if data["file"] else "pasted"), str(error))
+    return render(request, "wizard/batch_upload.html", {"form": form, "most": f"{MAX_AXES:,}"})
+
+
+@require_safe
+def download_template(request: HttpRequest) -> HttpResponse:
+    return download(tables.template_xlsx(), XLSX_TYPE, "gearfit-axes.xlsx")
+
+
+@require_safe
+@never_cache
+def show_batch(request: HttpRequest, token: str) -> HttpResponse:
+    """Each look does a slice of the work, and the page asks again until all is done."""
+    batch = get_object_or_404(Batch, token=token)
+    advance(batch)
+    context = {"batch": batch, "total": len(batch.axes), "running": batch.done < len(batch.axes)}
+    if not context["running"]:
+        lines = [tables.line_of(Outcome(**stored)) for stored in batch.outcomes]
+        bad, sound = sum(bool(x.outcome.errors) for x in lines), sum(bool(x.price) for x in lines)
+        context |= {
+            "lines": lines,
+            "counts": [
+                (_("With a unit that does not fail"), sound),
+                (_("No unit holds this duty"), len(lines) - sound - bad),
+                (_("Rows with errors"), bad),
+            ],
+        }
+    fragment = "#progress" if request.headers.get("HX-Request") else ""
+    return render(request, f"wizard/batch.html{fragment}", context)
+
+
+@require_safe
+def download_batch(request: HttpRequest, token: str) -> HttpResponse:
+    batch = get_object_or_404(Batch, token=token)
+    if batch.done < len(batch.axes):
+        raise Http404
+    outcomes = (Outcome(**stored) for stored in batch.outcomes)
+    content = tables.outcomes_xlsx(outcomes, request.build_absolute_uri("/").rstrip("/"))
+    return download(content, XLSX_TYPE, "gearfit-selected.xlsx")

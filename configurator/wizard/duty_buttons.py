@@ -1,0 +1,66 @@
+"""Where each button of the duty form leads. All work without JavaScript."""
+
+from configurator.selection.choices import Choices
+from configurator.selection.examples import MECHANISM_EXAMPLES, PE_EXAMPLE_DUTY
+from configurator.selection.inputs import MODES, Inputs
+from configurator.selection.link import Link
+from configurator.selection.machine_forms import MACHINE_FORMS
+from configurator.selection.segment_table import MAX_ROWS
+from configurator.selection.units import SYSTEM_NAMES
+
+
+def after_pressing(action: str, choices: Choices, link: Link) -> str:
+    verb, _, subject = action.partition(":")
+    if verb == "example" and subject in MECHANISM_EXAMPLES:
+        values = MECHANISM_EXAMPLES[subject].values
+        blank = link.without(*MACHINE_FORMS[values["mechanism"]].base_fields)
+        return blank.changed(mode="mechanism", **values).url("duty")
+    if verb == "example":
+        return link.changed(**PE_EXAMPLE_DUTY).url("duty")
+    if verb == "add":
+        link = link.with_empty_row()
+        return f"{link.url('duty')}#t-{len(link.rows)}"
+    if verb == "remove":
+        rows = [row for number, row in enumerate(link.rows, 1) if str(number) != subject]
+        return f"{link.with_rows(rows).url('duty')}#pattern"
+    if verb == "mode" and subject in MODES:
+        return _in_mode(subject, choices, link).url("duty")
+    if verb == "mechanism" and subject in MACHINE_FORMS:
+        return _with_mechanism(subject, link).url("duty")
+    if verb == "units" and subject in SYSTEM_NAMES:
+        return link.changed(units=subject).url("duty")
+    if verb in ("inertia", "trace-upload"):
+        return link.url(verb)
+    return link.url("search" if choices.any_motor else "result")
+
+
+def _with_mechanism(kind: str, link: Link) -> Link:
+    ways = dict(MACHINE_FORMS[kind].base_fields["move_by"].widget.choices)
+    fitting = link if link["move_by"] in ways else link.without("move_by")
+    return fitting.changed(mechanism=kind)
+
+
+def _in_mode(mode: str, choices: Choices, link: Link) -> Link:
+    """The segment table starts from the duty so far, and is kept only once it has been edited."""
+    if mode == link["mode"]:
+        return link
+    if mode == "segments" and not any(map(any, link.rows)):
+        link = _as_segments(choices, link) or link
+    elif link["mode"] == "segments":
+        derived = _as_segments(choices, link.changed(mode=mode))
+        link = link.with_rows([]) if derived and derived.rows == link.rows else link
+    return link.changed(mode=mode)
+
+
+def _as_segments(choices: Choices, link: Link) -> Link | None:
+    inputs = Inputs(Choices(choices.catalog, link))
+    duty = inputs.duty
+    if duty is None or len(duty.table) > MAX_ROWS:
+        return None
+    link = link.with_segments(duty.table)
+    if inputs.mode == "simple":
+        return link
+    # What a mechanism supplied by itself must now be written out.
+    supplied = {"load_inertia_kgm2": duty.load_inertia_kgm2, **inputs.proposals()}
+    texts = {n: v if isinstance(v, str) else f"{v:.6g}" for n, v in supplied.items() if v}
+    return link.without("speed_at").changed(**texts)

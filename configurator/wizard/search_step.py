@@ -1,0 +1,100 @@
+"""One duty against the whole catalog."""
+
+from typing import Any
+
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_http_methods
+from django_htmx.http import replace_url
+
+from configurator.selection.candidates import Candidate, Judge
+from configurator.selection.choices import Choices
+from configurator.selection.inputs import Inputs
+from configurator.selection.link import Link
+from configurator.selection.reports import check_report, summary
+from configurator.selection.request import Request
+from configurator.selection.search import Group, groups, highlights
+from configurator.selection.search_form import SearchForm
+from configurator.selection.snapshot import current_catalog
+from configurator.site.languages import in_each_language
+from configurator.wizard.comparison import pick_of
+from configurator.wizard.duty_step import duty_page
+from configurator.wizard.steps import render_step
+
+GROUPS_PER_PAGE = 20
+HIGHLIGHT_NAMES = {"fit": _("Best fit"), "price": _("Cheapest"), "length": _("Most compact")}
+
+
+# As with the duty form, a POST only turns the filters into a link.
+@csrf_exempt
+@require_http_methods(["GET", "HEAD", "POST"])
+def search(request: HttpRequest) -> HttpResponse:
+    link = Link.read(request.GET, besides=["page"])
+    live = request.method == "POST" and bool(request.headers.get("HX-Request"))
+    if request.method == "POST":
+        link = link.edited(request.POST)
+        if not live:
+            return redirect(link.url("search"))
+    inputs = Inputs(Choices(current_catalog(), link.changed(motor="any")))
+    filters_wrong = inputs.filters and inputs.filters.errors
+    if inputs.request is None and not filters_wrong:
+        return duty_page(request, inputs)
+
+    found = inputs.candidates
+    page = Paginator(groups(found, inputs.link["sort"]) if found else [], GROUPS_PER_PAGE).get_page(
+        request.GET.get("page")
+    )
+    url = inputs.link.url("search")
+    context: dict[str, Any] = {
+        "form_url": url,
+        "kept": inputs.link.hidden_fields(),
+        "found": f"{len(found):,}",
+        "searched": f"{len(inputs.catalog.pairs):,}",
+        "highlights": [
+            {"name": HIGHLIGHT_NAMES[order], **_line(inputs, candidate)}
+            for order, candidate in highlights(found).items()
+        ],
+        "groups": [_group(inputs, group) for group in page],
+        "page": page,
+        "nearest": _nearest(inputs, inputs.request) if inputs.request and not found else None,
+        "unfiltered_url": inputs.link.without(*SearchForm.base_fields).url("search"),
+        "duty_url": inputs.link.url("duty"),
+        "enquiry_url": inputs.link.url("enquiry"),
+    }
+    if not live:
+        return render_step(request, inputs, "search", context)
+    context["language_links"] = in_each_language(url)
+    return replace_url(
+        render_step(request, inputs, "search", context, template="search.html#live"), url
+    )
+
+
+def _url(inputs: Inputs, candidate: Candidate) -> str:
+    return inputs.choices.choosing_pair(candidate.pair).url("result")
+
+
+def _line(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
+    return {
+        "summary": summary(candidate),
+        "url": _url(inputs, candidate),
+        "pick": pick_of(candidate.pair),
+    }
+
+
+def _group(inputs: Inputs, group: Group) -> dict[str, Any]:
+    others = [(c.pair.motor.model, c.pair.order_code, _url(inputs, c)) for c in group.equivalents]
+    return {**_line(inputs, group.first), "equivalents": others}
+
+
+def _nearest(inputs: Inputs, request: Request) -> dict[str, Any] | None:
+    """The pair within the filters that misses by least, to say what limits the search."""
+    judge = Judge(inputs.catalog, request)
+    admitted = (judge.candidate(pair) for pair in inputs.catalog.pairs if request.admits(pair))
+    closest = min(admitted, key=lambda candidate: candidate.overload, default=None)
+    if closest is None:
+        return None
+    failures = [check_report(check, inputs.units, with_working=False) for check in closest.failures]
+    return {**_line(inputs, closest), "failures": failures}

@@ -1,0 +1,53 @@
+"""A file, or cells pasted from a spreadsheet."""
+
+from typing import Any
+
+from django import forms
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from catalog.spreadsheets import SheetError, require_size
+from configurator.site.rate_limits import too_many_message, within_limit
+
+UPLOADS_PER_HOUR = 200
+LONGEST_NAME = 200
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=_("File"),
+        help_text=_("CSV, TSV or XLSX, as it was saved."),
+        required=False,
+        widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xlsm"}),
+    )
+    pasted = forms.CharField(
+        label=_("Or paste the cells"),
+        help_text=_("With their header."),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 6, "spellcheck": "false"}),
+    )
+    name = ""
+    content = b""
+
+    def __init__(self, request: HttpRequest) -> None:
+        self.request = request
+        sent: tuple[Any, ...] = (request.POST, request.FILES) if request.method == "POST" else ()
+        super().__init__(*sent)
+
+    def clean(self) -> None:
+        file, pasted = self.cleaned_data.get("file"), self.cleaned_data.get("pasted", "")
+        if self.errors:
+            return
+        if bool(file) == bool(pasted.strip()):
+            self.add_error("file", _("Choose a file or paste the cells: one of the two."))
+        elif not within_limit(self.request, "upload", UPLOADS_PER_HOUR):
+            self.add_error(None, too_many_message())
+        elif file:
+            try:
+                require_size(file.size)
+                self.name, self.content = file.name[:LONGEST_NAME], file.read()
+            except SheetError as error:
+                self.add_error("file", str(error))
+        else:
+            self.name, self.content = str(_("Pasted cells")), pasted.encode()

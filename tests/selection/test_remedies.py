@@ -1,0 +1,116 @@
+import random
+
+import pytest
+
+from configurator.selection.choices import Choices
+from configurator.selection.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
+from configurator.selection.inputs import Inputs
+from configurator.selection.link import Link
+from configurator.selection.remedies import headroom, remedies
+from tests.support import text_of
+
+SPIN = {
+    "mode": "mechanism",
+    "mechanism": "rotary",
+    "speed_rpm": "300",
+    "run_s": "100",
+    "brake_s": "1",
+}
+# A peak of 0.1 kg·m² × 31.416 rad/s / 0.05 s = 62.8 N·m, against PE15's 34.
+TOO_QUICK = Link(
+    {
+        **SPIN,
+        "motor": "SGM7A-06A",
+        "ratio": "5",
+        "inertia_kgm2": "0.1",
+        "accel_s": "0.05",
+        "motor_peak_torque_nm": "99",
+    }
+)
+
+
+def read(catalog, link):
+    inputs = Inputs(Choices(catalog, link))
+    return inputs, next(c for c in inputs.candidates if c.pair.series.code == "PE")
+
+
+def offered(catalog, link):
+    return {remedy.kind: remedy for remedy in remedies(*read(catalog, link))}
+
+
+def test_every_remedy_offered_clears_the_failure_on_its_own_page(client, catalog):
+    chance, kinds = random.Random(3), set()
+    duties = [
+        PE_EXAMPLE.values,
+        *(
+            {"mode": "mechanism", **e.values, "support": "shaft"}
+            for e in MECHANISM_EXAMPLES.values()
+        ),
+    ]
+    links = [
+        Link({**chance.choice(duties), "motor": pair.motor.model, "ratio": str(pair.unit.ratio)})
+        for pair in chance.sample(catalog.pairs, 80)
+    ]
+    for link in [
+        *links,
+        PE_EXAMPLE.changed(
+            motor="SGM7J-08A", ratio="9", radial_n="1500", accel_nm="9", run_nm="9", brake_nm="9"
+        ),
+        TOO_QUICK,
+    ]:
+        link = link.changed(units=chance.choice(["si", "inch"]))
+        inputs = Inputs(Choices(catalog, link))
+        for failing in (candidate for candidate in inputs.candidates if candidate.fails):
+            for remedy in remedies(inputs, failing):
+                kinds.add(remedy.kind)
+                # A quote is refused for a candidate that fails.
+                url = remedy.link.url("quote-new", unit=remedy.outcome.pair.order_code)
+                assert client.get(url).status_code == 200, (link.query, remedy.text)
+    assert kinds == {"ramp", "load", "support", "ratio", "frame", "motor"}
+
+
+def test_the_shortest_ramp_and_the_largest_payload(catalog):
+    found = offered(catalog, TOO_QUICK)
+    # 3.1416 / 34 = 0.0924 s, and 34 × 0.05 / 31.416 = 0.0541 kg·m².
+    assert found["ramp"].link["accel_s"] == "0.0924"
+    assert found["load"].text == "Inertia of the load 0.0541 kg·m²"
+
+
+def test_a_larger_frame_is_non_standard_and_unpriced(client, catalog):
+    link = PE_EXAMPLE.changed(
+        motor="SGM7J-04A", ratio="3", accel_nm="11", run_nm="1", brake_nm="1", run_s="50"
+    )
+    remedy = offered(catalog, link)["frame"]
+    pair = remedy.outcome.pair
+    assert (pair.order_code, pair.price_jpy, remedy.outcome.reducer.verdict) == (
+        "ANFX-PE15W-2RLD-3",
+        None,
+        "confirm",
+    )
+    assert "Non-standard ANFX-PE15W-2RLD-3 On request" in text_of(
+        client.get(remedy.link.url("result"))
+    )
+
+
+def test_the_next_motor_does_not_inherit_the_data_sheet(catalog):
+    remedy = offered(catalog, TOO_QUICK)["motor"]
+    assert remedy.outcome.pair.motor.power_w > 600
+    assert remedy.link["motor_peak_torque_nm"] == ""
+
+
+@pytest.mark.parametrize(
+    ("link", "text"),
+    [
+        # 91 / 39.64 = 2.296
+        (
+            PE_EXAMPLE.changed(motor_rated_torque_nm="50"),
+            "Room for 129 % more torque. Next limit: Mean load torque.",
+        ),
+        (
+            TOO_QUICK.changed(inertia_kgm2="0.04"),
+            "Room for 35 % more: up to Inertia of the load 0.0541 kg·m². Next limit: Peak torque.",
+        ),
+    ],
+)
+def test_how_much_more_a_sound_candidate_takes(catalog, link, text):
+    assert headroom(*read(catalog, link)) == text
