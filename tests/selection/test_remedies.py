@@ -27,6 +27,10 @@ TOO_QUICK = Link(
         "motor_peak_torque_nm": "99",
     }
 )
+# A peak of 11 N·m, against PE10's 10.
+TOO_SMALL = PE_EXAMPLE.changed(
+    motor="SGM7J-04A", ratio="3", accel_nm="11", run_nm="1", brake_nm="1", run_s="50"
+)
 
 
 def read(catalog, link):
@@ -51,13 +55,7 @@ def test_every_remedy_offered_clears_the_failure_on_its_own_page(client, catalog
         Link({**chance.choice(duties), "motor": pair.motor.model, "ratio": str(pair.unit.ratio)})
         for pair in chance.sample(catalog.pairs, 80)
     ]
-    for link in [
-        *links,
-        PE_EXAMPLE.changed(
-            motor="SGM7J-08A", ratio="9", radial_n="1500", accel_nm="9", run_nm="9", brake_nm="9"
-        ),
-        TOO_QUICK,
-    ]:
+    for link in [*links, TOO_SMALL, TOO_QUICK]:
         link = link.changed(units=chance.choice(["si", "inch"]))
         inputs = Inputs(Choices(catalog, link))
         for failing in (candidate for candidate in inputs.candidates if candidate.fails):
@@ -77,10 +75,7 @@ def test_the_shortest_ramp_and_the_largest_payload(catalog):
 
 
 def test_a_larger_frame_is_non_standard_and_unpriced(client, catalog):
-    link = PE_EXAMPLE.changed(
-        motor="SGM7J-04A", ratio="3", accel_nm="11", run_nm="1", brake_nm="1", run_s="50"
-    )
-    remedy = offered(catalog, link)["frame"]
+    remedy = offered(catalog, TOO_SMALL)["frame"]
     pair = remedy.outcome.pair
     assert (pair.order_code, pair.price_jpy, remedy.outcome.reducer.verdict) == (
         "ANFX-PE15W-2RLD-3",

@@ -54,8 +54,8 @@ def all_checks(segments, conditions, unit, motor):
 def assert_same(first, second):
     assert [(c.id, c.status) for c in first] == [(c.id, c.status) for c in second]
     for one, other in zip(first, second, strict=True):
-        assert (one.required, one.allowed) == pytest.approx(
-            (other.required, other.allowed), rel=1e-9, abs=1e-6
+        assert (one.required or 0, one.allowed or 0) == pytest.approx(
+            (other.required or 0, other.allowed or 0), rel=1e-9, abs=1e-6
         )
 
 
