@@ -97,6 +97,18 @@ AUTH_PASSWORD_VALIDATORS = [
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
 
+LOGIN_URL = "sign-in"
+LOGIN_REDIRECT_URL = "desk"
+LOGOUT_REDIRECT_URL = "home"
+# A visitor's list of axes lives in the session.
+SESSION_COOKIE_AGE = 30 * 24 * 3600
+
+# With no server set the desk says so, and offers the quote's link instead.
+_mail = env.email_url_config(env.str("GEARFIT_EMAIL_URL", "") or "dummymail://")
+globals().update(_mail)
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.str("GEARFIT_EMAIL_FROM", "") or "gearfit@localhost"
+
 LANGUAGE_CODE = "en"
 LANGUAGES = [("ja", "日本語"), ("en", "English")]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]

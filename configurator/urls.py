@@ -10,7 +10,7 @@ from configurator.site.first_admin import create_first_admin
 admin.site.site_header = admin.site.site_title = _("Gearfit admin")
 
 urlpatterns = [
-    path("healthz", healthz),
+    path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
     *i18n_patterns(
         path("", include("configurator.wizard.urls")),

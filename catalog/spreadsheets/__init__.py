@@ -19,7 +19,14 @@ from catalog.spreadsheets.reading import (
 from catalog.spreadsheets.sheet import Row, Sheet, SheetError, TooLargeError
 from catalog.spreadsheets.table import Header, Record, find_header
 from catalog.spreadsheets.text import ENCODINGS
-from catalog.spreadsheets.writing import XLSX_TYPE, Hyperlink, Value, text_width, write_xlsx
+from catalog.spreadsheets.writing import (
+    XLSX_TYPE,
+    Hyperlink,
+    Value,
+    text_width,
+    write_csv,
+    write_xlsx,
+)
 
 __all__ = [
     "ENCODINGS",
@@ -46,5 +53,6 @@ __all__ = [
     "split_unit",
     "text_width",
     "too_many_rows",
+    "write_csv",
     "write_xlsx",
 ]

@@ -1,14 +1,17 @@
-"""XLSX output in which text is always text, and never runs as a formula."""
+"""XLSX and CSV output in which text is always text, and never runs as a formula."""
 
+import csv
 import io
 import re
 import unicodedata
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 WIDEST_COLUMN = 60
+_FORMULA_START = re.compile(r"[\t\r]|\s*[-=+@＝＋－＠]")
 _ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -17,7 +20,22 @@ class Hyperlink(NamedTuple):
     url: str
 
 
-Value = str | float | Decimal | Hyperlink | None
+Value = str | float | Decimal | date | Hyperlink | None
+
+
+def write_csv(rows: Iterable[Sequence[Value]]) -> bytes:
+    """With a byte order mark, which Excel needs to take it for UTF-8."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def _csv_cell(value: Value) -> Value:
+    if isinstance(value, Decimal):
+        return f"{value.normalize():f}"
+    if isinstance(value, str) and _FORMULA_START.match(value):
+        return f"'{value}"
+    return value
 
 
 def write_xlsx(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:

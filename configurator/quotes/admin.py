@@ -1,56 +1,57 @@
+"""The issuer's settings. Quotes and customers are at the sales desk."""
+
+import io
 from typing import Any
 
+from django import forms
 from django.contrib import admin
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect
-from django.urls import reverse
-from django.utils.html import format_html
 from django.utils.translation import gettext_lazy as _
+from PIL import Image
 
-from configurator.quotes.models import Enquiry, Issuer, Quote, QuoteLine
+from configurator.quotes.models import Issuer
 
-
-class NeitherAddedNorDeleted:
-    def has_add_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
-
-    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
+LOGO_PIXELS = (900, 300)
 
 
-class Frozen(NeitherAddedNorDeleted):
-    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
-        return False
+class IssuerForm(forms.ModelForm[Issuer]):
+    logo = forms.ImageField(
+        label=_("Logo"), help_text=_("PNG or JPEG. Replaces the present one."), required=False
+    )
+    remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
+
+    def clean_logo(self) -> bytes:
+        """Drawn again at the size printed, so that only pixels get into a PDF."""
+        if not (file := self.cleaned_data["logo"]):
+            return b""
+        png = io.BytesIO()
+        try:
+            with Image.open(file, formats=("PNG", "JPEG")) as image:
+                image.thumbnail(LOGO_PIXELS)
+                image.convert("RGBA").save(png, "PNG")
+        except OSError as error:
+            raise forms.ValidationError(_("This is not a PNG or JPEG picture.")) from error
+        return png.getvalue()
+
+    def save(self, commit: bool = True) -> Issuer:
+        if self.cleaned_data["logo"] or self.cleaned_data["remove_logo"]:
+            self.instance.logo_png = self.cleaned_data["logo"]
+        return super().save(commit)
 
 
 @admin.register(Issuer)
-class IssuerAdmin(NeitherAddedNorDeleted, admin.ModelAdmin[Issuer]):
+class IssuerAdmin(admin.ModelAdmin[Issuer]):
+    form = IssuerForm
+
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect("admin:quotes_issuer_change", Issuer.current().pk)
 
-
-class QuoteLineInline(Frozen, admin.TabularInline[QuoteLine, Quote]):
-    model = QuoteLine
-
-
-@admin.register(Quote)
-class QuoteAdmin(Frozen, admin.ModelAdmin[Quote]):
-    list_display = ("number", "issued_on", "company", "person", "total")
-    search_fields = ("number", "company", "person", "lines__order_code")
-    inlines = (QuoteLineInline,)
-
-
-@admin.register(Enquiry)
-class EnquiryAdmin(admin.ModelAdmin[Enquiry]):
-    list_display = ("created_at", "company", "person", "motor", "answered")
-    list_filter = ("answered",)
-    search_fields = ("company", "person", "email", "motor")
-    readonly_fields = ("company", "person", "email", "motor", "message", "language", "reopen")
+    def response_post_save_change(self, request: HttpRequest, obj: Issuer) -> HttpResponseRedirect:
+        return HttpResponseRedirect(request.path)
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return False
 
-    @admin.display(description=_("selection"))
-    def reopen(self, enquiry: Enquiry) -> str:
-        url = f"{reverse('result')}?{enquiry.selection}"
-        return format_html('<a href="{}">{}</a>', url, _("Open the selection"))
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return False

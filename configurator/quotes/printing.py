@@ -1,62 +1,151 @@
-"""A stored quote as text, for its page and its PDF. Nothing here reads the catalog."""
+"""A quote as text, for its pages and its PDF. Nothing here reads the catalog."""
 
+import base64
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from babel.dates import format_date
+from django.conf import settings
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.utils import translation
 
 from configurator.documents.pdf import render_pdf
-from configurator.quotes.models import Quote, QuoteLine, QuotePdf
-from configurator.selection.reports import yen
+from configurator.quotes.differences import differences
+from configurator.quotes.items import selection_url
+from configurator.quotes.models import Issuer, Quote, QuoteDocument, QuoteLine
+from configurator.quotes.money import decimal_text, deduction_text, digits, money_text
+from configurator.quotes.totals import tax_rate
 from configurator.site.languages import active_language
-from configurator.sizing.figures import plain
+
+# With more selections than this, each one's proof is set as a paragraph and not as tables.
+MOST_FULL_PROOFS = 2
 
 
-def quote_context(quote: Quote) -> dict[str, Any]:
+def long_date(day: date | None) -> str:
     language = active_language()
+    return format_date(day, "long", locale="en_GB" if language == "en" else language) if day else ""
+
+
+def quote_context(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> dict[str, Any]:
+    lines = list(quote.lines.all()) if lines is None else lines
+    currency = quote.currency
+    rates_differ = len({tax_rate(quote, line) for line in lines}) > 1
+    shown = [_line(quote, line, number, rates_differ) for number, line in enumerate(lines, 1)]
     return {
         "quote": quote,
-        "language": language,
-        "issuer": quote.issuer[language],
-        "issued_on": _long_date(quote.issued_on, language),
-        "valid_until": _long_date(quote.valid_until, language),
-        "lines": [_line(line, language) for line in quote.lines.all()],
-        "tax_percent": plain(float(quote.tax_percent)),
-        "subtotal": yen(quote.subtotal),
-        "tax": yen(quote.tax),
-        "total": yen(quote.total),
+        "language": active_language(),
+        "issued_on": long_date(quote.issued_on),
+        "valid_until": long_date(quote.valid_until),
+        "lines": shown,
+        "main_lines": [line for line in shown if not line["alternative"]],
+        "alternatives": [line for line in shown if line["alternative"]],
+        "has_discounts": any(line.discount for line in lines),
+        "incomplete": any(line.amount is None and not line.alternative for line in lines),
+        "subtotal": money_text(quote.subtotal, currency),
+        "discount": quote.discount and deduction_text(quote.discount, currency),
+        "discount_percent": decimal_text(quote.discount_percent),
+        "taxes": [
+            (decimal_text(Decimal(rate)), *(money_text(Decimal(x), currency) for x in amounts))
+            for rate, *amounts in quote.taxes
+        ],
+        "total": money_text(quote.total, currency),
+        "total_with_code": quote.total is not None
+        and f"{currency} {digits(quote.total, currency)}",
+        "rate": decimal_text(quote.yen_per_unit),
+        "to_confirm": _by_line_numbers(shown, lambda line: line["to_confirm"]),
+        "differences": differences(quote, lines),
     }
 
 
-def _long_date(day: date, language: str) -> str:
-    return format_date(day, "long", locale="en_GB" if language == "en" else language)
-
-
-def _line(line: QuoteLine, language: str) -> dict[str, Any]:
-    report = line.proof[language]["report"]
-    checks = report["reducer_checks"] + report["motor_checks"]
+def _line(quote: Quote, line: QuoteLine, number: int, rates_differ: bool) -> dict[str, Any]:
+    proof = line.proof.get(active_language(), {})
+    report = proof.get("report", {})
+    checks = [*report.get("reducer_checks", ()), *report.get("motor_checks", ())]
     return {
-        **line.proof[language],
+        **proof,
+        "number": number,
+        "kind": line.kind,
+        "name": line.name,
         "order_code": line.order_code,
+        "alternative": line.alternative,
+        "own_lead_time": line.lead_time,
         "quantity": f"{line.quantity:,}",
-        "unit_price": yen(line.unit_price),
-        "amount": yen(line.amount),
+        "unit_price": money_text(line.unit_price, quote.currency),
+        "discount": line.discount and deduction_text(line.discount, quote.currency),
+        "discount_percent": decimal_text(line.discount_percent),
+        "tax_percent": decimal_text(tax_rate(quote, line)) if rates_differ else "",
+        "amount": money_text(line.amount, quote.currency),
         "checks": checks,
-        "to_confirm": [check for check in checks if check["status"] == "confirm"],
+        "to_confirm": [f"{c['name']}: {c['reason']}" for c in checks if c["status"] == "confirm"],
         "catalog_revision": str(line.catalog_revision),
-        "selection_url": f"{reverse('result')}?{line.selection}",
+        "selection_url": line.selection and selection_url(line.selection),
     }
+
+
+def _by_line_numbers(lines: list[dict[str, Any]], texts_of: Any) -> list[tuple[str, str]]:
+    """Each text once, with the numbers of the lines that it is about."""
+    numbers = defaultdict(list)
+    for line in lines:
+        for text in texts_of(line):
+            numbers[text].append(line["number"])
+    return [(_ranges(found) if len(lines) > 1 else "", text) for text, found in numbers.items()]
+
+
+def _ranges(numbers: Iterable[int]) -> str:
+    """
+    >>> _ranges([1, 2, 3, 5, 8, 9])
+    '1–3, 5, 8–9'
+    """
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1][1:] = [number]
+        else:
+            runs.append([number])
+    return ", ".join("–".join(map(str, run)) for run in runs)
+
+
+def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> str:
+    issuer, context = Issuer.current(), quote_context(quote, lines)
+    shown = context["lines"]
+    proven = [line for line in shown if line["checks"]]
+    units = [line for line in shown if line["order_code"]]
+    lead_times = {
+        line["own_lead_time"] or line.get("lead_time", "") for line in context["main_lines"]
+    }
+    document = {
+        "issuer": issuer,
+        "logo": base64.b64encode(issuer.logo_png).decode(),
+        "lead_time": quote.lead_time or (lead_times.pop() if len(lead_times) == 1 else ""),
+        "warranties": dict.fromkeys((u["series"], u["warranty"]) for u in units if u["warranty"]),
+        "proven": proven,
+        "full_proofs": len(proven) <= MOST_FULL_PROOFS,
+        "assumptions": _by_line_numbers(
+            shown, lambda x: x.get("report", {}).get("assumptions", ())
+        ),
+        "cautions": _by_line_numbers(shown, lambda x: x.get("report", {}).get("cautions", ())),
+    }
+    return render_to_string("quotes/pdf.html", {**context, **document})
+
+
+def freeze_wording(quote: Quote) -> None:
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            QuoteDocument.objects.create(quote=quote, language=language, html=document_html(quote))
 
 
 def quote_pdf(quote: Quote, language: str) -> bytes:
-    stored = quote.pdfs.filter(language=language).first()
-    if stored is None:
-        with translation.override(language):
-            content = render_pdf(render_to_string("quotes/pdf.html", quote_context(quote)))
-        stored, _ = QuotePdf.objects.get_or_create(
-            quote=quote, language=language, defaults={"content": content}
-        )
-    return bytes(stored.content)
+    """Made from the frozen wording outside any lock, as it takes a while, and then kept."""
+    documents = quote.documents.filter(language=language)
+    document = documents.get()
+    if document.pdf is None:
+        documents.filter(pdf=None).update(pdf=render_pdf(document.html))
+        document = documents.get()
+    return bytes(document.pdf or b"")
+
+
+def pdf_name(quote: Quote, language: str) -> str:
+    return f"{quote}-{language}.pdf"

@@ -1,24 +1,70 @@
-"""A quote's sums. Tax is rounded once, on the subtotal, never line by line."""
+"""A quote's sums.
 
+Each line is rounded to the currency's unit, so the printed lines add up to the printed subtotal.
+The document discount is rounded once, and shared between the tax rates so that nothing is left
+over. Tax is then rounded once for each rate.
+"""
+
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Decimal
-from typing import NamedTuple
 
-YEN = Decimal(1)
+from configurator.quotes.models import Quote, QuoteLine
+from configurator.quotes.money import rounded
+
 ROUNDING_MODES = {"down": ROUND_DOWN, "nearest": ROUND_HALF_UP, "up": ROUND_UP}
+ZERO, HUNDREDTH = Decimal(0), Decimal("0.01")
 
 
-class Totals(NamedTuple):
-    subtotal: Decimal | None
-    tax: Decimal | None
-    total: Decimal | None
+def list_price(quote: Quote, price_jpy: Decimal | None) -> Decimal | None:
+    return None if price_jpy is None else rounded(price_jpy / quote.yen_per_unit, quote.currency)
 
 
-def totals(amounts: Sequence[Decimal | None], tax_percent: Decimal, rounding: str) -> Totals:
-    """With any amount unknown the sums are unknown too, where a part sum would pass for a price."""
-    known = [amount for amount in amounts if amount is not None]
-    if len(known) < len(amounts):
-        return Totals(None, None, None)
-    subtotal = sum(known, Decimal(0))
-    tax = (subtotal * tax_percent / 100).quantize(YEN, ROUNDING_MODES[rounding])
-    return Totals(subtotal, tax, subtotal + tax)
+def calculate(quote: Quote, lines: Sequence[QuoteLine]) -> None:
+    """Fills in the amounts of the quote and its lines. Saves nothing."""
+    currency = quote.currency
+    by_rate: defaultdict[Decimal, Decimal] = defaultdict(Decimal)
+    for line in lines:
+        line.discount = line.amount = None
+        if line.unit_price is not None:
+            gross = line.unit_price * line.quantity
+            line.discount = rounded(gross * line.discount_percent / 100, currency)
+            line.amount = gross - line.discount
+            if not line.alternative:
+                by_rate[tax_rate(quote, line)] += line.amount
+    discounts = (_discount_percent(quote, line) for line in lines)
+    quote.largest_discount_percent = max(discounts, default=ZERO)
+
+    quote.taxes = []
+    if not by_rate:
+        quote.subtotal = quote.discount = quote.total = quote.net_jpy = None
+        return
+    subtotal = quote.subtotal = sum(by_rate.values(), ZERO)
+    discount = quote.discount = rounded(subtotal * quote.discount_percent / 100, currency)
+    total, so_far, shared = subtotal - discount, ZERO, ZERO
+    for rate in sorted(by_rate, reverse=True):
+        so_far += by_rate[rate]
+        share = rounded(discount * so_far / (subtotal or 1), currency) - shared
+        shared += share
+        base = by_rate[rate] - share
+        tax = rounded(base * rate / 100, currency, ROUNDING_MODES[quote.tax_rounding])
+        quote.taxes.append([str(rate), str(base), str(tax)])
+        total += tax
+    quote.total = total
+    quote.net_jpy = rounded((subtotal - discount) * quote.yen_per_unit, "JPY")
+
+
+def tax_rate(quote: Quote, line: QuoteLine) -> Decimal:
+    if quote.export:
+        return ZERO
+    return quote.tax_percent if line.tax_percent is None else line.tax_percent
+
+
+def _discount_percent(quote: Quote, line: QuoteLine) -> Decimal:
+    """Off the list price by every route together: a typed price, the line's and the document's."""
+    full = list_price(quote, line.list_price_jpy) or line.unit_price
+    if not full or line.unit_price is None:
+        return ZERO
+    paid = line.unit_price / full * (100 - line.discount_percent) * (100 - quote.discount_percent)
+    # Rounded up, so that no discount slips under the limit; but first cleared of division noise.
+    return max(round(100 - paid / 100, 9), ZERO).quantize(HUNDREDTH, ROUND_UP)

@@ -5,8 +5,10 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
+from catalog.models import Motor, Series
 from configurator.selection import notes
 from configurator.selection.candidates import Candidate
+from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 from configurator.selection.units import unit_in
 from configurator.selection.wording import CHECKS, STATUS_LABELS, in_units, percent, reason_text
@@ -39,6 +41,21 @@ class CheckReport:
     reason: str
     symbols: str
     working: list[str]
+
+
+def series_name(series: Series) -> str:
+    return f"{series.maker.name} {series.name}"
+
+
+def motor_name(motor: Motor) -> str:
+    return f"{motor.maker.name} {motor.model} ({power_text(motor.power_w)})"
+
+
+def lead_time(pair: Pair) -> str:
+    days = pair.series.lead_time_days
+    if days is None or not pair.standard:
+        return _("To be agreed")
+    return _("From %d days after the order") % days
 
 
 def quantity(si_value: float | None, si_unit: str, units: str) -> str:
@@ -120,10 +137,10 @@ def summary(candidate: Candidate) -> Summary:
     units = candidate.request.units
     return Summary(
         order_code=pair.order_code,
-        series=f"{pair.series.maker.name} {pair.series.name}",
+        series=series_name(pair.series),
         frame=pair.unit.frame.code,
         ratio=pair.unit.ratio,
-        motor=f"{pair.motor.maker.name} {pair.motor.model} ({power_text(pair.motor.power_w)})",
+        motor=motor_name(pair.motor),
         price=yen(pair.price_jpy),
         priced=pair.price_jpy is not None,
         mass=quantity(pair.mass_kg, "kg", units),
@@ -152,13 +169,10 @@ class Report:
     cautions: list[str]
     unchecked: list[str]
     lead_time: str
-    warranty: str
 
 
 def report(catalog: Catalog, candidate: Candidate) -> Report:
-    series = candidate.pair.series
     units = candidate.request.units
-    days = series.lead_time_days
     return Report(
         summary=summary(candidate),
         reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
@@ -166,8 +180,5 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         assumptions=notes.assumptions(candidate),
         cautions=notes.cautions(catalog, candidate),
         unchecked=notes.unchecked(candidate),
-        lead_time=_("To be agreed")
-        if days is None or not candidate.pair.standard
-        else _("From %d days after the order") % days,
-        warranty=series.warranty,
+        lead_time=lead_time(candidate.pair),
     )

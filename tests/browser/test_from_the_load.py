@@ -66,12 +66,12 @@ def test_a_batch_from_the_template_to_the_result(page, tmp_path, monkeypatch):
     with page.expect_download() as template:
         page.get_by_role("link", name="テンプレート").click()
     book = load_workbook(template.value.path().open("rb"))
-    book.active["E3"] = "速い"
+    book.active["F3"] = "速い"
     book.save(tmp_path / "axes.xlsx")
     page.get_by_label("ファイル").set_input_files(tmp_path / "axes.xlsx")
     page.get_by_role("button", name="すべての行を選定").click()
 
-    expect(page.locator("table")).to_contain_text("E3: 12.5 のような数値を入力してください。")
+    expect(page.locator("table")).to_contain_text("F3: 12.5 のような数値を入力してください。")
     with page.expect_download() as result:
         page.get_by_role("link", name="XLSX をダウンロード").click()
     assert load_workbook(result.value.path().open("rb")).active["D2"].value == PE_CODE

@@ -14,7 +14,12 @@ WORDS = {
         "company": "Company",
         "issue": "Issue the quote",
         "pdf": "PDF in English",
-        "printed": ["Quotation", "Mean load torque 39.6 91.0", "Consumption tax (10 %) ¥14,240"],
+        "printed": [
+            "Quotation",
+            "Mean load torque 39.6 91.0",
+            "(10 % on ¥142,400) ¥14,240",
+            "JPY 156,640",
+        ],
     },
     "ja": {
         "maker": "三菱電機",
@@ -45,7 +50,7 @@ def test_from_a_motor_to_a_priced_pdf(new_context, language, javascript):
     expect(page.locator("#answer")).to_contain_text("¥71,200")
 
     page.get_by_role("link", name=words["quote"]).click()
-    page.locator("[name=quantity]").fill("２")
+    page.locator("#id_0-quantity").fill("２")
     page.get_by_label(words["company"]).fill("見本機械")
     page.get_by_role("button", name=words["issue"]).click()
     with page.expect_download() as download:

@@ -31,15 +31,19 @@ def pages(language):
     ]
 
 
+def assert_fits_and_is_accessible(page, url, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(url)
+    page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= width, url
+    results = Axe().run(page, options=WCAG)
+    assert results.violations_count == 0, f"{url}\n{results.generate_report()}"
+
+
 @pytest.mark.parametrize(("language", "width"), [("en", 360), ("ja", 360), ("en", 1440)])
 def test_pages_fit_and_are_accessible(page, live_server, language, width):
     hosts = set()
     page.on("request", lambda request: hosts.add(request.url.split("/")[2]))
-    page.set_viewport_size({"width": width, "height": 800})
     for url in pages(language):
-        page.goto(url)
-        page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
-        assert page.evaluate("document.documentElement.scrollWidth") <= width, url
-        results = Axe().run(page, options=WCAG)
-        assert results.violations_count == 0, f"{url}\n{results.generate_report()}"
+        assert_fits_and_is_accessible(page, url, width)
     assert hosts == {live_server.url.split("/")[2]}

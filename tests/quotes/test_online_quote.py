@@ -1,20 +1,37 @@
+"""A customer with no account: the list, budgetary quotes and requests."""
+
 import io
 from datetime import timedelta
 
 import pytest
-from django.test import Client
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from pypdf import PdfReader
 
-from catalog.models import Price, Rating
+from catalog.models import Price
 from configurator.documents.pdf import RenderError, render_pdf
-from configurator.quotes import printing, views
-from configurator.quotes.models import Enquiry, Issuer, Quote
-from tests.support import PE_CODE, SA_CODE, at_once, error_beside, example_url, pdf_text, text_of
+from configurator.quotes import printing
+from configurator.quotes.models import Quote, SalesRequest
+from configurator.quotes.public import checkout
+from tests.support import (
+    PE_CODE,
+    PE_LINK,
+    SA_CODE,
+    delimited,
+    error_beside,
+    example_url,
+    pdf_text,
+    text_of,
+)
 
 pytestmark = pytest.mark.django_db
 
-FORM = {"quantity": "3", "company": "Example Machines", "price_seen": "71200"}
+FORM = {
+    "0-quantity": "3",
+    "company": "Example Machines",
+    "seen": f"{PE_CODE}:71200",
+    "action": "quote",
+}
 
 
 def ask(client, link=None, browser="a", **form):
@@ -24,16 +41,23 @@ def ask(client, link=None, browser="a", **form):
     )
 
 
+def send_list(client, action, **form):
+    seen = client.get("/en/list/").context["checkout"].seen
+    return client.post(
+        "/en/list/", {"company": "Example", "seen": seen, "action": action, **form}, follow=True
+    )
+
+
 def pdf(client, language):
-    return client.get(f"{Quote.objects.first().get_absolute_url()}{language}.pdf")
+    return client.get(f"{Quote.objects.first().customer_url}{language}.pdf", follow=True)
 
 
 def test_a_quote_is_numbered_taxed_and_stored(client):
     response = ask(client)
     quote, today = Quote.objects.get(), timezone.localdate()
-    assert response.url == quote.get_absolute_url()
+    assert response.url == quote.customer_url
     assert (quote.number, quote.valid_until) == (f"Q-{today.year}-00001", today + timedelta(30))
-    assert (quote.subtotal, quote.tax, quote.total) == (213_600, 21_360, 234_960)
+    assert (quote.subtotal, quote.total, quote.budgetary) == (213_600, 234_960, True)
 
 
 def test_the_japanese_pdf_has_real_glyphs(client):
@@ -56,18 +80,73 @@ def test_a_person_gets_sama_and_the_company_no_onchu(client):
 
 def test_items_to_confirm_are_printed(client):
     ask(client)
-    assert "To confirm before ordering Motor peak torque" in pdf_text(
-        pdf(client, "en").content
-    ).replace("• ", "")
+    text = pdf_text(pdf(client, "en").content).replace("• ", "")
+    assert "To confirm before ordering Motor peak torque:" in text
 
 
-@pytest.mark.parametrize(("language", "words"), [("en", "On request"), ("ja", "別途お見積り")])
-def test_an_unpriced_line_is_on_request_and_never_zero(client, language, words):
-    ask(client, {"unit": SA_CODE}, price_seen="")
-    text = pdf_text(pdf(client, language).content)
-    assert Quote.objects.get().total is None
-    assert words in text
-    assert "¥" not in text
+def test_several_axes_go_on_one_quote(client):
+    ask(client, action="list", **{"0-name": "X"})
+    ask(client, action="list", **{"0-name": "X"})  # a double click
+    ask(client, {"ratio": "9", "unit": "ANFX-PE30W-7VLD-9"}, action="list")
+    send_list(client, "quote", **{"1-name": "Y", "1-quantity": "1"})
+    lines = Quote.objects.get().lines.values_list("name", "quantity", "amount")
+    assert list(lines) == [("X", 3, 213_600), ("Y", 1, 68_800)]
+
+
+def test_a_line_is_removed_from_the_list_and_the_rest_is_kept(client):
+    for name in "XY":
+        ask(client, action="list", **{"0-name": name})
+    response = send_list(client, "remove:0", **{"1-quantity": "7"})
+    assert [
+        (row["item"].name, row["form"]["quantity"].value()) for row in response.context["rows"]
+    ] == [("Y", "7")]
+    assert 'value="Example"' in response.text
+
+
+def test_a_batch_goes_into_the_list_with_its_quantities(client):
+    rows = [
+        ["axis", "quantity", *PE_LINK],
+        ["X", 4, *PE_LINK.values()],
+        ["bad", 0, *PE_LINK.values()],
+    ]
+    url = client.post(
+        "/en/batch/", {"file": SimpleUploadedFile("a.csv", delimited(rows).encode())}
+    ).url
+    client.get(url)
+    response = client.post(url.replace("/batch/", "/list/batch/"), follow=True)
+    assert [(row["item"].name, row["item"].quantity) for row in response.context["rows"]] == [
+        ("X", 4)
+    ]
+    assert "no unit holds: 1" in text_of(response)
+
+
+@pytest.mark.parametrize(
+    ("link", "action"),
+    [
+        pytest.param({"unit": SA_CODE}, "quote", id="no list price"),
+        pytest.param({"ambient_c": "50"}, "quote", id="a reducer to confirm"),
+        pytest.param({}, "ask", id="asked for"),
+    ],
+)
+def test_what_needs_a_person_becomes_a_request(client, mailoutbox, link, action):
+    ask(client, link, action="list", **{"0-name": "Visit evil.example"})
+    assert "Give an address" in error_beside(send_list(client, action), "id_email")
+    response = send_list(client, action, email="ａ@example.com", message="Buy now at evil.example")
+    request = SalesRequest.objects.get()
+    assert not Quote.objects.exists()
+    assert (request.items[0]["quantity"], request.message) == (3, "Buy now at evil.example")
+    assert f"has the number {request}" in text_of(response)
+    (mail,) = mailoutbox
+    assert (mail.to, f"{request.items[0]['order_code']} × 3" in mail.body) == (
+        ["a@example.com"],
+        True,
+    )
+    assert "evil" not in mail.body + mail.subject
+
+
+def test_a_message_beside_an_instant_quote_is_not_lost(client):
+    ask(client, message="By Friday?", email="a@example.com")
+    assert SalesRequest.objects.get(message="By Friday?").quote == Quote.objects.get()
 
 
 @pytest.mark.parametrize(
@@ -78,6 +157,7 @@ def test_an_unpriced_line_is_on_request_and_never_zero(client, language, words):
         pytest.param({"unit": "ANFX-PE10W-KCLD-3"}, id="not a candidate"),
         pytest.param({"run_nm": "x"}, id="bad input"),
         pytest.param({"radail_n": "9000"}, id="a misspelt load"),
+        pytest.param({"motor": "any"}, id="no motor"),
     ],
 )
 def test_what_is_not_checked_or_fails_cannot_be_quoted(client, link):
@@ -88,9 +168,9 @@ def test_what_is_not_checked_or_fails_cannot_be_quoted(client, link):
 @pytest.mark.parametrize(
     ("field", "typed", "message"),
     [
-        ("quantity", "0", "more than zero"),
-        ("quantity", "1.5", "whole number"),
-        ("quantity", "10000", "from 1 to 9,999"),
+        ("0-quantity", "0", "more than zero"),
+        ("0-quantity", "1.5", "whole number"),
+        ("0-quantity", "10000", "from 1 to 9,999"),
         ("company", " ", "Say whom"),
         ("company", "x" * 101, "at most 100"),
     ],
@@ -102,28 +182,8 @@ def test_bad_input_is_named(client, field, typed, message):
 
 def test_a_price_that_moved_is_shown_before_it_is_quoted(client):
     Price.objects.update(price_jpy=80000)
-    assert "The list price has just changed" in text_of(ask(client))
+    assert "a price has just changed" in text_of(ask(client))
     assert not Quote.objects.exists()
-
-
-def test_later_changes_do_not_alter_a_quote(client):
-    ask(client)
-    japanese = pdf(client, "ja").content
-    Price.objects.update(price_jpy=1)
-    Rating.objects.update(rated_torque_nm=0.1)
-    Issuer.objects.update(name_en="Another Name", tax_percent=25)
-    english = pdf_text(pdf(client, "en").content)
-    assert all(part in english for part in ("¥234,960", "Gearfit sales desk", "91.0", "(10 %)"))
-    assert pdf(client, "ja").content == japanese
-
-
-def test_the_issuer_is_set_in_the_admin(admin_client):
-    form = admin_client.get("/en/admin/quotes/issuer/", follow=True)
-    data = {**form.context["adminform"].form.initial, "name_en": "Example Drives", "tax_percent": 8}
-    admin_client.post(form.redirect_chain[-1][0], data)
-    ask(admin_client)
-    assert Quote.objects.get().tax == 17_088
-    assert "Example Drives" in pdf_text(pdf(admin_client, "en").content)
 
 
 def test_a_name_stays_text(client):
@@ -150,36 +210,23 @@ def test_a_failed_pdf_loses_nothing(client, monkeypatch):
     assert pdf(client, "en")["Content-Type"] == "application/pdf"
 
 
-def test_a_quote_is_reached_only_by_its_token(client):
-    ask(client)
-    quote = Quote.objects.get()
-    assert [client.get(f"/en/quote/{key}/").status_code for key in (quote.pk, quote.number)] == [
-        404
-    ] * 2
-
-
 def test_sending_again_with_another_quantity_is_another_quote(client):
-    assert ask(client).url == ask(client).url != ask(client, quantity="4").url
-
-
-@pytest.mark.django_db(transaction=True)
-def test_simultaneous_quotes_get_consecutive_numbers():
-    # Six visitors, of whom two double-click.
-    at_once(*(lambda browser=browser: ask(Client(), browser=browser) for browser in "abcdefab"))
-    assert sorted(int(quote.number[-5:]) for quote in Quote.objects.all()) == [1, 2, 3, 4, 5, 6]
+    assert ask(client).url == ask(client).url != ask(client, **{"0-quantity": "4"}).url
 
 
 @pytest.mark.parametrize(("limits", "third"), [(True, 429), (False, 302)])
 def test_anonymous_quotes_are_limited(client, settings, monkeypatch, limits, third):
     settings.RATE_LIMITS = limits
-    monkeypatch.setattr(views, "QUOTES_PER_HOUR", 2)
+    monkeypatch.setattr(checkout, "QUOTES_PER_HOUR", 2)
     assert [ask(client, browser=browser).status_code for browser in "abc"] == [302, 302, third]
 
 
-def test_an_enquiry_is_stored_with_its_selection(client, admin_client):
-    form = {"person": "Example", "email": "a@example.com", "motor": "HG-SR51", "message": "1/20?"}
-    assert "Enquiry received" in text_of(
+def test_an_enquiry_reaches_the_inbox_with_its_selection(client, seller):
+    form = {"person": "Example", "email": "a@example.com", "message": "1/20?"}
+    assert "Request received" in text_of(
         client.post("/en/enquiry/?motor=HG-SR51", form, follow=True)
     )
-    page = admin_client.get(f"/en/admin/quotes/enquiry/{Enquiry.objects.get().pk}/change/")
-    assert "/en/select/result/?motor=HG-SR51" in page.text
+    assert (
+        "/en/select/result/?motor=HG-SR51"
+        in seller.get(SalesRequest.objects.get().get_absolute_url()).text
+    )

@@ -14,11 +14,13 @@ from configurator.selection import forms as selection_forms
 from configurator.selection.fields import NumberField, choice_field
 from configurator.selection.machine_forms import MACHINE_FORMS, MECHANISM_NAMES
 from configurator.selection.search_form import SearchForm
+from configurator.sizing.bounds import QUANTITY
 
 # A mechanism with every way to give a move comes last, so that its choices are those kept.
 _MACHINES = (MACHINE_FORMS["turntable"], *reversed(MACHINE_FORMS.values()))
 FIELDS: dict[str, forms.Field] = {
     "axis": forms.CharField(label=_("Axis")),
+    "quantity": NumberField(_("Quantity"), "", QUANTITY, _("For the quote. Empty: 1."), whole=True),
     "motor": forms.CharField(label=_("Motor"), help_text=_("Empty: search the whole catalog.")),
     "maker": forms.CharField(label=_("Motor maker"), help_text=_("Narrows a search.")),
     "ratio": forms.CharField(label=_("Ratio"), help_text=_("Empty: try them all.")),
@@ -39,6 +41,8 @@ FIELDS: dict[str, forms.Field] = {
     },
 }
 _OTHER_NAMES = {
+    "qty": "quantity",
+    "台数": "quantity",
     "name": "axis",
     "axisname": "axis",
     "軸": "axis",
@@ -50,9 +54,7 @@ _OTHER_NAMES = {
 
 
 # Columns of the user's own. Any other unknown column may be a misspelt load, and is refused.
-_NOT_READ = re.compile(
-    r"(notes?|remarks?|comments?|memo|備考|メモ|注記)\d*|no|番号|qty|quantity|数量|台数|"
-)
+_NOT_READ = re.compile(r"(notes?|remarks?|comments?|memo|備考|メモ|注記)\d*|no|番号|")
 
 
 def heading(name: str) -> str:

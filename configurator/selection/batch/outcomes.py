@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
+from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from configurator.selection.batch.columns import FIELDS, heading
@@ -15,7 +16,7 @@ from configurator.selection.machine_forms import MachineForm
 from configurator.selection.snapshot import Catalog
 
 # What the row's own columns decide, and the forms do not read.
-_CHOICES = {"motor", "maker", "ratio", "series", "mechanism"}
+_CHOICES = {"motor", "maker", "ratio", "series", "mechanism", "quantity"}
 
 
 @dataclass
@@ -35,6 +36,7 @@ class Outcome:
     governing: str = ""
     utilisation: float | None = None
     price_jpy: int | None = None
+    quantity: int = 1
 
 
 def outcome_for(catalog: Catalog, axis: Axis) -> Outcome:
@@ -42,6 +44,11 @@ def outcome_for(catalog: Catalog, axis: Axis) -> Outcome:
     names = _catalog_names(catalog, axis, problems)
     inputs = Inputs(Choices(catalog, _link(axis, names)))
     problems += _input_problems(inputs, axis)
+    quantity = 1
+    try:
+        quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
+    except ValidationError as invalid:
+        problems.append(("quantity", invalid.messages[0]))
     errors = list(axis.errors)
     for name, message in problems:
         place = axis.cells.get(name) or (heading(name) if name in FIELDS else "")
@@ -64,6 +71,7 @@ def outcome_for(catalog: Catalog, axis: Axis) -> Outcome:
         ratio=pair.unit.ratio,
         verdict=best.reducer.verdict.value,
         motor_verdict=best.motor.verdict.value,
+        quantity=quantity,
         governing=best.governing.id,
         utilisation=best.governing.utilisation,
         price_jpy=None if pair.price_jpy is None else int(pair.price_jpy),

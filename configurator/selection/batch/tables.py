@@ -18,6 +18,7 @@ from configurator.sizing.checks import Status
 
 _TEMPLATE_COLUMNS = (
     "axis",
+    "quantity",
     "motor",
     "maker",
     "ratio",
@@ -106,7 +107,7 @@ def outcomes_xlsx(outcomes: Iterable[Outcome], site: str = "") -> bytes:
 
 
 def template_xlsx() -> bytes:
-    given = {name: PE_EXAMPLE[name] for name in _TEMPLATE_COLUMNS[1:]}
+    given = {name: PE_EXAMPLE[name] for name in _TEMPLATE_COLUMNS[2:]}
     examples = [
         {**given, "axis": _("Example: a given motor")},
         {**given, "axis": _("Example: any motor"), "motor": "", "ratio": "", "maker": "Yaskawa"},

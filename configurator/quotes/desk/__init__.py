@@ -1,0 +1,1 @@
+"""The sales desk: what staff see."""

@@ -1,0 +1,21 @@
+"""Who may use the desk."""
+
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.decorators import login_required, permission_required
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse
+from django.views.decorators.cache import cache_control
+
+from configurator.quotes.roles import SELL
+
+
+class StaffRequest(HttpRequest):
+    user: User
+
+
+def for_sales(view: Callable[..., HttpResponse]) -> Callable[..., Any]:
+    """A visitor is sent to sign in; an account without the role is refused."""
+    allowed = permission_required(SELL, raise_exception=True)(view)
+    return cache_control(private=True, no_cache=True)(login_required(allowed))

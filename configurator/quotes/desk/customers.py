@@ -1,0 +1,116 @@
+"""Customers and their contacts."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_http_methods, require_safe
+
+from catalog.spreadsheets import Value
+from configurator.quotes import fields
+from configurator.quotes.desk.access import StaffRequest, for_sales
+from configurator.quotes.desk.listing import SearchForm, list_response
+from configurator.quotes.models import Contact, Customer
+from configurator.quotes.money import decimal_text
+
+QUOTES_SHOWN = 20
+
+
+class CustomerForm(forms.ModelForm[Customer]):
+    name = fields.AddresseeField(gettext_lazy("Company"), required=True)
+    discount_percent = fields.DecimalField(
+        gettext_lazy("Usual discount"),
+        "%",
+        fields.PERCENT,
+        gettext_lazy("New catalog lines start with it."),
+        required=True,
+    )
+    address = fields.LineField(gettext_lazy("Place of delivery"))
+    notes = fields.TextField(gettext_lazy("Internal notes"))
+
+    class Meta:
+        model = Customer
+        fields = ("name", "language", "discount_percent", "address", "notes")
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["discount_percent"] = decimal_text(self.instance.discount_percent)
+
+
+class ContactForm(forms.ModelForm[Contact]):
+    name = fields.AddresseeField(gettext_lazy("Contact person"), required=True)
+    email = fields.EmailField()
+    phone = fields.LineField(gettext_lazy("Telephone"), 30)
+
+    class Meta:
+        model = Contact
+        fields = ("name", "email", "phone")
+
+
+ContactForms = forms.inlineformset_factory(
+    Customer, Contact, ContactForm, extra=1, can_delete_extra=False, max_num=100
+)
+
+
+def _with_contact(word: str) -> Q:
+    contacts = Contact.objects.filter(Q(name__icontains=word) | Q(email__icontains=word))
+    return Q(pk__in=contacts.values("customer"))
+
+
+@for_sales
+@require_safe
+def list_customers(request: StaffRequest) -> HttpResponse:
+    form, rows = SearchForm(request), Customer.objects.prefetch_related("contacts")
+    rows = form.searched(rows, "name", more=_with_contact) if form.is_valid() else rows.none()
+    return list_response(request, "customers", form, rows, _table)
+
+
+def _table(customers: Iterable[Customer]) -> Iterator[list[Value]]:
+    yield [
+        _("Company"),
+        _("Usual discount"),
+        _("Place of delivery"),
+        _("Contact person"),
+        _("E-mail"),
+        _("Telephone"),
+    ]
+    for customer in customers:
+        for contact in customer.contacts.all() or [Contact()]:
+            yield [
+                customer.name,
+                customer.discount_percent,
+                customer.address,
+                contact.name,
+                contact.email,
+                contact.phone,
+            ]
+
+
+@for_sales
+@require_http_methods(["GET", "HEAD", "POST"])
+def edit_customer(request: StaffRequest, pk: int | None = None) -> HttpResponse:
+    customer = get_object_or_404(Customer, pk=pk) if pk is not None else Customer()
+    sent = request.POST if request.method == "POST" else None
+    form, contacts = CustomerForm(sent, instance=customer), ContactForms(sent, instance=customer)
+    if form.is_valid() and contacts.is_valid():
+        with transaction.atomic():
+            form.save()
+            contacts.save()
+        messages.success(request, _("Saved."))
+        return redirect(customer)
+    quotes = customer.quotes.select_related("owner")[:QUOTES_SHOWN] if customer.pk else []
+    context = {
+        "tab": "customers",
+        "form": form,
+        "contacts": contacts,
+        "customer": customer,
+        "quotes": quotes,
+    }
+    return render(request, "desk/customer.html", context)

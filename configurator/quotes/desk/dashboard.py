@@ -1,0 +1,51 @@
+from datetime import timedelta
+from decimal import Decimal
+
+from django.db.models import Count, Q, Sum
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils import timezone
+from django.views.decorators.http import require_safe
+
+from configurator.quotes import lifecycle, mailing
+from configurator.quotes.desk.access import StaffRequest, for_sales
+from configurator.quotes.desk.quote_list import awaiting_approval
+from configurator.quotes.drafts import Action
+from configurator.quotes.models import Quote, QuoteEvent, SalesRequest, Status
+from configurator.selection.reports import yen
+
+SOON = timedelta(days=7)
+WIN_RATE_PERIOD = timedelta(days=365)
+SHOWN = 8
+
+
+@for_sales
+@require_safe
+def show_dashboard(request: StaffRequest) -> HttpResponse:
+    lifecycle.expire_overdue()
+    today = timezone.localdate()
+    # Anyone can make budgetary quotes by the dozen, so they would drown the figures.
+    by_staff = Quote.objects.filter(budgetary=False)
+    open_quotes = by_staff.filter(status=Status.ISSUED)
+    outstanding = open_quotes.aggregate(value=Sum("net_jpy"), count=Count("pk"))
+    decided = by_staff.filter(
+        status__in=(Status.ACCEPTED, Status.DECLINED, Status.EXPIRED),
+        issued_on__gte=today - WIN_RATE_PERIOD,
+    ).aggregate(won=Count("pk", filter=Q(status=Status.ACCEPTED)), all=Count("pk"))
+    answers = QuoteEvent.objects.filter(action__in=(Action.ACCEPT, Action.DECLINE))
+    context = {
+        "tab": "dashboard",
+        "open_value": yen(outstanding["value"] or Decimal(0)),
+        "open_count": outstanding["count"],
+        "decided": decided,
+        "win_rate": f"{decided['won'] / decided['all'] * 100:.0f} %" if decided["all"] else "–",
+        "waiting": SalesRequest.objects.filter(state=SalesRequest.State.OPEN).count(),
+        "to_approve": awaiting_approval(Quote.objects.all()).count(),
+        "expiring": open_quotes.filter(valid_until__lte=today + SOON).order_by("valid_until")[
+            :SHOWN
+        ],
+        "answers": answers.select_related("quote")[:SHOWN],
+        "mail_is_set_up": mailing.mail_is_set_up(),
+        "unsent": mailing.unsent().select_related("quote", "request")[:SHOWN],
+    }
+    return render(request, "desk/dashboard.html", context)

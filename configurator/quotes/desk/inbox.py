@@ -1,0 +1,128 @@
+"""Customers' requests, and turning one into a draft."""
+
+from collections.abc import Iterable, Iterator
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Q
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_http_methods, require_safe
+
+from catalog.spreadsheets import Value
+from configurator.quotes import drafts, mailing
+from configurator.quotes.desk.access import StaffRequest, for_sales
+from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response, owner_choices
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.items import Item
+from configurator.quotes.lines import selection_line
+from configurator.quotes.models import Customer, Quote, SalesRequest
+from configurator.selection.fields import choice_field
+from configurator.selection.reports import summary
+from configurator.selection.snapshot import current_catalog
+
+State = SalesRequest.State
+
+
+class InboxFilter(OwnedSearchForm):
+    state = choice_field(
+        gettext_lazy("Status"), [*State.choices, (ALL, gettext_lazy("All"))], State.OPEN
+    )
+
+
+def _numbered(word: str) -> Q:
+    number = word.upper().removeprefix("R-")
+    return Q(pk=int(number)) if number.isdecimal() and len(number) < 10 else Q(pk__in=[])
+
+
+@for_sales
+@require_safe
+def list_requests(request: StaffRequest) -> HttpResponse:
+    form, rows = InboxFilter(request), SalesRequest.objects.select_related("owner")
+    if not form.is_valid():
+        return list_response(request, "inbox", form, rows.none(), _table)
+    rows = form.owned(form.searched(rows, "company", "person", "email", "message", more=_numbered))
+    if form.cleaned_data["state"] != ALL:
+        rows = rows.filter(state=form.cleaned_data["state"])
+    return list_response(request, "inbox", form, rows, _table)
+
+
+def _table(requests: Iterable[SalesRequest]) -> Iterator[list[Value]]:
+    yield [
+        _("Request"),
+        _("Status"),
+        _("Date"),
+        _("Company"),
+        _("Contact person"),
+        _("E-mail"),
+        _("Message"),
+        _("Owner"),
+    ]
+    for r in requests:
+        yield [
+            str(r),
+            r.get_state_display(),
+            timezone.localdate(r.created_at),
+            r.company,
+            r.person,
+            r.email,
+            r.message,
+            r.owner.username if r.owner else "",
+        ]
+
+
+@for_sales
+@require_http_methods(["GET", "HEAD", "POST"])
+def show_request(request: StaffRequest, pk: int) -> HttpResponse:
+    if request.method == "POST":
+        with transaction.atomic():
+            return _act(request, get_object_or_404(SalesRequest.objects.select_for_update(), pk=pk))
+    received, catalog = get_object_or_404(SalesRequest, pk=pk), current_catalog()
+    items = [Item(**stored) for stored in received.items]
+    candidates = (item.checked(catalog).candidate for item in items)
+    context = {
+        "tab": "inbox",
+        "received": received,
+        "items": [(item, c and summary(c)) for item, c in zip(items, candidates, strict=True)],
+        "owners": owner_choices(),
+        "customer": _customer_of(received),
+        "mails": received.mails.all(),
+        "mail_is_set_up": mailing.mail_is_set_up(),
+    }
+    return render(request, "desk/request.html", context)
+
+
+def _act(request: StaffRequest, received: SalesRequest) -> HttpResponse:
+    action = request.POST.get("action")
+    if action == "draft":
+        if received.quote is None or received.quote.budgetary:
+            received.quote = _draft_for(request, received)
+        received.state, received.owner = State.QUOTED, received.owner or request.user
+    elif action in (State.CLOSED, State.OPEN):
+        received.state = str(action)
+    elif action == "assign":
+        owner = request.POST.get("owner", "")
+        received.owner_id = int(owner) if owner in dict(owner_choices()) else None
+    received.save()
+    return redirect(received.quote if action == "draft" and received.quote else received)
+
+
+def _customer_of(received: SalesRequest) -> Customer | None:
+    """By a contact's address, where the quote goes. Anyone can type a company's name."""
+    return Customer.objects.filter(contacts__email__iexact=received.email).first()
+
+
+def _draft_for(request: StaffRequest, received: SalesRequest) -> Quote:
+    catalog, lines = current_catalog(), []
+    for item in (Item(**stored) for stored in received.items if stored["order_code"]):
+        try:
+            lines.append(selection_line(catalog, item))
+        except QuoteError as error:
+            messages.warning(request, _("Left out: %s") % error)
+    given = {name: getattr(received, name) for name in ("company", "person", "email", "language")}
+    quote = drafts.new_draft(request.user, _customer_of(received), **given)
+    drafts.store(quote, drafts.with_new_lines(quote, [], lines))
+    return quote

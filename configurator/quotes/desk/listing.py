@@ -1,0 +1,79 @@
+"""What the desk's lists share: search, filters, paging and export."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from operator import or_
+from typing import Any
+
+from django import forms
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
+
+from catalog.numbers import normalise
+from catalog.spreadsheets import XLSX_TYPE, Value, write_csv, write_xlsx
+from configurator.quotes.desk.access import StaffRequest
+from configurator.quotes.fields import LineField
+from configurator.quotes.roles import sales_staff
+from configurator.selection.fields import choice_field
+from configurator.site.downloads import download
+
+PER_PAGE = 50
+ALL, NOBODY = "all", "none"
+
+
+class SearchForm(forms.Form):
+    q = LineField(_("Search"), 100)
+
+    def __init__(self, request: StaffRequest) -> None:
+        defaults = {name: field.initial for name, field in self.base_fields.items()}
+        super().__init__({**defaults, **request.GET.dict()})
+
+    def searched(
+        self, rows: QuerySet[Any], *fields: str, more: Callable[[str], Q] | None = None
+    ) -> QuerySet[Any]:
+        """Every word must be in some field, as typed or in its half-width form."""
+        for word in self.cleaned_data["q"].split():
+            spellings = {word, normalise(word)}
+            tests = [Q((f"{field}__icontains", text)) for field in fields for text in spellings]
+            rows = rows.filter(reduce(or_, [*tests, *map(more, spellings)] if more else tests))
+        return rows
+
+
+class OwnedSearchForm(SearchForm):
+    owner = choice_field(_("Owner"), [], ALL)
+
+    def __init__(self, request: StaffRequest) -> None:
+        super().__init__(request)
+        field = self.fields["owner"]
+        assert isinstance(field, forms.ChoiceField)
+        field.choices = [(ALL, _("All")), (NOBODY, _("Nobody")), *owner_choices()]
+
+    def owned(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        owner = self.cleaned_data["owner"]
+        return rows if owner == ALL else rows.filter(owner=None if owner == NOBODY else owner)
+
+
+def owner_choices() -> list[tuple[str, str]]:
+    return [(str(user.pk), user.username) for user in sales_staff()]
+
+
+def list_response(
+    request: StaffRequest,
+    name: str,
+    form: SearchForm,
+    rows: QuerySet[Any],
+    table: Callable[[Iterable[Any]], Iterable[Sequence[Value]]],
+) -> HttpResponse:
+    """The page, or with `export` the whole filtered list as a file."""
+    kind = request.GET.get("export")
+    if kind == "csv":
+        return download(write_csv(table(rows.iterator(2000))), "text/csv", f"{name}.csv")
+    if kind == "xlsx":
+        return download(
+            write_xlsx({name: list(table(rows.iterator(2000)))}), XLSX_TYPE, f"{name}.xlsx"
+        )
+    page = Paginator(rows, PER_PAGE).get_page(request.GET.get("page"))
+    return render(request, f"desk/{name}.html", {"form": form, "page": page, "tab": name})

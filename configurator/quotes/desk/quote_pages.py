@@ -1,0 +1,176 @@
+"""A quote at the desk: the editor for a draft, and for an issued one what can still be done."""
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import translation
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from configurator.documents.pdf import RenderError, render_pdf
+from configurator.quotes import basket, drafts, fields, lifecycle, mailing, printing
+from configurator.quotes.desk.access import StaffRequest, for_sales
+from configurator.quotes.desk.editor import already_done, edit_draft
+from configurator.quotes.desk.listing import owner_choices
+from configurator.quotes.drafts import Action
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.lines import selection_line
+from configurator.quotes.models import Customer, Mail, Quote
+from configurator.quotes.public.forms import DeclineForm, submission_of
+from configurator.quotes.public.quote_page import pdf_response
+from configurator.selection.snapshot import current_catalog
+from configurator.site.downloads import download
+
+
+class SendForm(forms.Form):
+    to = fields.EmailField(required=True)
+    message = fields.TextField(
+        gettext_lazy("Message"), gettext_lazy("Goes above the link. The PDF is attached.")
+    )
+
+
+def _chosen(request: StaffRequest, name: str) -> int | None:
+    text = request.POST.get(name, "")
+    return int(text) if text.isascii() and text.isdecimal() and len(text) < 10 else None
+
+
+@for_sales
+@require_POST
+def create_quote(request: StaffRequest) -> HttpResponse:
+    customer = Customer.objects.filter(pk=_chosen(request, "customer") or 0).first()
+    return redirect(drafts.new_draft(request.user, customer))
+
+
+@for_sales
+@require_POST
+def take_list(request: StaffRequest) -> HttpResponse:
+    """The salesperson's own list of axes, into a draft."""
+    catalog = current_catalog()
+    try:
+        lines = [selection_line(catalog, item) for item in basket.items_of(request)]
+        quote_id = _chosen(request, "draft") or drafts.new_draft(request.user).pk
+        drafts.add_lines(quote_id, lines, request.user)
+    except QuoteError as error:
+        messages.error(request, str(error))
+        return redirect("list")
+    basket.replace(request, [])
+    request.session.pop("draft", None)
+    return redirect("desk-quote", quote_id)
+
+
+@for_sales
+@require_http_methods(["GET", "HEAD", "POST"])
+def show_quote(request: StaffRequest, pk: int) -> HttpResponse:
+    lifecycle.expire_overdue(pk=pk)
+    quote = get_object_or_404(Quote, pk=pk)
+    if quote.is_draft or "drawn" in request.POST:
+        return edit_draft(request, quote)
+
+    action = request.POST.get("action", "")
+    send_form = SendForm(
+        request.POST if action == Action.SEND else None, initial={"to": quote.email}
+    )
+    decline_form = DeclineForm(request.POST if action == Action.DECLINE else None)
+    if action and not (send_form.errors or decline_form.errors):
+        try:
+            return redirect(_act(request, quote, action, send_form, decline_form))
+        except QuoteError as error:
+            if error.field not in decline_form.fields:
+                return already_done(request, quote, error)
+            decline_form.add_error(error.field, str(error))
+    context = {
+        "tab": "quotes",
+        "send_form": send_form,
+        "decline_form": decline_form,
+        "open": lifecycle.can(quote, Action.ACCEPT),
+        "revisable": lifecycle.can(quote, Action.SUPERSEDE),
+        "link": _link(request, quote),
+        "mails": quote.mails.all(),
+        "mail_is_set_up": mailing.mail_is_set_up(),
+        "owners": owner_choices(),
+        "revisions": Quote.objects.filter(number=quote.number).order_by("revision"),
+    }
+    return render(request, "desk/issued.html", {**printing.quote_context(quote), **context})
+
+
+def _link(request: StaffRequest, quote: Quote) -> str:
+    with translation.override(quote.language):
+        return "" if quote.link_revoked else request.build_absolute_uri(quote.customer_url)
+
+
+def _act(
+    request: StaffRequest, quote: Quote, action: str, send_form: SendForm, decline_form: DeclineForm
+) -> Quote:
+    """Gives the quote to show next."""
+    user = request.user
+    if action == "revise":
+        return lifecycle.revise(quote.pk, user)
+    if action == "copy":
+        return drafts.copy_of(quote, user)
+    if action in (Action.ACCEPT, Action.DECLINE):
+        lifecycle.answer(
+            quote.pk,
+            action,
+            user,
+            decline_form.cleaned_data["reason"] if decline_form.is_bound else "",
+        )
+    elif action in (Action.REVOKE, Action.RELINK):
+        lifecycle.change_link(quote.pk, user, revoked=action == Action.REVOKE)
+    elif action == "assign":
+        owner = request.POST.get("owner", "")
+        Quote.objects.filter(pk=quote.pk).update(
+            owner=owner if owner in dict(owner_choices()) else None
+        )
+    elif action == Action.SEND:
+        if not mailing.mail_is_set_up():
+            raise QuoteError(
+                _("No mail server is set. Send the link or the PDF from your own mail.")
+            )
+        data, link = send_form.cleaned_data, _link(request, quote)
+        submission = submission_of(request, quote.pk, link, data)
+        _send(request, mailing.quote_mail(quote, **data, link=link, by=user, submission=submission))
+    return quote
+
+
+def _send(request: StaffRequest, mail: Mail) -> None:
+    if mail.state == Mail.State.SENT:
+        messages.info(request, _("This very mail has been sent already."))
+        return
+    mailing.send(mail, request.user)
+    if mail.state == Mail.State.SENT:
+        messages.success(request, _("Sent to %s.") % mail.to)
+    elif mail.error:
+        messages.error(request, _("The mail was not sent. It is kept, and can be tried again."))
+
+
+@for_sales
+@require_POST
+def retry_mail(request: StaffRequest, pk: int) -> HttpResponse:
+    mail = get_object_or_404(Mail, pk=pk)
+    _send(request, mail)
+    return redirect(mail.quote or mail.request or "desk")
+
+
+@for_sales
+@require_safe
+def download_pdf(request: StaffRequest, pk: int, language: str) -> HttpResponse:
+    quote = get_object_or_404(Quote, pk=pk)
+    if not quote.is_draft:
+        return pdf_response(request, quote, language, quote.get_absolute_url())
+    if language not in dict(settings.LANGUAGES):
+        raise Http404
+    lines = list(quote.lines.all())
+    drafts.recalculate(quote, lines)
+    with translation.override(language):
+        html = printing.document_html(quote, lines)
+    try:
+        return download(render_pdf(html), "application/pdf", f"draft-{quote.pk}-{language}.pdf")
+    except RenderError:
+        messages.error(
+            request,
+            _("The PDF could not be made just now. Your quote is saved: try again in a moment."),
+        )
+        return redirect(quote)

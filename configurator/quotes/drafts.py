@@ -1,0 +1,145 @@
+"""Making and changing drafts. Every change to a quote starts by locking its row."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.models import Customer, Issuer, Quote, QuoteEvent, QuoteLine
+from configurator.quotes.money import decimal_text
+from configurator.quotes.totals import calculate, list_price
+
+MOST_LINES = 200
+# What a copy or a revision takes over.
+CARRIED_FIELDS = (
+    "customer",
+    "email",
+    "language",
+    "company",
+    "person",
+    "subject",
+    "lead_time",
+    "delivery_place",
+    "payment_terms",
+    "incoterms",
+    "notes",
+    "currency",
+    "yen_per_unit",
+    "export",
+    "discount_percent",
+)
+
+Action = QuoteEvent.Action
+
+
+def record(quote: Quote, action: str, by: User | None, note: str = "") -> None:
+    QuoteEvent.objects.create(quote=quote, action=action, by=by.username if by else "", note=note)
+
+
+@contextmanager
+def locked(quote_id: int) -> Iterator[Quote]:
+    """The quote as it is now, held against all other writers until the block ends."""
+    with transaction.atomic():
+        quote = Quote.objects.select_for_update().filter(pk=quote_id).first()
+        if quote is None:
+            raise QuoteError(_("This draft has been deleted."))
+        yield quote
+
+
+def require_draft(quote: Quote) -> None:
+    if not quote.is_draft:
+        raise QuoteError(_("This quote has been issued, and can only be changed by a revision."))
+
+
+@transaction.atomic
+def new_draft(by: User | None, customer: Customer | None = None, **fields: Any) -> Quote:
+    usual: dict[str, Any] = {"language": translation.get_language()}
+    if customer:
+        usual |= {
+            "language": customer.language,
+            "company": customer.name,
+            "delivery_place": customer.address,
+        }
+        if contact := customer.contacts.first():
+            usual |= {"person": contact.name, "email": contact.email}
+    quote = Quote(owner=by, customer=customer, **{**usual, **fields})
+    if "payment_terms" not in fields:
+        with translation.override(quote.language):
+            quote.payment_terms = Issuer.current().payment_terms
+    quote.save()
+    record(quote, Action.CREATE, by)
+    return quote
+
+
+def with_new_lines(
+    quote: Quote, lines: list[QuoteLine], new: Iterable[QuoteLine]
+) -> list[QuoteLine]:
+    """A catalog line starts at its list price, less the customer's usual discount."""
+    new = list(new)
+    if len(lines) + len(new) > MOST_LINES:
+        raise QuoteError(_("A quote can have up to %d lines.") % MOST_LINES)
+    for line in new:
+        line.quote, line.unit_price = quote, list_price(quote, line.list_price_jpy)
+        if quote.customer and line.order_code:
+            line.discount_percent = quote.customer.discount_percent
+    return [*lines, *new]
+
+
+def recalculate(quote: Quote, lines: Sequence[QuoteLine]) -> None:
+    """A draft follows the issuer's tax settings until it is issued."""
+    issuer = Issuer.current()
+    quote.tax_percent, quote.tax_rounding = issuer.tax_percent, issuer.tax_rounding
+    calculate(quote, lines)
+
+
+def store(quote: Quote, lines: Sequence[QuoteLine]) -> None:
+    recalculate(quote, lines)
+    quote.save()
+    quote.lines.exclude(pk__in=[line.pk for line in lines if line.pk]).delete()
+    for position, line in enumerate(lines, 1):
+        line.position = position
+        line.save()
+
+
+def store_edit(quote: Quote, lines: Sequence[QuoteLine], by: User | None) -> None:
+    require_draft(quote)
+    record(quote, Action.VOID if is_approved(quote) else Action.EDIT, by)
+    quote.version += 1
+    store(quote, lines)
+
+
+def add_lines(quote_id: int, new: Iterable[QuoteLine], by: User | None) -> None:
+    with locked(quote_id) as quote:
+        store_edit(quote, with_new_lines(quote, list(quote.lines.all()), new), by)
+
+
+def is_approved(quote: Quote) -> bool:
+    return quote.approved_version == quote.version
+
+
+def needs_approval(quote: Quote) -> bool:
+    over = quote.largest_discount_percent > Issuer.current().discount_limit_percent
+    return over and not is_approved(quote)
+
+
+def approve(quote: Quote, by: User) -> None:
+    require_draft(quote)
+    quote.approved_version = quote.version
+    quote.save(update_fields=["approved_version"])
+    record(quote, Action.APPROVE, by, f"{decimal_text(quote.largest_discount_percent)} %")
+
+
+def copy_of(source: Quote, by: User | None, **fields: Any) -> Quote:
+    """A new draft with the same prices. Its approval, dates and link are its own."""
+    with transaction.atomic():
+        draft = new_draft(by, **{name: getattr(source, name) for name in CARRIED_FIELDS}, **fields)
+        lines = list(source.lines.all())
+        for line in lines:
+            line.pk, line._state.adding, line.quote = None, True, draft
+        store(draft, lines)
+    return draft

@@ -1,0 +1,84 @@
+"""Form fields for names, addresses and amounts."""
+
+import re
+import unicodedata
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.numbers import normalise
+from configurator.selection.fields import NumberField
+from configurator.sizing.bounds import QUANTITY, Bounds
+
+PERCENT = Bounds(0, 100)
+
+
+class LineField(forms.CharField):
+    def __init__(
+        self, label: Any, max_length: int = 200, hint: Any = "", required: bool = False
+    ) -> None:
+        super().__init__(label=label, max_length=max_length, help_text=hint, required=required)
+
+    def to_python(self, value: Any) -> str:
+        """One line, without the control characters that pasting brings along."""
+        text = super().to_python(value) or ""
+        return "".join(
+            " " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text
+        ).strip()
+
+
+class AddresseeField(LineField):
+    def __init__(self, label: Any, hint: Any = "", required: bool = False) -> None:
+        super().__init__(label, 100, hint, required)
+
+    def to_python(self, value: Any) -> str:
+        """The document adds the honorific, so a typed one would stand twice."""
+        return re.sub(r"\s*(御中|様|さま)$|\s+殿$", "", super().to_python(value))
+
+
+class TextField(forms.CharField):
+    def __init__(self, label: Any, hint: Any = "", required: bool = False) -> None:
+        widget = forms.Textarea({"rows": 3})
+        super().__init__(
+            label=label, max_length=4000, help_text=hint, required=required, widget=widget
+        )
+
+    def to_python(self, value: Any) -> str:
+        return (super().to_python(value) or "").replace("\r\n", "\n")
+
+
+class EmailField(forms.EmailField):
+    def __init__(self, hint: Any = "", required: bool = False) -> None:
+        super().__init__(
+            label=gettext_lazy("E-mail"), max_length=254, help_text=hint, required=required
+        )
+
+    def to_python(self, value: Any) -> str | None:
+        return super().to_python(unicodedata.normalize("NFKC", value or ""))
+
+
+class DecimalField(NumberField):
+    """Refuses digits that would otherwise be rounded away unseen."""
+
+    def __init__(self, *args: Any, places: int = 2, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.places = places
+
+    def clean(self, value: Any) -> Decimal | None:
+        typed = normalise(str(value or "")).lstrip("¥\\$€").rstrip("円%")
+        number = super().clean(typed)
+        if number is None:
+            return None
+        exact = Decimal(str(number))
+        if exact != round(exact, self.places):
+            raise ValidationError(_("Use at most %d decimals.") % self.places)
+        return exact
+
+
+def quantity_field() -> NumberField:
+    label, unit = gettext_lazy("Quantity"), gettext_lazy("pcs")
+    return NumberField(label, unit, QUANTITY, required=True, default="1", whole=True)

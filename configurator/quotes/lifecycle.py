@@ -1,0 +1,123 @@
+"""From draft to issued and on: one table says what may follow what, and each step is recorded."""
+
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from configurator.quotes import drafts, printing
+from configurator.quotes.drafts import Action, locked, record
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.lines import checked_again
+from configurator.quotes.models import Issuer, NumberSequence, Quote, QuoteLine, Status
+from configurator.selection.models import new_token
+from configurator.selection.snapshot import current_catalog
+
+TRANSITIONS: dict[tuple[str, str], Status] = {
+    (Status.DRAFT, Action.ISSUE): Status.ISSUED,
+    (Status.ISSUED, Action.ACCEPT): Status.ACCEPTED,
+    (Status.ISSUED, Action.DECLINE): Status.DECLINED,
+    (Status.ISSUED, Action.EXPIRE): Status.EXPIRED,
+    (Status.ISSUED, Action.SUPERSEDE): Status.SUPERSEDED,
+    (Status.DECLINED, Action.SUPERSEDE): Status.SUPERSEDED,
+    (Status.EXPIRED, Action.SUPERSEDE): Status.SUPERSEDED,
+}
+
+
+def can(quote: Quote, action: str) -> bool:
+    return (quote.status, action) in TRANSITIONS
+
+
+def _require(quote: Quote, action: str) -> None:
+    if not can(quote, action):
+        message = _("This cannot be done, as the status of %(quote)s is “%(status)s”.")
+        raise QuoteError(message % {"quote": quote, "status": quote.get_status_display()})
+
+
+def _step(quote: Quote, action: str, by: User | None, note: str = "") -> None:
+    """`quote` must be locked."""
+    _require(quote, action)
+    quote.status = TRANSITIONS[quote.status, action]
+    quote.save(update_fields=["status"])
+    record(quote, action, by, note)
+
+
+def issue(quote: Quote, by: User | None, *, prefix: str = "") -> None:
+    """`quote` must be locked. Its number is taken in that transaction: a failure leaves no gap."""
+    _require(quote, Action.ISSUE)
+    issuer, today, lines = Issuer.current(), timezone.localdate(), list(quote.lines.all())
+    catalog = current_catalog()
+    for line in lines:
+        checked_again(catalog, line)
+    drafts.recalculate(quote, lines)
+    _require_ready(quote, lines)
+
+    if quote.previous_id:
+        with locked(quote.previous_id) as previous:
+            _step(previous, Action.SUPERSEDE, by, str(quote))
+    else:
+        quote.number = _next_number(f"{prefix or issuer.number_prefix}-{today.year}")
+    quote.issued_on = today
+    quote.valid_until = quote.valid_until or today + timedelta(days=issuer.valid_days)
+    drafts.store(quote, lines)
+    printing.freeze_wording(quote)
+    _step(quote, Action.ISSUE, by)
+
+
+def _require_ready(quote: Quote, lines: list[QuoteLine]) -> None:
+    if not quote.addressee:
+        raise QuoteError(_("Say whom the quote is for."), field="company")
+    if all(line.alternative for line in lines):
+        raise QuoteError(_("A quote needs a line that is not an alternative."))
+    if not all(map(str, lines)):
+        raise QuoteError(_("A free line needs a description."))
+    if quote.is_overdue(timezone.localdate()):
+        raise QuoteError(_("This date has passed."), field="valid_until")
+    if drafts.needs_approval(quote):
+        raise QuoteError(_("This discount needs a sales manager's approval first."))
+
+
+def _next_number(prefix: str) -> str:
+    sequence, _created = NumberSequence.objects.select_for_update().get_or_create(prefix=prefix)
+    sequence.last += 1
+    sequence.save()
+    return f"{prefix}-{sequence.last:05}"
+
+
+def answer(quote_id: int, action: str, by: User | None, note: str = "") -> None:
+    """Accept or decline. The same answer given twice counts once."""
+    if action == Action.DECLINE and not note.strip():
+        raise QuoteError(_("Give a reason for declining."), field="reason")
+    expire_overdue(pk=quote_id)
+    with locked(quote_id) as quote:
+        if quote.status != TRANSITIONS[Status.ISSUED, action]:
+            _step(quote, action, by, note)
+
+
+def expire_overdue(**which: int) -> None:
+    """Called wherever a status is shown or relied on, so that no scheduler is needed."""
+    overdue = Quote.objects.filter(
+        status=Status.ISSUED, valid_until__lt=timezone.localdate(), **which
+    )
+    for quote_id in list(overdue.values_list("pk", flat=True)):
+        with locked(quote_id) as quote:
+            if can(quote, Action.EXPIRE):
+                _step(quote, Action.EXPIRE, None)
+
+
+def revise(quote_id: int, by: User | None) -> Quote:
+    """The draft of the next revision. The quote itself stands until that is issued."""
+    with locked(quote_id) as quote:
+        _require(quote, Action.SUPERSEDE)
+        return Quote.objects.filter(previous=quote).first() or drafts.copy_of(
+            quote, by, previous=quote, number=quote.number, revision=quote.revision + 1
+        )
+
+
+def change_link(quote_id: int, by: User | None, *, revoked: bool) -> None:
+    """Either way the old link stops working, for good."""
+    with locked(quote_id) as quote:
+        quote.token, quote.link_revoked = new_token(), revoked
+        quote.save(update_fields=["token", "link_revoked"])
+        record(quote, Action.REVOKE if revoked else Action.RELINK, by)

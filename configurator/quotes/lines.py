@@ -1,0 +1,109 @@
+"""Quote lines made from the catalog, and how they stand against it now."""
+
+from collections.abc import Callable
+from dataclasses import asdict
+from decimal import Decimal
+from typing import Any
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.items import Item
+from configurator.quotes.models import QuoteLine
+from configurator.selection.conditions_report import conditions_report
+from configurator.selection.order_lookup import pairs_with_code, similar_codes
+from configurator.selection.pairs import Pair
+from configurator.selection.reports import lead_time, motor_name, report, series_name
+from configurator.selection.snapshot import Catalog
+
+
+def selection_line(catalog: Catalog, item: Item) -> QuoteLine:
+    checked = item.checked(catalog)
+    candidate = checked.quotable
+    if candidate is None:
+        message = _("%s does not hold for its duty, or its selection cannot be opened.")
+        raise QuoteError(message % f"{item.order_code} {item.name}".strip())
+    pair = candidate.pair
+
+    def proof() -> dict[str, Any]:
+        return {
+            **_description(pair, motor_name(pair.motor)),
+            "report": asdict(report(catalog, candidate)),
+            "conditions": asdict(conditions_report(checked.inputs, candidate.request.duty)),
+        }
+
+    return QuoteLine(
+        kind=QuoteLine.Kind.SELECTION,
+        name=item.name,
+        quantity=item.quantity,
+        order_code=pair.order_code,
+        motor=pair.motor.model,
+        list_price_jpy=pair.price_jpy,
+        selection=checked.inputs.choices.choosing_ratio(pair.unit.ratio).query,
+        catalog_revision=catalog.revision,
+        proof=_in_each_language(proof),
+    )
+
+
+def unit_line(catalog: Catalog, typed_code: str, typed_motor: str = "") -> QuoteLine:
+    pairs = pairs_with_code(catalog, typed_code)
+    if not pairs:
+        message = _("“%s” is not in the catalog.") % typed_code
+        close = ", ".join(similar_codes(catalog, typed_code)[:3])
+        raise QuoteError(f"{message} {_do_you_mean(close)}".strip(), field="order_code")
+    if typed_motor:
+        try:
+            motor = catalog.motor_index.exactly(typed_motor)
+        except LookupError as error:
+            raise QuoteError(str(error), field="motor") from error
+        pairs = [pair for pair in pairs if pair.motor == motor]
+        if not pairs:
+            raise QuoteError(_("This unit is not offered for that motor."), field="motor")
+    if len({pair.price_jpy for pair in pairs}) > 1:
+        raise QuoteError(_("This unit's price depends on the motor. Name it."), field="motor")
+    pair = pairs[0]
+    return QuoteLine(
+        kind=QuoteLine.Kind.UNIT,
+        order_code=pair.order_code,
+        motor=pair.motor.model if typed_motor else "",
+        list_price_jpy=pair.price_jpy,
+        catalog_revision=catalog.revision,
+        proof=_in_each_language(lambda: _description(pair, typed_motor and motor_name(pair.motor))),
+    )
+
+
+def checked_again(catalog: Catalog, line: QuoteLine) -> None:
+    """Brings a selection's proof up to date, and leaves its price alone."""
+    if line.kind == QuoteLine.Kind.SELECTION:
+        fresh = selection_line(catalog, Item(line.selection, line.order_code, line.name))
+        line.proof, line.catalog_revision = fresh.proof, fresh.catalog_revision
+
+
+def current_list_price(catalog: Catalog, line: QuoteLine) -> Decimal | None:
+    pairs = pairs_with_code(catalog, line.order_code) if line.order_code else []
+    prices = {pair.price_jpy for pair in pairs if line.motor in ("", pair.motor.model)}
+    return prices.pop() if len(prices) == 1 else None
+
+
+def _do_you_mean(close: str) -> str:
+    return _("Do you mean %s?") % close if close else ""
+
+
+def _description(pair: Pair, motor: str) -> dict[str, Any]:
+    return {
+        "series": series_name(pair.series),
+        "ratio": pair.unit.ratio,
+        "motor": motor,
+        "lead_time": lead_time(pair),
+        "warranty": pair.series.warranty,
+    }
+
+
+def _in_each_language(make: Callable[[], Any]) -> dict[str, Any]:
+    frozen = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            frozen[language] = make()
+    return frozen

@@ -1,0 +1,24 @@
+from configurator.quotes.models.correspondence import Mail, SalesRequest
+from configurator.quotes.models.parties import Contact, Customer, Issuer
+from configurator.quotes.models.quotes import (
+    NumberSequence,
+    Quote,
+    QuoteDocument,
+    QuoteEvent,
+    QuoteLine,
+    Status,
+)
+
+__all__ = [
+    "Contact",
+    "Customer",
+    "Issuer",
+    "Mail",
+    "NumberSequence",
+    "Quote",
+    "QuoteDocument",
+    "QuoteEvent",
+    "QuoteLine",
+    "SalesRequest",
+    "Status",
+]

@@ -1,0 +1,28 @@
+from decimal import Decimal
+from typing import Any
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Rounding(models.TextChoices):
+    DOWN = "down", _("Round down")
+    NEAREST = "nearest", _("Round to nearest")
+    UP = "up", _("Round up")
+
+
+def money(label: Any) -> "models.DecimalField[Decimal | None, Decimal | None]":
+    """Null is "on request", which is not zero."""
+    return models.DecimalField(label, max_digits=22, decimal_places=2, null=True, blank=True)
+
+
+def percentage(label: Any, default: int, **options: Any) -> "models.DecimalField[Decimal, Decimal]":
+    return models.DecimalField(
+        label,
+        max_digits=5,
+        decimal_places=2,
+        default=Decimal(default),
+        validators=[MinValueValidator(0), MaxValueValidator(100)],
+        **options,
+    )

@@ -1,0 +1,175 @@
+"""One unit straight from its result, or the visitor's whole list, on the way to a quote."""
+
+from dataclasses import asdict, replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_http_methods, require_POST
+
+from configurator.quotes import basket
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.items import Checked, Item, check
+from configurator.quotes.models import Quote, Status
+from configurator.quotes.public import ordering
+from configurator.quotes.public.enquiries import REQUESTS_PER_HOUR, thanks_for
+from configurator.quotes.public.forms import ItemForm, SenderForm, submission_of
+from configurator.quotes.roles import SELL
+from configurator.selection.batch.outcomes import Outcome
+from configurator.selection.link import Link
+from configurator.selection.models import Batch
+from configurator.selection.reports import summary
+from configurator.selection.snapshot import current_catalog
+from configurator.site.rate_limits import too_many_message, within_limit
+
+QUOTES_PER_HOUR = 60
+DRAFTS_OFFERED = 20
+
+
+class Checkout:
+    def __init__(self, request: HttpRequest, items: list[Item], *, rows_typed: bool = True) -> None:
+        self.request, self.catalog, self.items = request, current_catalog(), items
+        self.checked: list[Checked] = [item.checked(self.catalog) for item in items]
+        self.action = request.POST.get("action", "")
+        sent = request.POST.dict()
+        self.forms = []
+        for number, item in enumerate(items):
+            data = {f"{number}-name": item.name, f"{number}-quantity": str(item.quantity)}
+            self.forms.append(
+                ItemForm({**data, **sent} if rows_typed else data, prefix=str(number))
+            )
+        sending = self.action in ("quote", "ask")
+        self.sender = SenderForm(request.POST if sending else None, initial=sent)
+        self.status = 200
+
+    @property
+    def at_once(self) -> bool:
+        return all(checked.needs_nobody for checked in self.checked)
+
+    @property
+    def seen(self) -> str:
+        """Stands for the units and prices on the page, to notice a change before it is quoted."""
+        prices = [c.candidate and c.candidate.pair.price_jpy for c in self.checked]
+        return " ".join(
+            f"{i.order_code}:{price}" for i, price in zip(self.items, prices, strict=True)
+        )
+
+    def typed_items(self) -> list[Item] | None:
+        if not all(form.is_valid() for form in self.forms):
+            return None
+        return [
+            replace(item, **f.cleaned_data) for item, f in zip(self.items, self.forms, strict=True)
+        ]
+
+    def send(self) -> HttpResponse | None:
+        """The way on, if all is in order; otherwise the forms hold the messages."""
+        items, form = self.typed_items(), self.sender
+        if not (form.is_valid() and items):
+            return None
+        sender, instant = form.cleaned_data, self.action == "quote" and self.at_once
+        submission = submission_of(self.request, list(map(asdict, items)), sender, self.seen)
+        if self.request.POST.get("seen") != self.seen:
+            form.add_error(
+                None, _("The list or a price has just changed. Check it, then send again.")
+            )
+        elif (not instant or sender["message"]) and not sender["email"]:
+            form.add_error("email", _("Give an address for our answer."))
+        elif not within_limit(
+            self.request,
+            *(("quote", QUOTES_PER_HOUR) if instant else ("request", REQUESTS_PER_HOUR)),
+        ):
+            form.add_error(None, too_many_message())
+            self.status = 429
+        elif instant:
+            quote = ordering.budgetary_quote(self.catalog, items, sender, submission)
+            if sender["message"]:  # it is for a person to read
+                ordering.sales_request(items, {**sender, "quote": quote}, submission)
+                messages.info(self.request, _("Your message has gone to our sales staff."))
+            return redirect(quote.customer_url)
+        else:
+            return thanks_for(self.request, ordering.sales_request(items, sender, submission))
+        return None
+
+    def page(self, **context: Any) -> HttpResponse:
+        rows = [
+            {
+                "item": item,
+                "form": form,
+                "summary": c.candidate and summary(c.candidate),
+                "checked": c,
+            }
+            for item, form, c in zip(self.items, self.forms, self.checked, strict=True)
+        ]
+        page = {"checkout": self, "rows": rows, "form": self.sender, **context}
+        return render(self.request, "quotes/checkout.html", page, status=self.status)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new_quote(request: HttpRequest) -> HttpResponse:
+    link = Link.read(request.GET, besides=["unit"])
+    checked = check(current_catalog(), link, request.GET.get("unit", ""))
+    if checked.quotable is None:
+        context = {
+            "result_url": link.url("result"),
+            "summary": checked.candidate and summary(checked.candidate),
+        }
+        return render(request, "quotes/refused.html", context, status=400)
+
+    pair = checked.quotable.pair
+    query = checked.inputs.choices.choosing_ratio(pair.unit.ratio).query
+    checkout = Checkout(request, [Item(query, pair.order_code)])
+    if checkout.action == "list" and (items := checkout.typed_items()):
+        return _added(request, items)
+    return checkout.send() or checkout.page(single=True, result_url=link.url("result"))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@cache_control(private=True, no_cache=True)
+def show_list(request: HttpRequest) -> HttpResponse:
+    """The list stays after it is sent, so a double click or a second thought loses nothing."""
+    checkout = Checkout(request, basket.items_of(request))
+    verb, _colon, subject = checkout.action.partition(":")
+    # Rows go by their place, which another tab may have shifted.
+    same_list = request.POST.get("seen") == checkout.seen
+    if verb == "clear":
+        basket.replace(request, [])
+        return redirect("list")
+    if same_list and (items := checkout.typed_items()):
+        removed = subject if verb == "remove" else ""
+        basket.replace(request, [item for n, item in enumerate(items) if str(n) != removed])
+        if verb == "draft" and request.user.has_perm(SELL):
+            return redirect("desk-take-list", preserve_request=True)
+        if verb == "more":
+            return redirect("home")
+        if verb == "remove":
+            checkout = Checkout(request, basket.items_of(request), rows_typed=False)
+    elif request.method == "POST" and not same_list:
+        checkout = Checkout(request, checkout.items, rows_typed=False)
+    drafts = Quote.objects.none()
+    if request.user.has_perm(SELL):
+        drafts = Quote.objects.filter(status=Status.DRAFT, owner=request.user.pk)[:DRAFTS_OFFERED]
+    return checkout.send() or checkout.page(
+        drafts=drafts, chosen_draft=request.session.get("draft")
+    )
+
+
+@require_POST
+def add_batch(request: HttpRequest, token: str) -> HttpResponse:
+    outcomes = [Outcome(**stored) for stored in get_object_or_404(Batch, token=token).outcomes]
+    sound = [o for o in outcomes if o.order_code and "fail" not in (o.verdict, o.motor_verdict)]
+    if left_out := len(outcomes) - len(sound):
+        messages.warning(
+            request, _("Rows left out, as they have errors or no unit holds: %d") % left_out
+        )
+    return _added(request, [Item(o.query, o.order_code, o.name, o.quantity) for o in sound])
+
+
+def _added(request: HttpRequest, items: list[Item]) -> HttpResponse:
+    try:
+        basket.add(request, items)
+    except QuoteError as error:
+        messages.error(request, str(error))
+    return redirect("list")

@@ -1,0 +1,38 @@
+"""A visitor's question, for a motor or a duty that no standard unit serves."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from configurator.quotes.items import Item
+from configurator.quotes.models import Mail, SalesRequest
+from configurator.quotes.public import ordering
+from configurator.quotes.public.forms import EnquiryForm, submission_of
+from configurator.selection.link import Link
+from configurator.site.rate_limits import too_many_message, within_limit
+
+REQUESTS_PER_HOUR = 20
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def enquire(request: HttpRequest) -> HttpResponse:
+    link, status = Link.read(request.GET), 200
+    form = EnquiryForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        if within_limit(request, "request", REQUESTS_PER_HOUR):
+            items = [Item(link.query)] if link.query else []
+            submission = submission_of(request, link.query, form.cleaned_data)
+            return thanks_for(request, ordering.sales_request(items, form.cleaned_data, submission))
+        form.add_error(None, too_many_message())
+        status = 429
+    return render(request, "quotes/enquiry.html", {"form": form}, status=status)
+
+
+def thanks_for(request: HttpRequest, received: SalesRequest) -> HttpResponse:
+    text = _("Your request has the number %s.") % received
+    if received.mails.filter(state=Mail.State.SENT).exists():
+        text += " " + _("An acknowledgement is on its way to you.")
+    messages.success(request, text)
+    return redirect("enquiry-sent")

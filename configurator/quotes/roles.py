@@ -1,0 +1,27 @@
+"""The ready-made groups. An admin may grant them more, and that is kept."""
+
+from typing import Any
+
+from django.contrib.auth.models import Group, Permission, User
+from django.db.models import Q, QuerySet
+
+SELL = "quotes.change_quote"
+APPROVE = "quotes.approve_quote"
+
+_SELLING = Q(content_type__app_label="quotes", codename="change_quote")
+_MANAGING = Q(content_type__app_label="quotes", codename__in=("approve_quote", "change_issuer"))
+ROLES = {
+    "Sales": _SELLING,
+    "Sales manager": _SELLING | _MANAGING,
+    "Catalog admin": Q(content_type__app_label="catalog"),
+}
+
+
+def create_roles(**kwargs: Any) -> None:
+    for name, permissions in ROLES.items():
+        group, _ = Group.objects.get_or_create(name=name)
+        group.permissions.add(*Permission.objects.filter(permissions))
+
+
+def sales_staff() -> QuerySet[User]:
+    return User.objects.with_perm(SELL).order_by("username")

@@ -1,0 +1,79 @@
+"""Drives the sales desk through its pages, as a browser would."""
+
+import json
+
+from django.contrib.auth.models import Group, User
+from django.test import Client
+
+from configurator.quotes.models import Quote
+from tests.support import PE_CODE, example_url
+
+
+def signed_in(role, name=None):
+    user = User.objects.create_user(name or role, password="pw", is_staff=role == "Catalog admin")
+    user.groups.add(*Group.objects.filter(name=role))
+    client = Client()
+    client.force_login(user)
+    client.cookies["csrftoken"] = "s" * 32
+    return client
+
+
+class Editor:
+    """A draft as one person has it on screen."""
+
+    def __init__(self, client, quote):
+        self.client, self.pk = client, quote.pk
+        self.url = f"/en/desk/quotes/{quote.pk}/"
+        self._show(client.get(self.url))
+
+    def _show(self, response):
+        self.response = response
+        if response.context and "drawn" in response.context:
+            self.drawn, self.version = response.context["drawn"], response.context["quote"].version
+            self.typed = {**json.loads(self.drawn), **response.context["edit"].typed}
+            self.prefixes = [row["form"].prefix for row in response.context["rows"]]
+
+    def press(self, action="save", line=0, **typed):
+        self._show(self.send(action, line, **typed))
+        return self.response
+
+    def send(self, action="save", line=0, **typed):
+        """A name that starts with `line_` is a field of the line at `line`."""
+        typed = {
+            name.replace("line_", f"{self.prefixes[line]}-", 1)
+            if name.startswith("line_")
+            else name: text
+            for name, text in typed.items()
+        }
+        sent = {
+            **self.typed,
+            **typed,
+            "drawn": self.drawn,
+            "version": self.version,
+            "action": action,
+        }
+        return self.client.post(self.url, sent, follow=True)
+
+    @property
+    def quote(self):
+        return Quote.objects.get(pk=self.pk)
+
+
+def draft(client, **typed):
+    """For Example Machines, with the PE example as its one line."""
+    client.post(example_url("quote/new", unit=PE_CODE), {"action": "list", "0-name": "X axis"})
+    client.post("/en/desk/quotes/from-list/")
+    editor = Editor(client, Quote.objects.first())
+    editor.press(**{"company": "Example Machines", **typed})
+    return editor
+
+
+def issued(client, **typed):
+    editor = draft(client, **typed)
+    editor.press("issue")
+    assert editor.quote.status == "issued"
+    return editor.quote
+
+
+def act(client, quote, action, **form):
+    return client.post(f"/en/desk/quotes/{quote.pk}/", {"action": action, **form}, follow=True)

@@ -1,0 +1,127 @@
+"""Every route, as every role."""
+
+import pytest
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+
+from configurator.quotes.models import Customer, Mail, Quote, SalesRequest
+from configurator.selection.models import Batch
+from tests.quotes.desk import draft, issued, signed_in
+
+ROLES = ("Visitor", "No role", "Catalog admin", "Sales", "Sales manager")
+SALES = ("Sales", "Sales manager")
+# A new route fails this test until it is listed here, or named "desk…".
+PUBLIC = {
+    "home",
+    "maker",
+    "motor",
+    "ratio",
+    "duty",
+    "trace-upload",
+    "trace-check",
+    "search",
+    "compare",
+    "result",
+    "inertia",
+    "unit",
+    "batch-upload",
+    "batch-template",
+    "batch",
+    "batch-xlsx",
+    "list",
+    "list-batch",
+    "quote-new",
+    "quote",
+    "quote-pdf",
+    "enquiry",
+    "enquiry-sent",
+    "sign-in",
+    "sign-out",
+    "first-admin",
+    "healthz",
+}
+
+
+def routes(resolver):
+    for entry in resolver.url_patterns:
+        if not isinstance(entry, URLResolver):
+            yield entry.name, list(entry.pattern.converters)
+        elif not entry.namespace:  # the API needs no login, and the admin is tried below
+            yield from routes(entry)
+
+
+def client_as(role):
+    return Client() if role == "Visitor" else signed_in(role, f"a {role}")
+
+
+def outcome(response):
+    if response.status_code == 302 and "next=" in response.url:
+        return "sign in"
+    return "refused" if response.status_code == 403 else "let in"
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_every_route(seller, role):
+    quote = issued(seller)
+    rows = {
+        "desk-request": SalesRequest.objects.create(language="en"),
+        "desk-customer": Customer.objects.create(name="Example"),
+        "desk-mail-retry": Mail.objects.create(quote=quote, to="a@example.com"),
+    }
+    batch, client = Batch.objects.create(axes=[]), client_as(role)
+    for name, parameters in routes(get_resolver()):
+        values = {
+            "pk": rows.get(name, quote).pk,
+            "language": "en",
+            "token": (batch if "batch" in name else quote).token,
+        }
+        url = reverse(name, kwargs={parameter: values[parameter] for parameter in parameters})
+        assert name in PUBLIC or name.startswith("desk"), name
+        expected = (
+            "let in"
+            if name in PUBLIC or role in SALES
+            else "sign in"
+            if role == "Visitor"
+            else "refused"
+        )
+        methods = [client.get] if name == "sign-out" else [client.get, client.post]
+        assert [outcome(method(url)) for method in methods] == [expected] * len(methods), name
+
+
+@pytest.mark.parametrize("role", ROLES)
+def test_the_admin(db, role):
+    client = client_as(role)
+    reached = [
+        client.get(f"/en/admin/{page}/").status_code == 200
+        for page in ("catalog/price", "auth/user")
+    ]
+    assert reached == [role == "Catalog admin", False]
+
+
+def test_one_customers_link_opens_nothing_else(seller, client):
+    mine, theirs, unissued = (
+        issued(seller),
+        issued(seller, company="Somebody Else"),
+        draft(seller).quote,
+    )
+    assert "Somebody Else" not in client.get(mine.customer_url).text
+    for action in ("revise", "copy", "revoke", "send"):
+        client.post(mine.customer_url, {"action": action, "to": "a@example.com"})
+    assert (
+        Quote.objects.count(),
+        Mail.objects.count(),
+        client.get(mine.customer_url).status_code,
+    ) == (3, 0, 200)
+    for key in (theirs.pk, theirs.number, unissued.token):
+        assert [client.get(f"/en/quote/{key}/{tail}").status_code for tail in ("", "en.pdf")] == [
+            404,
+            404,
+        ]
+    assert outcome(client.get(f"/en/desk/quotes/{mine.pk}/?token={mine.token}")) == "sign in"
+
+
+def test_a_form_from_another_site_cannot_accept(seller):
+    response = Client(enforce_csrf_checks=True).post(
+        issued(seller).customer_url, {"action": "accept"}
+    )
+    assert (response.status_code, Quote.objects.get().status) == (403, "issued")
