@@ -6,8 +6,8 @@ import unicodedata
 
 from django.utils.translation import gettext as _
 
-# What a Japanese input method gives for the minus, full stop and comma keys.
-_LOOKALIKES = str.maketrans("−‐‑–—ー。、", "------.,")
+# What a Japanese input method gives for the minus, full stop and comma keys; ▲ is a minus.
+_LOOKALIKES = str.maketrans("−‐‑–—ー▲△。、", "--------.,")
 _PLAIN = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([, ][0-9]{3})+(\.[0-9]*)?")
 _DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+")

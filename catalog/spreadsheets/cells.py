@@ -132,7 +132,7 @@ class Numerals:
 
 
 def _decimal_mark(numbers: str, delimiter: str) -> str:
-    if "," not in numbers and delimiter != ";":
+    if "," not in numbers and delimiter not in (";", "\t"):
         return "."
     point, comma = (_PROOFS[mark].search(numbers) for mark in ".,")
     if point and comma:

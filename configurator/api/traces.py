@@ -40,7 +40,9 @@ def read_trace(request: HttpRequest) -> results.TraceOut:
         raise InputError(name, str(errors[0]))
     file = form.cleaned_data["file"]
     require_size(file.size)
-    reader = TraceReader(current_catalog(), file.read(), form.cleaned_data)
+    reader = TraceReader(
+        current_catalog(), file.read(), form.cleaned_data, at_output_unless_told=True
+    )
     samples, duty = reader.read()
     keep = form.cleaned_data["store"]
     return results.TraceOut(

@@ -18,6 +18,7 @@ from configurator.selection.forms import (
     SimpleDutyForm,
 )
 from configurator.selection.machine_forms import MACHINE_FORMS, MachineForm
+from configurator.selection.notes import speed_jump_warnings
 from configurator.selection.request import InputError, Request, never_moves_message, validate
 from configurator.selection.search_form import SearchForm
 from configurator.selection.segment_table import SegmentTable
@@ -26,7 +27,7 @@ from configurator.selection.units import SYSTEM_NAMES
 from configurator.sizing.conditions import Drive
 from configurator.sizing.duty import Duty, NeverMovesError
 from configurator.sizing.machine import Machine
-from configurator.sizing.mechanisms import ShaftLoads
+from configurator.sizing.mechanisms import Hoist, ShaftLoads
 
 Form = TypeVar("Form", bound=forms.Form)
 
@@ -161,14 +162,31 @@ class Inputs:
     def _remarks(self) -> list[str]:
         if isinstance(self.pattern, Trace):
             return self.pattern.remarks()
-        if not self.proposals():
-            return []
-        return [
-            _(
-                "The shaft load is estimated from the mechanism, without belt pre-tension or "
-                "tilting moments."
+        estimated = _(
+            "The shaft load is estimated from the mechanism, without belt pre-tension or "
+            "tilting moments."
+        )
+        return [*([estimated] if self.proposals() else []), *self._overlooked_loads()]
+
+    def warnings(self) -> list[str]:
+        """What the duty as given leaves out."""
+        return [*speed_jump_warnings(self.duty), *self._overlooked_loads()] if self.duty else []
+
+    def _overlooked_loads(self) -> list[str]:
+        found = []
+        mechanism = self.machine.mechanism if self.machine else None
+        if mechanism and mechanism.external_ratio != 1 and not self.link["radial_n"]:
+            found.append(
+                _(
+                    "A gear or belt for the further reduction loads the output shaft, and that is "
+                    "not checked: enter its radial load, or 0 if there is none."
+                )
             )
-        ]
+        if isinstance(mechanism, Hoist) and mechanism.counterweight_kg:
+            found.append(
+                _("With a counterweight, an empty hook can be the harder case: check it too.")
+            )
+        return found
 
     def _take_out_missing(self) -> Iterator[str]:
         for form in self.forms:

@@ -47,7 +47,11 @@ def longer_ramps(inputs: Inputs) -> Changer | None:
     names: list[str] = [name for name in ("accel_s", "brake_s", "move_s") if name in data]
 
     def change(factor: float) -> Change:
-        times = {name: rounded(data[name] * factor, math.ceil) for name in names}
+        if "move_s" in names:
+            times = {name: rounded(data[name] * factor, math.ceil) for name in names}
+        else:  # the shorter ramp grows first, as it takes the larger torque
+            shortest = rounded(min(data[name] for name in names) * factor, math.ceil)
+            times = {name: max(data[name], shortest) for name in names}
         shown = {name: plain(time) for name, time in times.items()}
         if "move_s" in times:
             return Change(_with(inputs, **times), _("Take %(move_s)s s for the move") % shown)

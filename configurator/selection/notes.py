@@ -53,23 +53,21 @@ def assumptions(candidate: Candidate) -> list[str]:
     return [*_about_the_duty(candidate), *_about_the_reducer(candidate), *_about_motor(candidate)]
 
 
-def speed_jump_warning(duty: Duty) -> str:
-    if not duty.speed_jumps:
-        return ""
-    return _(
+def speed_jump_warnings(duty: Duty) -> list[str]:
+    text = _(
         "The speed jumps between segments, or from the cycle's end to its start. The torque for "
         "that acceleration is not checked: add the ramps."
     )
+    return [text] if duty.speed_jumps else []
 
 
 def _about_the_duty(candidate: Candidate) -> Iterator[str]:
     pair, conditions = candidate.pair, candidate.request.conditions
     yield from candidate.request.remarks()
+    yield from speed_jump_warnings(candidate.duty)
     band = pair.reducer.rules.load_factor_band(conditions)
     if band and band.lowest_factor not in (None, band.factor) and not conditions.shock_factor:
         yield _("The load factor %s is the top of the maker's range.") % plain(band.factor)
-    if warning := speed_jump_warning(candidate.duty):
-        yield warning
     if pair.ratings and pair.ratings[-1].motor_power_w:
         rated_at = pair.ratings[-1].input_speed_rpm
         if not within(candidate.duty.mean_speed_rpm * pair.reducer.ratio, rated_at):

@@ -80,7 +80,13 @@ def _least_change(
     def attempt(factor: float) -> Remedy | None:
         link, text = change(factor**exponent)
         outcome = _judged(inputs, link, failing.pair)
-        return Remedy(kind, text, link, outcome) if outcome and not outcome.fails else None
+        return (
+            Remedy(
+                kind, text if kind == "ramp" else _("Lighten the load: %s") % text, link, outcome
+            )
+            if outcome and not outcome.fails
+            else None
+        )
 
     point = _turning_point(lambda factor: attempt(factor) is not None)
     return attempt(point[1]) if point else None

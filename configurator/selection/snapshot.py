@@ -47,7 +47,13 @@ class Catalog:
         return self._pairs_by_motor.get(motor.model, [])
 
     def maker_code(self, name: str) -> str:
-        return _code_for(name, {c: (c, m.name_ja or c) for c, m in self.makers.items()})
+        return _code_for(
+            name,
+            {
+                c: (c, m.name_ja or c, m.name_ja.rstrip("電機気") or c)
+                for c, m in self.makers.items()
+            },
+        )
 
     def series_code(self, name: str) -> str:
         return _code_for(name, {code: (code,) for code in self.series})

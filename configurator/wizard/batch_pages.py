@@ -56,7 +56,7 @@ def show_batch(request: HttpRequest, token: str) -> HttpResponse:
             "lines": lines,
             "counts": [
                 (_("With a unit that does not fail"), sound),
-                (_("No unit holds this duty"), len(lines) - sound - bad),
+                (_("With none"), len(lines) - sound - bad),
                 (_("Rows with errors"), bad),
             ],
         }

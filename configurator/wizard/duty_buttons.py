@@ -35,6 +35,9 @@ def after_pressing(action: str, choices: Choices, link: Link) -> str:
 
 
 def _with_mechanism(kind: str, link: Link) -> Link:
+    """The move carries over. An incline or "own bearings" would do so unseen, and does not."""
+    if kind != link["mechanism"]:
+        link = link.without("support", *MACHINE_FORMS[kind].parameter_names)
     ways = dict(MACHINE_FORMS[kind].base_fields["move_by"].widget.choices)
     fitting = link if link["move_by"] in ways else link.without("move_by")
     return fitting.changed(mechanism=kind)

@@ -16,7 +16,6 @@ from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
 from configurator.selection.machine_forms import MECHANISM_NAMES
 from configurator.selection.machine_report import machine_working
-from configurator.selection.notes import speed_jump_warning
 from configurator.selection.reports import summary
 from configurator.selection.search import groups
 from configurator.selection.snapshot import current_catalog
@@ -66,7 +65,6 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
         "modes": MODE_NAMES.items(),
         "all_fields": [f for form in inputs.forms if form is not inputs.filters for f in form],
         "chart": chart_of(inputs),
-        "warning": inputs.duty and speed_jump_warning(inputs.duty),
         "previews": [summary(candidate) for candidate in found[:CANDIDATES_PREVIEWED]],
         "more_candidates": max(len(found) - CANDIDATES_PREVIEWED, 0),
         **(_about_the_mechanism(inputs) if inputs.mode == "mechanism" else {}),

@@ -10,7 +10,6 @@ from configurator.selection.candidates import Candidate, best_or_closest
 from configurator.selection.conditions_report import conditions_report
 from configurator.selection.datasheet import datasheet
 from configurator.selection.inputs import Inputs
-from configurator.selection.notes import speed_jump_warning
 from configurator.selection.remedies import headroom, remedies
 from configurator.selection.reports import check_report, report, summary
 from configurator.selection.wording import CHECKS
@@ -43,7 +42,6 @@ def show_result(request: HttpRequest) -> HttpResponse:
         "cards": cards,
         "absent_series": [s for s in choices.catalog.series.values() if s not in offered],
         "overview": [_line(inputs, c) for c in candidates] if choices.any_ratio else [],
-        "warning": speed_jump_warning(best.duty),
         "chart": chart_of(inputs),
         "conditions": conditions_report(inputs, best.request.duty),
         "duty_url": inputs.link.url("duty"),

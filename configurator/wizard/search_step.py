@@ -25,7 +25,11 @@ from configurator.wizard.duty_step import duty_page
 from configurator.wizard.steps import render_step
 
 GROUPS_PER_PAGE = 20
-HIGHLIGHT_NAMES = {"fit": _("Best fit"), "price": _("Cheapest"), "length": _("Most compact")}
+HIGHLIGHT_NAMES = {
+    "fit": _("Best fit"),
+    "price": _("Cheapest"),
+    "length": _("Most compact, by length"),
+}
 
 
 # As with the duty form, a POST only turns the filters into a link.

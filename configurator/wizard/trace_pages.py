@@ -38,6 +38,7 @@ def check_trace(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request, besides=["upload"])
     upload = get_object_or_404(Upload, token=request.GET.get("upload", "").replace("\0", ""))
     defaults = {name: field.initial for name, field in TraceOptionsForm.base_fields.items()}
+    defaults["motor"] = choices.motor.model if choices.motor else ""
     form = TraceOptionsForm({**defaults, **request.POST.dict()})
     valid = form.is_valid()
     reader = TraceReader(choices.catalog, bytes(upload.content), form.cleaned_data)

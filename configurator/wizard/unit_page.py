@@ -82,5 +82,13 @@ def _compared(match: Equivalent) -> dict[str, Any]:
     return {
         "series": match.theirs.series,
         "order_code": match.theirs.order_code,
-        "rows": [(name, ours[name], theirs[name], ours[name] != theirs[name]) for name in ours],
+        "rows": [
+            (
+                name,
+                ours[name],
+                theirs[name],
+                ours[name] != theirs[name] and _("unknown") not in (ours[name], theirs[name]),
+            )
+            for name in ours
+        ],
     }

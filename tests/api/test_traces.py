@@ -112,6 +112,19 @@ def with_row(index, row):
 
 AT_MOTOR = [(t, n * 10, q / 10 / 2.39 * 100) for t, n, q in PE_SAMPLES]
 QUESTIONS = {
+    "a regenerative load": (
+        with_row(0, ("time_s", "speed_rpm", "回生トルク[Nm]")),
+        {"torque_column": "C"},
+    ),
+    "a speed error": (
+        with_row(0, ("time_s", "Speed error [rpm]", "torque_nm")),
+        {"speed_column": "B"},
+    ),
+    "durations": (with_row(0, ("運転時間[s]", "speed_rpm", "torque_nm")), {"time_column": "A"}),
+    "a factor in the name": (
+        with_row(0, ("time_s", "speed_rpm", "Torque/10 [Nm]")),
+        {"torque_unit": "nm"},
+    ),
     "no time unit": (with_row(0, ("time", *TRACE_HEADER[1:])), {"time_unit": "s"}),
     "a linear speed": (with_row(0, ("time_s", "speed mm/s", "torque_nm")), {"speed_unit": "rpm"}),
     "a scaled unit": (
@@ -195,6 +208,13 @@ def test_cells_formatted_as_per_cent(client):
         (xlsx([*CLEAN, (9, 0, "=C2*2")]), "C7", "formula has no result"),
         (with_row(2, (0.2, '"200', 30)), None, "never closed"),
         (delimited([TRACE_HEADER, (0, 0, 1), (1, 0, 1)]), None, "never moves"),
+        (
+            delimited([TRACE_HEADER, *((i // 2, 9, 100 - i % 2 * 99) for i in range(40))]),
+            "A3",
+            "two axes",
+        ),
+        (delimited([TRACE_HEADER, ("9:00", 1, 1), ("9:01", 1, 1)]), "A2", "is not a number"),
+        (delimited([*CLEAN[:3], (5.2, "", -80), *CLEAN[4:]], " "), "A4", "short of a cell"),
         (delimited(CLEAN[:2]), None, "at least two samples"),
         (delimited(CLEAN[:1]), None, "No rows"),
         ("\n\n", None, "is empty"),
@@ -209,6 +229,24 @@ def test_a_bad_file_is_refused_with_its_cause(client, content, cell, cause):
     problem = response.json()["detail"][0]
     assert (response.status_code, problem["cell"]) == (422, cell)
     assert cause in problem["msg"]
+
+
+def test_a_gap_and_a_motor_in_the_header_are_pointed_out(client):
+    rows = [
+        ("time_s", "Motor speed [rpm]", "torque_nm"),
+        *((i / 100, 9, 1) for i in range(50)),
+        (600.49, 9, 1),
+    ]
+    notes = " ".join(send(client, delimited(rows)).json()["notes"])
+    assert "a gap of 600 s" in notes
+    assert "mentions a motor" in notes
+
+
+def test_the_page_asks_where_a_motors_trace_was_recorded(client):
+    pasted = with_row(0, ("time_s", "speed_rpm", "入力トルク[Nm]"))
+    url = client.post("/en/select/trace/?motor=any", {"pasted": pasted}).url
+    assert "Was it recorded there?" in client.post(url, {"action": "use"}).text
+    assert client.post(url, {"action": "use", "measured_at": "output"}).status_code == 302
 
 
 def test_an_unknown_option_is_refused(client):

@@ -24,7 +24,7 @@ def test_from_a_machine_through_the_search_to_a_remedy(page):
     expect(page.locator("#found")).not_to_contain_text("Yaskawa")
     for box in page.get_by_role("checkbox").all()[:2]:
         box.check()
-    page.get_by_role("button", name="Compare the ticked").click()
+    page.get_by_role("button", name="Compare selected").click()
     expect(page.locator("svg.plane")).to_have_count(2)
 
     page.locator(".compared a").first.click()
@@ -32,7 +32,9 @@ def test_from_a_machine_through_the_search_to_a_remedy(page):
     page.get_by_role("link", name="Change the duty").click()
     page.get_by_label("Braking time").fill("0.05")
     page.get_by_role("button", name="Show the result").click()
-    expect(page.get_by_role("heading", level=1)).to_have_text("No unit holds this duty")
+    expect(page.get_by_role("heading", level=1)).to_have_text(
+        "No unit for this motor holds the duty"
+    )
     page.locator("#answer").get_by_role("link", name="Accelerate in").click()
     expect(page.get_by_role("link", name="Get a quote")).to_be_visible()
 

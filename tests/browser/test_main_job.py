@@ -100,7 +100,9 @@ def test_the_verdict_follows_the_typing_and_survives_a_reload(page):
     page.reload()
     expect(torque).to_have_value("95")
     torque.press("Enter")
-    expect(page.get_by_role("heading", level=1)).to_have_text("No unit holds this duty")
+    expect(page.get_by_role("heading", level=1)).to_have_text(
+        "No unit for this motor holds the duty"
+    )
 
 
 def test_a_nameplate_is_searched_as_it_is_typed(page):

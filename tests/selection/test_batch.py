@@ -65,7 +65,17 @@ def test_a_bad_row_is_named_by_cell_and_stops_no_other(catalog):
 @pytest.mark.parametrize(
     "content",
     [
-        sheet({"No.": 1, **AXIS, "Remarks": "new", "備考": "x"}),
+        sheet(
+            {
+                "No.": 1,
+                **AXIS,
+                "ratio": "15:1",
+                "maker": "三菱",
+                "thrust_n": "-",
+                "Remarks": "new",
+                "備考": "x",
+            }
+        ),
         ("Axes of line 3\n\n" + sheet(AXIS, delimiter=";").replace(".", ",")).encode("cp1252"),
         sheet({**AXIS, "ratio": "１５．０", "shock": "均一負荷"})
         .replace("run_nm", "定常時トルク（N・m）")
@@ -88,15 +98,23 @@ def test_sheets_as_people_save_them(catalog, content):
         (sheet({**AXIS, "radail_n": 9000}), "L1: The column “radail_n” is unknown"),
         (sheet({**AXIS, "radial_n [kN]": 9}), "cannot be read in “kN”"),
         (sheet({**AXIS, "Running torque": 1}), "repeats H1"),
+        (sheet({"run_nm": "kgf·m"}, AXIS).replace("run_nm", "run_nm [N·m]"), "different units"),
+        ("単位: kgf·m\n" + sheet(AXIS), "A1: Put each unit"),
         (delimited([list(AXIS)]), "no axes"),
         ("a,b\n1,2\n", "No header"),
         (sheet(*[AXIS] * 5001), "more than 5,000 rows"),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_a_sheet_that_cannot_be_trusted_is_refused(content, cause):
     with pytest.raises(SheetError, match=cause):
         read_axes(content.encode())
+
+
+@pytest.mark.parametrize("text", ["TBD", "200 rpm"])
+def test_a_first_axis_is_never_taken_for_a_row_of_units(catalog, text):
+    spoilt = {**AXIS, **dict.fromkeys(list(AXIS)[3:], text)}
+    assert [bool(o.errors) for o in outcomes(catalog, sheet(spoilt, AXIS))] == [True, False]
 
 
 def test_a_row_of_totals_is_no_axis(catalog):

@@ -70,8 +70,8 @@ def test_every_remedy_offered_clears_the_failure_on_its_own_page(client, catalog
 def test_the_shortest_ramp_and_the_largest_payload(catalog):
     found = offered(catalog, TOO_QUICK)
     # 3.1416 / 34 = 0.0924 s, and 34 × 0.05 / 31.416 = 0.0541 kg·m².
-    assert found["ramp"].link["accel_s"] == "0.0924"
-    assert found["load"].text == "Inertia of the load 0.0541 kg·m²"
+    assert (found["ramp"].link["accel_s"], found["ramp"].link["brake_s"]) == ("0.0924", "1")
+    assert found["load"].text == "Lighten the load: Inertia of the load 0.0541 kg·m²"
 
 
 def test_a_larger_frame_is_non_standard_and_unpriced(client, catalog):

@@ -61,6 +61,25 @@ def test_an_example_clears_what_was_typed_for_the_mechanism(client):
     assert typed_in(response)["incline_deg"] == ""
 
 
+def test_another_mechanism_keeps_the_move_but_no_hidden_setting(client):
+    link = (
+        press(client, url_of(press(client, START, "example:sa_lift")), "mechanism:belt_conveyor")
+        .context["inputs"]
+        .link
+    )
+    assert (link["accel_s"], link["incline_deg"], link["support"]) == ("2.5", "", "shaft")
+
+
+@pytest.mark.parametrize(
+    ("typed", "warning"),
+    [({"external_ratio": "2"}, "enter its radial load"), ({"counterweight_kg": "9"}, "empty hook")],
+)
+def test_a_load_that_is_easily_overlooked_is_warned_of(client, typed, warning):
+    assert warning in text_of(
+        press(client, url_of(press(client, START, "example:sa_hoist")), "mode:mechanism", **typed)
+    )
+
+
 def test_an_impossible_move_says_why(client):
     response = press(client, url_of(press(client, START, "example:rack")), "result", move_s="0.5")
     assert (

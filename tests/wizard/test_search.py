@@ -41,7 +41,10 @@ def test_filters(client):
 
 def test_the_cheapest_and_the_most_compact_are_called_out(client):
     lines = {str(line["name"]): line["summary"] for line in search(client).context["highlights"]}
-    assert (lines["Cheapest"].price, lines["Most compact"].length) == ("¥68,000", "215 mm")
+    assert (lines["Cheapest"].price, lines["Most compact, by length"].length) == (
+        "¥68,000",
+        "215 mm",
+    )
 
 
 def test_sorting_by_price_puts_unpriced_units_last(client):

@@ -41,6 +41,8 @@ FIELDS: dict[str, forms.Field] = {
     },
 }
 _OTHER_NAMES = {
+    "モータ型式": "motor",
+    "モータ形式": "motor",
     "qty": "quantity",
     "台数": "quantity",
     "name": "axis",

@@ -130,4 +130,4 @@ def _input_problems(inputs: Inputs, axis: Axis) -> Iterator[tuple[str, str]]:
         for name in filter(form.has_error, form.fields):
             yield name.removeprefix("only_"), str(form.errors[name][0])
     for name in (name for name in axis.values if name not in read):
-        yield name, _("This row has no use for this value, so it would go unchecked.")
+        yield name, _("This row cannot use this value. Remove it.")

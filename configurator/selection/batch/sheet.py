@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from django.utils.translation import gettext as _
 
@@ -24,6 +25,7 @@ from configurator.selection.fields import NumberField
 from configurator.selection.units import SYSTEM_NAMES, Unit, unit_in
 
 MAX_AXES = 5000
+_UNIT_NOTE = re.compile(r"(単位|units?\b).*(kgf|kg[·・ ]?c?m|lb|inch|kN|\bms)", re.IGNORECASE)
 _UNIT_SPELLINGS = {"rpm": "r/min", "min1": "r/min", "sec": "s", "秒": "s", "deg": "°", "円": ""}
 
 
@@ -46,6 +48,7 @@ def read_axes(content: bytes, *, encoding: str = "", decimal_mark: str = "") -> 
             "The column “%s” is unknown. The template lists the known ones; call your own “Note”."
         )
         raise SheetError(message % header.texts[index][:60], cell=cell_name(header.row, index))
+    _require_no_units_above(header)
     records = list(header.records())
     numeric = [name for name in header.columns if isinstance(FIELDS[name], NumberField)]
     unit_row = records.pop(0).cells if records and _is_unit_row(records[0], numeric) else {}
@@ -73,18 +76,32 @@ def _known_unit(name: str, text: str) -> Unit | None:
 
 
 def _is_unit_row(record: Record, numeric: list[str]) -> bool:
-    filled = {name: text for name in numeric if (text := record.cells[name].strip())}
-    return len(filled) > 1 and not any(
-        re.match(r"[-+]?[\d.,]+$", normalise(t)) for t in filled.values()
-    )
+    """It names no axis, and has only words under the numbers' headers."""
+    filled = {name: normalise(text) for name, text in record.cells.items() if text.strip("-– ")}
+    label = header_key(filled.pop("axis", ""))
+    wordy = (name in numeric and not text[0].isdigit() for name, text in filled.items())
+    return bool(filled) and all(wordy) and label in ("", "unit", "units", "単位")
 
 
 def _unit(header: Header, name: str, below: str) -> Unit:
-    text = split_unit(header.texts[header.columns[name]])[1] or below
-    if unit := _known_unit(name, text):
-        return unit
-    message = _("This column cannot be read in “%s”.") % text[:30]
-    raise SheetError(message, cell=header.cell(header.row, name))
+    cell, above = header.cell(header.row, name), split_unit(header.texts[header.columns[name]])[1]
+    units = {text: _known_unit(name, text) for text in (above, below.strip("-– ")) if text}
+    for text, unit in units.items():
+        if unit is None:
+            raise SheetError(_("This column cannot be read in “%s”.") % text[:30], cell=cell)
+    if len(set(units.values())) > 1:
+        raise SheetError(_("The header and the row below it name different units."), cell=cell)
+    return next(iter(units.values()), None) or Unit("")
+
+
+def _require_no_units_above(header: Header) -> None:
+    """A note such as "Units: kgf·m" does not say which columns it means."""
+    for number, cells in takewhile(lambda row: row[0] < header.row, header.sheet.rows()):
+        if _UNIT_NOTE.search(normalise(" ".join(cells))):
+            message = _(
+                "Put each unit in its column's header, such as [kgf·m], and remove this note."
+            )
+            raise SheetError(message, cell=cell_name(number, 0))
 
 
 def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, Unit]) -> Axis:
@@ -95,15 +112,17 @@ def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, U
     if record.stray:
         axis.errors.append(_("Cell %s has no column header.") % record.stray)
     for name, text in record.cells.items():
-        if name == "axis" or not text.strip():
+        if name == "axis" or not text.strip("-–ー \t\u3000"):
             continue
         if name in units:
             try:
+                if getattr(FIELDS[name], "si_unit", "") == "%":
+                    text = type(text)(text.strip().rstrip("%％"))
                 axis.values[name] = f"{units[name].in_si(numerals.number(text)):.12g}"
             except NumberError as error:
                 axis.errors.append(f"{cells[name]}: {error}")
         elif name == "ratio":
-            axis.values[name] = re.sub(r"^1 ?[/:] ?|[.,]0+$", "", normalise(text))[:60]
+            axis.values[name] = re.sub(r"^1 ?[/:] ?|[.,]0+$| ?: ?1$", "", normalise(text))[:60]
         else:
             axis.values[name] = choices_of(name).get(header_key(text), text.strip()[:100])
     axis.values = {name: value.replace("\0", "") for name, value in axis.values.items()}

@@ -30,8 +30,9 @@ UNITS = {
     "rps": TraceUnit("speed", "r/s", "turn/s", "rps r/s rev/s"),
     "nm": TraceUnit("torque", "N·m", "N*m", "nm"),
     "mnm": TraceUnit("torque", "mN·m", "mN*m", "mnm nmm"),
-    "kgfm": TraceUnit("torque", "kgf·m", "kgf*m", "kgfm"),
-    "kgfcm": TraceUnit("torque", "kgf·cm", "kgf*cm", "kgfcm"),
+    "kgfm": TraceUnit("torque", "kgf·m", "kgf*m", "kgfm kgm"),
+    "kgfcm": TraceUnit("torque", "kgf·cm", "kgf*cm", "kgfcm kgcm"),
+    "ozin": TraceUnit("torque", "ozf·in", "ozf*inch", "ozin ozfin inoz"),
     "lbfin": TraceUnit("torque", "lbf·in", "lbf*inch", "lbfin lbin inlb inlbf"),
     "lbfft": TraceUnit("torque", "lbf·ft", "lbf*ft", "lbfft lbft ftlb ftlbf"),
     "percent": TraceUnit("torque", "%", "", "% pct percent %rated", 0.01),
@@ -41,12 +42,17 @@ OF_RATED = ("percent", "permille")
 
 _BY_SPELLING = {word: key for key, unit in UNITS.items() for word in unit.spellings.split()}
 _WORDS = {
-    "torque": re.compile(r"torq|trq|トルク|負荷率|drehmoment"),
+    "torque": re.compile(r"torq|trq|トルク|drehmoment"),
     "speed": re.compile(r"speed|velo|spd|速度|回転数|drehzahl"),
     "time": re.compile(r"time|elapsed|時間|時刻|zeit"),
 }
-_NOT_SPEED = re.compile(r"accel|加速度")
-_MOTOR = re.compile(r"motor|モータ")
+# A limit, an average, an error or a duration is not the thing itself, whatever its unit.
+_SOMETHING_ELSE = re.compile(
+    r"accel|limit|error|deviation|rms|effective|average|peak|max|^rated|regen|position|duration"
+    r"|interval|period|加速|制限|偏差|誤差|実効|平均|ピーク|最大|最高|^定格|回生|位置|運転時間|所要|区間|周期"
+)
+_FACTOR = re.compile(r"[×x*/]\s*\d|\d\s*[×x*^]|[(\[][\d.]+[)\]]")
+_MOTOR = re.compile(r"motor|input|モータ|入力")
 
 
 class Column(NamedTuple):
@@ -69,14 +75,15 @@ def read_column(position: int, texts: list[str]) -> Column:
     title = " ".join(text.strip() for text in texts if text.strip())
     key = header_key(title)
     named = [role for role, words in _WORDS.items() if words.search(key)]
-    named = [role for role in named if role != "speed" or not _NOT_SPEED.search(key)]
     units = {unit for text in texts if (unit := _unit_in(text))}
     # Two units that disagree, or one behind a factor that we cannot read, are no unit.
-    unit = units.pop() if len(units) == 1 and not re.search(r"[×x*]\s*\d|\d\s*[×x*]", title) else ""
+    unit = units.pop() if len(units) == 1 and not _FACTOR.search(title) else ""
     role = UNITS[unit].role if unit else ""
+    if _SOMETHING_ELSE.search(key):
+        return Column(position, title, "", unit)
     if role in named or (role and not named and unit not in OF_RATED and unit != "min"):
         return Column(position, title, role, unit)
-    return Column(position, title, named[0] if named else "")
+    return Column(position, title, named[0] if named else "", "" if named else unit)
 
 
 def _unit_in(text: str) -> str:

@@ -22,12 +22,22 @@ from configurator.sizing.figures import plain
 _SI = {"time": "s", "speed": "rpm", "torque": "N*m"}
 # Channels whose first or last samples are further apart are not of one recording.
 SPAN_TOLERANCE = 0.05
+# A step this many times the usual one is pointed out, as samples may be missing.
+GAP_FACTOR = 100
 
 
 class TraceReader:
     """Its attributes fill as far as `read` gets, for a preview to show beside a question."""
 
-    def __init__(self, catalog: Catalog, content: bytes, options: Mapping[str, Any]) -> None:
+    def __init__(
+        self,
+        catalog: Catalog,
+        content: bytes,
+        options: Mapping[str, Any],
+        *,
+        at_output_unless_told: bool = False,
+    ) -> None:
+        self.at_output_unless_told = at_output_unless_told
         self.catalog, self.content = catalog, content
         self.options: dict[str, Any] = {
             name: options.get(name) for name in TraceOptionsForm.base_fields
@@ -60,7 +70,10 @@ class TraceReader:
         samples = recording.without_noise_at_rest(samples, share)
         if ratio:
             samples = recording.at_output(samples, ratio, self.options["efficiency"] or 1)
+        steps = np.diff(samples.time_s)
         self.assumed = {
+            "columns": ", ".join(map(describe, self.chosen.values())),
+            "gap_s": float(steps.max()) if steps.max() > np.median(steps) * GAP_FACTOR > 0 else 0,
             "standstill_percent": share * 100,
             "ratio": ratio,
             "efficiency": self.options["efficiency"] or 1,
@@ -99,7 +112,7 @@ class TraceReader:
             what = TraceOptionsForm.base_fields[option].label
             raise SheetError(question % {"what": what, "columns": offered}, option=option)
         column = found[0]
-        unit = self.options[f"{role}_unit"] or (column.unit if column.role == role else "")
+        unit = self.options[f"{role}_unit"] or (column.unit if _measures(column.unit, role) else "")
         if role == "time" and any(map(is_clock, layout.first_rows[0][1][column.position :][:1])):
             unit = "s"
         elif role == "torque" and "%" in "".join(layout.first_rows[0][1][column.position :][:1]):
@@ -127,6 +140,9 @@ class TraceReader:
         if ratio is None and (place == "motor" or of_rated):
             raise SheetError(_("For a trace at the motor, give the ratio."), option="ratio")
         if ratio is None and (speed.names_motor or torque.names_motor):
+            if not self.at_output_unless_told:
+                message = _("The header speaks of the motor or the input. Was it recorded there?")
+                raise SheetError(message, option="measured_at")
             self.warnings.append(
                 _("The header mentions a motor, but the trace is taken as at the output shaft.")
             )
@@ -176,6 +192,10 @@ class TraceReader:
 def describe(column: Column) -> str:
     letters = column_letters(column.position)
     return f"{letters} “{column.title[:60]}”" if column.title else letters
+
+
+def _measures(unit: str, role: str) -> bool:
+    return unit in UNITS and UNITS[unit].role == role
 
 
 def _layout_if_any(sheet: Sheet) -> Layout | None:

@@ -13,11 +13,13 @@ from django.utils.translation import gettext as _
 from catalog.numbers import normalise
 from catalog.spreadsheets import MAX_ROWS, Numerals, SheetError, cell_name, clean, too_many_rows
 from configurator.selection.traces.columns import OF_RATED, Column
-from configurator.selection.traces.layout import Layout, is_label_row
+from configurator.selection.traces.layout import Layout, is_figure, is_label_row
 from configurator.sizing.duty import Floats
 
+# Two fields need a fraction: 9:01 could be hours or minutes.
 _CLOCK = re.compile(
-    r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+)?(?:(\d+):)?(\d+):(\d+(?:[.,]\d+)?)(?:Z|[-+]\d\d:\d\d)?"
+    r"(?:(\d{4})[-/](\d\d?)[-/](\d\d?)[T ]+)?(?:(\d+):|(?=\d+:\d+[.,]))"
+    r"(\d+):(\d+(?:[.,]\d+)?)(?:Z|[-+]\d\d:\d\d)?"
 )
 _DIGITS = frozenset("0123456789")
 
@@ -69,8 +71,8 @@ def read_series(
             seconds = _clock_seconds(times, used, time.position)
         else:
             seconds = numerals.column(times, used, time.position)
-        _require_rising(seconds, used, time.position)
         series.append(Series(used, seconds, numerals.column(values, used, value.position)))
+        _require_rising(series[-1], time.position)
     return series, footer
 
 
@@ -97,6 +99,8 @@ def _cells(
             continue
         if len(cells) != width:
             _require_within(cells, width, number)
+            if layout.sheet.delimiter == " " and any(map(is_figure, cells)) and len(cells) < width:
+                raise SheetError(_("This row is short of a cell."), cell=cell_name(number, 0))
             cells += [""] * (width - len(cells))
         if cells[time_position][:1] not in _DIGITS and is_label_row(cells, time_position):
             if not cells[0].startswith("# "):
@@ -139,11 +143,17 @@ def _clock_seconds(cells: Iterable[str], rows: list[int], position: int) -> Floa
     return np.array(seconds)
 
 
-def _require_rising(times: Floats, rows: list[int], position: int) -> None:
+def _require_rising(series: Series, position: int) -> None:
+    rows, times, values = series
     falls, stands = times[1:] < times[:-1], times[2:] == times[:-2]
     if falls.any():
         message = _("The time goes backwards here. Is this one recording, sorted by time?")
         raise SheetError(message, cell=cell_name(rows[falls.argmax() + 1], position))
+    # Corner points repeat a time to make a step, and hold their value from one step to the next.
+    repeats, changes = times[1:] == times[:-1], values[1:] != values[:-1]
+    if repeats.sum() > max(len(times) / 4, 10) and changes[~repeats].mean() > 0.9:
+        message = _("Most times come twice. Does the file hold two axes, or too few decimals?")
+        raise SheetError(message, cell=cell_name(rows[repeats.argmax() + 1], position))
     if stands.any() or times[0] == times[-1]:
         message = _("The time stands still here. Was it saved with too few decimals?")
         row = rows[stands.argmax() + 2] if stands.any() else rows[-1]

@@ -38,11 +38,18 @@ def _recording(token: str) -> Recording:
 def assumptions(assumed: Mapping[str, Any]) -> list[str]:
     shown = {k: plain(v) if isinstance(v, int | float) else v for k, v in assumed.items()}
     texts = [
+        _("Read from the columns %(columns)s. Each torque holds until the next sample.") % shown,
         _("Samples slower than %(standstill_percent)s %% of the top speed count as dwell.") % shown,
         _("The recorded acceleration is averaged over %s ms.")
         % plain(ACCELERATION_WINDOW_S * 1000),
     ]
-    if assumed["ratio"]:
+    if assumed["gap_s"]:
+        texts.append(
+            _("The samples have a gap of %(gap_s)s s. Check that none are missing.") % shown
+        )
+    if not assumed["ratio"]:
+        texts.append(_("Taken as recorded at the output shaft."))
+    else:
         texts.append(
             _(
                 "Recorded at the motor, and converted with ratio %(ratio)s and efficiency "
