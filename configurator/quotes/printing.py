@@ -34,8 +34,10 @@ def quote_context(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> dic
     currency = quote.currency
     rates_differ = len({tax_rate(quote, line) for line in lines}) > 1
     shown = [_line(quote, line, number, rates_differ) for number, line in enumerate(lines, 1)]
+    lead_times = {line["own_lead_time"] or line.get("lead_time", "") for line in shown}
     return {
         "quote": quote,
+        "lead_time": quote.lead_time or (lead_times.pop() if len(lead_times) == 1 else ""),
         "language": active_language(),
         "issued_on": long_date(quote.issued_on),
         "valid_until": long_date(quote.valid_until),
@@ -113,13 +115,9 @@ def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> str
     shown = context["lines"]
     proven = [line for line in shown if line["checks"]]
     units = [line for line in shown if line["order_code"]]
-    lead_times = {
-        line["own_lead_time"] or line.get("lead_time", "") for line in context["main_lines"]
-    }
     document = {
         "issuer": issuer,
         "logo": base64.b64encode(issuer.logo_png).decode(),
-        "lead_time": quote.lead_time or (lead_times.pop() if len(lead_times) == 1 else ""),
         "warranties": dict.fromkeys((u["series"], u["warranty"]) for u in units if u["warranty"]),
         "proven": proven,
         "full_proofs": len(proven) <= MOST_FULL_PROOFS,
