@@ -6,9 +6,10 @@ from django.conf import settings
 from django.db import connections, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from catalog.importing import import_tables
-from catalog.models import Revision, SeededTable
-from catalog.revision import install_triggers
+from catalog.files.importing import Import
+from catalog.files.sheets import File
+from catalog.models import SeededTable
+from catalog.revision import install_triggers, lock_catalog
 from catalog.tables import TABLES
 
 
@@ -24,8 +25,9 @@ def after_migrate(using: str, **kwargs: Any) -> None:
 @transaction.atomic
 def seed() -> None:
     """Load each fixture once. A restart or an upgrade never touches a table again."""
-    Revision.objects.select_for_update().get()  # Hosts that start together take turns.
+    lock_catalog()  # Hosts that start together take turns.
     seeded = set(SeededTable.objects.values_list("name", flat=True))
     new = [table for table in TABLES if table.name not in seeded]
-    import_tables({table: settings.CATALOG_FIXTURE_DIR / f"{table.name}.csv" for table in new})
+    paths = (settings.CATALOG_FIXTURE_DIR / f"{table.name}.csv" for table in new)
+    Import([File(path.name, path.read_bytes()) for path in paths]).write()
     SeededTable.objects.bulk_create(SeededTable(name=table.name) for table in new)

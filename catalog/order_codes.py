@@ -25,3 +25,5 @@ def validate_pattern(pattern: str) -> None:
     if set("{}") & set(_PLACEHOLDER.sub("", pattern)):
         names = " ".join(f"{{{part}}}" for part in PARTS)
         raise ValidationError(_("Only these may stand in braces: %s") % names)
+    if "{frame}" not in pattern or not re.search(r"\{ratio2?\}", pattern):
+        raise ValidationError(_("The pattern needs {frame} and {ratio}, to tell units apart."))

@@ -22,6 +22,11 @@ def current_revision() -> tuple[int, str]:
     return number, stamp
 
 
+def lock_catalog() -> str:
+    """Keeps every other writer out until the transaction ends. Gives the revision's stamp."""
+    return Revision.objects.select_for_update().get().stamp
+
+
 def install_triggers(connection: BaseDatabaseWrapper) -> None:
     Revision.objects.using(connection.alias).get_or_create(pk=1)
     tables = [table.model._meta.db_table for table in TABLES]

@@ -3,8 +3,12 @@
 from typing import Any, NamedTuple
 
 from django.db.models import Field, Model
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
 
 from catalog import models
+
+_LAST = ("retired", "successor", "source", "note_en", "note_ja")
 
 
 class Table(NamedTuple):
@@ -14,11 +18,36 @@ class Table(NamedTuple):
 
     @property
     def fields(self) -> list["Field[Any, Any]"]:
-        return [field for field in self.model._meta.fields if not field.primary_key]
+        own = (field for field in self.model._meta.fields if not field.primary_key)
+        order = {self.key[0]: -1, **{name: index for index, name in enumerate(_LAST, 1)}}
+        return sorted(own, key=lambda field: order.get(field.name, 0))
 
     @property
     def columns(self) -> list[str]:
         return [column for field in self.fields for column in columns_of(field)]
+
+    @property
+    def key_columns(self) -> list[str]:
+        return [c for field in self.fields if field.name in self.key for c in columns_of(field)]
+
+    @property
+    def is_referred_to(self) -> bool:
+        return self.model in NATURAL_KEYS
+
+    @property
+    def title(self) -> str:
+        return str(capfirst(self.model._meta.verbose_name_plural))
+
+    @property
+    def labels(self) -> dict[str, str]:
+        """Each column's name in the active language."""
+        plain = {"frame": _("frame"), "ratio": _("ratio")}
+        return {
+            column: plain.get(column)
+            or (column if len(columns_of(field)) > 1 else str(field.verbose_name))
+            for field in self.fields
+            for column in columns_of(field)
+        }
 
 
 # A table comes after those that it refers to.
@@ -36,13 +65,15 @@ TABLES = (
     Table("units", models.Unit, ("frame", "ratio")),
     Table("ratings", models.Rating, ("unit", "input_speed_rpm", "motor_power_w")),
     Table("bore_inertias", models.BoreInertia, ("unit", "bore_mm")),
-    Table("prices", models.Price, ("unit", "motor_speed_rpm", "motor_power_w")),
+    Table("prices", models.Price, ("unit", "motor_speed_rpm", "motor_power_w", "valid_from")),
     Table("adapters", models.Adapter, ("frame", "ratios", "flange_code", "motor_power_w")),
     Table("motors", models.Motor, ("model",)),
     Table("fitments", models.Fitment, ("motor", "unit")),
     Table("listings", models.Listing, ("series", "motor")),
     Table("motor_assumptions", models.MotorAssumption, ("name",)),
 )
+TABLES_BY_NAME = {table.name: table for table in TABLES}
+TABLES_BY_MODEL = {table.model: table for table in TABLES}
 
 # How a file names a row of another table.
 NATURAL_KEYS: dict[type[Model], tuple[str, ...]] = {
@@ -56,4 +87,7 @@ NATURAL_KEYS: dict[type[Model], tuple[str, ...]] = {
 
 
 def columns_of(field: "Field[Any, Any]") -> tuple[str, ...]:
-    return ("frame", "ratio") if field.related_model is models.Unit else (field.name,)
+    if field.related_model is not models.Unit:
+        return (field.name,)
+    prefix = "" if field.name == "unit" else f"{field.name}_"
+    return (f"{prefix}frame", f"{prefix}ratio")

@@ -17,6 +17,8 @@ PACKAGE_DIR = Path(__file__).resolve().parent
 INSTALLED = (PACKAGE_DIR / "bundled").is_dir()
 ASSET_DIR = PACKAGE_DIR / "bundled" if INSTALLED else PACKAGE_DIR.parent
 CATALOG_FIXTURE_DIR = ASSET_DIR / "fixtures"
+# The catalog knows nothing of quotes, so it is told whom to ask about a change's effect.
+CATALOG_IMPACT = "configurator.quotes.impact.OpenQuotes"
 
 DATA_DIR = Path(
     env.str("GEARFIT_DATA_DIR", "") or (Path("gearfit-data") if INSTALLED else ASSET_DIR / "data")

@@ -16,6 +16,7 @@ urlpatterns = [
         path("", include("configurator.wizard.urls")),
         path("", include("configurator.quotes.urls")),
         path("setup/<slug:token>/", create_first_admin, name="first-admin"),
+        path("admin/tools/", include("catalog.admin.urls")),
         path("admin/", admin.site.urls),
     ),
 ]

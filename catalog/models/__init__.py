@@ -1,5 +1,6 @@
 from catalog.models.base import Maker, Source
-from catalog.models.bookkeeping import Revision, SeededTable
+from catalog.models.bookkeeping import Revision, SeededTable, UploadedFile
+from catalog.models.history import Change, ChangeSet
 from catalog.models.motors import Fitment, Listing, Motor, MotorAssumption
 from catalog.models.reducers import Adapter, BoreInertia, Frame, Price, Rating, Unit
 from catalog.models.series import (
@@ -19,6 +20,8 @@ __all__ = [
     "BoltTorque",
     "BoreInertia",
     "Caution",
+    "Change",
+    "ChangeSet",
     "Drive",
     "DriveFactor",
     "Fitment",
@@ -38,4 +41,5 @@ __all__ = [
     "Source",
     "Specification",
     "Unit",
+    "UploadedFile",
 ]

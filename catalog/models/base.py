@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import F, Q
 from django.utils.functional import Promise
-from django.utils.translation import get_language
+from django.utils.translation import get_language, override
 from django.utils.translation import gettext_lazy as _
 
 LARGEST_FIGURE = 1e9
@@ -53,6 +53,7 @@ def in_order(lower: str, higher: str, message: Any) -> models.CheckConstraint:
         name=f"%(class)s_{lower}_in_order",
         condition=Q((f"{lower}__lte", F(higher))),
         violation_error_message=message,
+        violation_error_code=f"column:{lower}, {higher}",
     )
 
 
@@ -89,6 +90,39 @@ class Sourced(models.Model):
 
     class Meta:
         abstract = True
+
+
+def notes_in_each_language(note: Promise, **figures: str) -> dict[str, str]:
+    notes = {}
+    for language in ("en", "ja"):
+        with override(language):
+            notes[f"note_{language}"] = str(note) % figures
+    return notes
+
+
+class Retirable(models.Model):
+    """What links and quotes name. It is never deleted, so that they still open."""
+
+    retired = models.BooleanField(
+        _("discontinued"),
+        default=False,
+        help_text=_("No longer proposed. Old links and quotes still open."),
+    )
+    successor = models.ForeignKey(
+        "self",
+        models.RESTRICT,
+        verbose_name=_("successor"),
+        related_name="+",
+        null=True,
+        blank=True,
+    )
+
+    class Meta:
+        abstract = True
+
+    def clean(self) -> None:
+        if self.pk and self.serializable_value("successor") == self.pk:
+            raise ValidationError({"successor": _("Nothing can be its own successor.")})
 
 
 class Maker(models.Model):

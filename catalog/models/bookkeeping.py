@@ -21,3 +21,18 @@ class SeededTable(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class UploadedFile(models.Model):
+    """Waits here between an import's preview and its applying, which another host may do."""
+
+    upload = models.UUIDField(db_index=True)
+    name = models.CharField(max_length=255)
+    content = models.BinaryField()
+    at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.name

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models.base import (
     Maker,
+    Retirable,
     Sourced,
     above_zero,
     figure,
@@ -19,7 +20,7 @@ from catalog.models.series import SeriesRow
 MARKS = ("limit_mean_torque", "check_peak_torque", "check_no_load_torque", "unknown")
 
 
-class Motor(Sourced):
+class Motor(Retirable, Sourced):
     class TorqueOrigin(models.TextChoices):
         COMPUTED = "computed", _("Computed from power and speed")
         REDUCER_CATALOG = "reducer_catalog", _("Printed in a reducer catalog")
@@ -52,7 +53,16 @@ class Motor(Sourced):
         verbose_name_plural = _("motors")
         ordering = ("maker", "power_w", "model")
         constraints = (
-            above_zero("power_w", "rated_speed_rpm", "rated_torque_nm", "rotor_inertia_kgcm2"),
+            above_zero(
+                "power_w",
+                "rated_speed_rpm",
+                "rated_torque_nm",
+                "rotor_inertia_kgcm2",
+                "bolt_circle_mm",
+                "pilot_mm",
+                "shaft_mm",
+            ),
+            in_order("pilot_mm", "bolt_circle_mm", _("The pilot is wider than the bolt circle.")),
             in_order("rated_torque_nm", "peak_torque_nm", _("The peak is below the rated torque.")),
             in_order(
                 "rated_speed_rpm", "max_speed_rpm", _("The maximum is below the rated speed.")

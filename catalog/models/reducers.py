@@ -1,12 +1,22 @@
 """Frames, the units built in them, and each unit's ratings, adapters and prices."""
 
+from datetime import date
+
 from django.core.exceptions import ValidationError
 from django.core.validators import MaxValueValidator, MinValueValidator, RegexValidator
 from django.db import models
 from django.db.models.functions import Coalesce
 from django.utils.translation import gettext_lazy as _
 
-from catalog.models.base import Sourced, above_zero, figure, in_order, optional_figure, unique
+from catalog.models.base import (
+    Retirable,
+    Sourced,
+    above_zero,
+    figure,
+    in_order,
+    optional_figure,
+    unique,
+)
 from catalog.models.series import SeriesRow
 
 
@@ -47,7 +57,7 @@ class Frame(SeriesRow):
         return self.code
 
 
-class Unit(Sourced):
+class Unit(Retirable, Sourced):
     """One gear set: a frame at a ratio."""
 
     frame = models.ForeignKey(Frame, models.PROTECT, verbose_name=_("frame"))
@@ -56,6 +66,9 @@ class Unit(Sourced):
     max_input_speed_rpm = optional_figure(_("highest input speed (r/min)"))
     no_load_torque_nm = optional_figure(_("no-load torque at the input (N·m)"))
     efficiency = optional_figure(_("printed efficiency"))
+    lead_time_days = models.PositiveSmallIntegerField(
+        _("shortest lead time (days)"), null=True, blank=True, help_text=_("Empty: as the series.")
+    )
 
     class Meta:
         verbose_name = _("unit")
@@ -68,11 +81,21 @@ class Unit(Sourced):
                 name="unit_efficiency_up_to_one",
                 condition=models.Q(efficiency__range=(0.1, 1)),
                 violation_error_message=_("An efficiency lies between 0.1 and 1."),
+                violation_error_code="column:efficiency",
             ),
         )
 
     def __str__(self) -> str:
         return f"{self.frame} 1/{self.ratio}"
+
+    @property
+    def discontinued(self) -> bool:
+        return self.retired or self.frame.series.retired
+
+    @property
+    def shortest_lead_time_days(self) -> int | None:
+        own = self.lead_time_days
+        return self.frame.series.lead_time_days if own is None else own
 
 
 class UnitRow(Sourced):
@@ -112,13 +135,24 @@ class Rating(UnitRow):
                 violation_error_message=_("This unit already has such a row."),
             ),
             above_zero(
-                "input_speed_rpm", "motor_power_w", "rated_torque_nm", "radial_n", "thrust_n"
+                "input_speed_rpm",
+                "motor_power_w",
+                "rated_torque_nm",
+                "radial_n",
+                "thrust_n",
+                "inertia_kgcm2",
             ),
             in_order("rated_torque_nm", "peak_torque_nm", _("The peak is below the rated torque.")),
             in_order(
                 "peak_torque_nm",
                 "emergency_torque_nm",
                 _("The peak is above the emergency torque."),
+            ),
+            models.CheckConstraint(
+                name="rating_emergency_above_rated",
+                condition=models.Q(rated_torque_nm__lte=models.F("emergency_torque_nm")),
+                violation_error_message=_("The emergency torque is below the rated torque."),
+                violation_error_code="column:emergency_torque_nm",
             ),
         )
 
@@ -154,6 +188,9 @@ class Price(UnitRow):
         help_text=_("Empty: for every motor."),
     )
     motor_power_w = _for_motor_power()
+    valid_from = models.DateField(
+        _("valid from"), null=True, blank=True, help_text=_("Empty: until a dated price begins.")
+    )
     price_jpy = models.DecimalField(
         _("list price before tax (¥)"),
         max_digits=10,
@@ -164,12 +201,18 @@ class Price(UnitRow):
     class Meta:
         verbose_name = _("list price")
         verbose_name_plural = _("list prices")
-        ordering = ("unit", "motor_speed_rpm", "motor_power_w")
+        ordering = (
+            "unit",
+            "motor_speed_rpm",
+            "motor_power_w",
+            models.F("valid_from").asc(nulls_first=True),
+        )
         constraints = (
             models.UniqueConstraint(
                 "unit",
                 Coalesce("motor_speed_rpm", 0),
                 Coalesce("motor_power_w", 0),
+                Coalesce("valid_from", models.Value(date.min)),
                 name="price_unique",
                 violation_error_message=_("This unit already has such a row."),
             ),
@@ -177,7 +220,13 @@ class Price(UnitRow):
         )
 
     def __str__(self) -> str:
-        return f"{self.unit} ¥{self.price_jpy:,}"
+        parts = (
+            self.unit,
+            self.motor_speed_rpm and f"{self.motor_speed_rpm} r/min",
+            self.motor_power_w and f"{self.motor_power_w} W",
+            self.valid_from and f"({self.valid_from}–)",
+        )
+        return " ".join(str(part) for part in parts if part)
 
 
 class Adapter(Sourced):
@@ -221,6 +270,7 @@ class Adapter(Sourced):
         ordering = ("frame", "id")
         constraints = (
             above_zero("length_mm", "bolt_circle_mm", "pilot_mm", "bore_mm", "mass_kg"),
+            in_order("pilot_mm", "bolt_circle_mm", _("The pilot is wider than the bolt circle.")),
             in_order(
                 "shaft_length_min_mm", "shaft_length_max_mm", _("The lowest is above the highest.")
             ),

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models.base import (
     InLanguage,
     Maker,
+    Retirable,
     Sourced,
     above_zero,
     figure,
@@ -31,7 +32,7 @@ class Drive(models.TextChoices):
     BELT = "belt", _("V-belt or flat belt")
 
 
-class Series(Sourced):
+class Series(Retirable, Sourced):
     class Procedure(models.TextChoices):
         SUMITOMO_IB = "sumitomo_ib", _("Sumitomo IB procedure")
         MAKISHINKO_SA = "makishinko_sa", _("Makishinko SA procedure")

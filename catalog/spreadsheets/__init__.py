@@ -2,6 +2,7 @@
 
 from catalog.spreadsheets.cells import (
     Numerals,
+    StoredNumber,
     cell_name,
     clean,
     column_letters,
@@ -24,6 +25,7 @@ from catalog.spreadsheets.writing import (
     Hyperlink,
     Value,
     text_width,
+    unescaped,
     write_csv,
     write_xlsx,
 )
@@ -40,6 +42,7 @@ __all__ = [
     "Row",
     "Sheet",
     "SheetError",
+    "StoredNumber",
     "TooLargeError",
     "Value",
     "cell_name",
@@ -53,6 +56,7 @@ __all__ = [
     "split_unit",
     "text_width",
     "too_many_rows",
+    "unescaped",
     "write_csv",
     "write_xlsx",
 ]

@@ -39,12 +39,12 @@ class Header(NamedTuple):
                 yield Record(number, {name: cells[i] for name, i in self.columns.items()}, stray)
 
 
-def find_header(sheets: list[Sheet], recognise: Callable[[str], str | None]) -> Header | None:
+def find_header(sheets: list[Sheet], recognise: Callable[[str], str | None], *, fewest: int = 2) -> Header | None:
     """The row, in any sheet, in which `recognise` knows the most columns.
 
     It gives a column's name, None for an unknown one, or "" for one to pass over.
     """
-    best, most = None, 1
+    best, most = None, fewest - 1
     for sheet in sheets:
         for number, cells in islice(sheet.rows(), HEADER_SEARCH_ROWS):
             names = [recognise(cell) if cell.strip() else "" for cell in cells]

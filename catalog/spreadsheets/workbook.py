@@ -15,6 +15,9 @@ from catalog.spreadsheets.cells import StoredNumber
 from catalog.spreadsheets.sheet import Row, Sheet, SheetError, TooLargeError
 
 MAX_UNPACKED_BYTES = 100 * 2**20
+# With the empty rows at the end of its sheets.
+MAX_SCANNED_BYTES = 1000 * 2**20
+CHUNK_BYTES = 2**20
 # A formula that a program wrote and no spreadsheet has calculated would read as an empty cell.
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v\s*/>|<v></v>)?</c>'
@@ -28,6 +31,7 @@ def read_workbook(content: bytes) -> list[Sheet]:
     from openpyxl import load_workbook
 
     try:
+        content = _without_empty_tails(content)
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             _check_parts(archive)
         book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
@@ -43,10 +47,50 @@ def _damaged() -> SheetError:
     return SheetError(_("This file is damaged, or is not an XLSX workbook."))
 
 
+def _too_large() -> TooLargeError:
+    message = _("Unpacked, the workbook is larger than %d MB. Save the sheet as CSV.")
+    return TooLargeError(message % (MAX_UNPACKED_BYTES // 2**20))
+
+
+def _without_empty_tails(content: bytes) -> bytes:
+    """A format that was filled down leaves a million empty rows, which take a minute to parse."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = archive.infolist()
+        if sum(part.file_size for part in parts) > MAX_SCANNED_BYTES:
+            raise _too_large()
+        ends = {part: _end_of_values(archive, part) for part in parts}
+        if sum(ends.values()) > MAX_UNPACKED_BYTES:
+            raise _too_large()
+        if all(part.file_size - end <= CHUNK_BYTES for part, end in ends.items()):
+            return content
+        trimmed = io.BytesIO()
+        with zipfile.ZipFile(trimmed, "w") as copy:
+            for part, end in ends.items():
+                with archive.open(part) as file:
+                    xml = file.read(end + CHUNK_BYTES)
+                if part.file_size > len(xml):
+                    xml = xml[: xml.index(b"</row>", end)] + b"</row></sheetData></worksheet>"
+                copy.writestr(part.filename, xml)
+        return trimmed.getvalue()
+
+
+def _end_of_values(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> int:
+    """Where a sheet's last value or formula stands. Any other part counts to its end."""
+    if part.file_size <= CHUNK_BYTES or not re.fullmatch(r"xl/worksheets/[^/]+", part.filename):
+        return part.file_size
+    end, offset, kept = 0, 0, b""
+    with archive.open(part) as file:
+        while chunk := file.read(CHUNK_BYTES):
+            found = max(map((kept + chunk).rfind, (b"</v>", b"</is>", b"</f>")))
+            if found >= 0:
+                end = offset - len(kept) + found
+            offset, kept = offset + len(chunk), chunk[-4:]
+    return end or part.file_size
+
+
 def _check_parts(archive: zipfile.ZipFile) -> None:
     if sum(part.file_size for part in archive.infolist()) > MAX_UNPACKED_BYTES:
-        message = _("Unpacked, the workbook is larger than %d MB. Save the sheet as CSV.")
-        raise TooLargeError(message % (MAX_UNPACKED_BYTES // 2**20))
+        raise _too_large()
     for name in archive.namelist():
         if name.startswith("xl/worksheets/") and (
             found := _UNCALCULATED.search(archive.read(name))

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 XLSX_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 WIDEST_COLUMN = 60
-_FORMULA_START = re.compile(r"[\t\r]|\s*[-=+@＝＋－＠]")
+LONGEST_CODE = 50
+_FORMULA_START = re.compile(r"'*([\t\r]|\s*[-=+@＝＋－＠])")
 _ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -38,6 +39,15 @@ def _csv_cell(value: Value) -> Value:
     return value
 
 
+def unescaped(cell: str) -> str:
+    """A text as it was before `write_csv` kept it from running as a formula.
+
+    >>> unescaped("'+0.012"), unescaped("'tis")
+    ('+0.012', "'tis")
+    """
+    return cell.removeprefix("'") if _FORMULA_START.match(cell) else cell
+
+
 def write_xlsx(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:
     """Each sheet's first row is its header."""
     from openpyxl import Workbook
@@ -58,6 +68,8 @@ def write_xlsx(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:
                 if isinstance(value, str):
                     cell.value = _ILLEGAL_IN_XML.sub("", value) or None
                     cell.data_type = "s"
+                    if len(value) < LONGEST_CODE:
+                        cell.number_format = "@"  # or a code that is retyped turns into a date
                 else:
                     cell.value = value
                 widths[column] = max(

@@ -27,6 +27,8 @@ class MotorOut(BaseModel):
     max_speed_rpm: float | None
     rotor_inertia_kgm2: float | None
     ratios: list[int] = Field(description="Those with a standard reducer.")
+    discontinued: bool
+    successor: str | None
     note: str
     exact: bool | None = Field(description="With `q`: false for a match that needs confirming.")
 
@@ -93,6 +95,7 @@ class CandidateOut(BaseModel):
     price_jpy: int | None
     mass_kg: float | None
     length_mm: float | None
+    discontinued: bool = Field(description="Of the reducer. A search leaves such units out.")
     verdict: Status
     motor_verdict: Status
     governing_check: str
@@ -129,7 +132,9 @@ def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
         peak_torque_nm=motor.peak_torque_nm,
         max_speed_rpm=motor.max_speed_rpm,
         rotor_inertia_kgm2=in_kgm2(motor.rotor_inertia_kgcm2),
-        ratios=sorted({pair.unit.ratio for pair in catalog.pairs_of(motor)}),
+        ratios=sorted({pair.unit.ratio for pair in catalog.offers_for(motor)}),
+        discontinued=motor.retired,
+        successor=str(motor.successor) if motor.successor else None,
         note=motor.note,
         exact=exact,
     )
@@ -184,6 +189,7 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         price_jpy=None if pair.price_jpy is None else int(pair.price_jpy),
         mass_kg=pair.mass_kg,
         length_mm=pair.length_mm,
+        discontinued=pair.discontinued,
         verdict=candidate.reducer.verdict,
         motor_verdict=candidate.motor.verdict,
         governing_check=candidate.governing.id,

@@ -27,7 +27,9 @@ class Checked(NamedTuple):
     def needs_nobody(self) -> bool:
         """Whether a budgetary quote can be given without a salesperson."""
         found = self.quotable
-        return bool(found and found.reducer.verdict is Status.PASS and found.pair.price_jpy)
+        if found is None or found.pair.discontinued:
+            return False
+        return found.reducer.verdict is Status.PASS and found.pair.price_jpy is not None
 
 
 def check(catalog: Catalog, link: Link, order_code: str) -> Checked:

@@ -81,9 +81,13 @@ def checked_again(catalog: Catalog, line: QuoteLine) -> None:
         line.proof, line.catalog_revision = fresh.proof, fresh.catalog_revision
 
 
-def current_list_price(catalog: Catalog, line: QuoteLine) -> Decimal | None:
+def pairs_of_line(catalog: Catalog, line: QuoteLine) -> list[Pair]:
     pairs = pairs_with_code(catalog, line.order_code) if line.order_code else []
-    prices = {pair.price_jpy for pair in pairs if line.motor in ("", pair.motor.model)}
+    return [pair for pair in pairs if line.motor in ("", pair.motor.model)]
+
+
+def current_list_price(catalog: Catalog, line: QuoteLine) -> Decimal | None:
+    prices = {pair.price_jpy for pair in pairs_of_line(catalog, line)}
     return prices.pop() if len(prices) == 1 else None
 
 

@@ -69,6 +69,7 @@ class Candidate:
         pair = self.pair
         return (
             self.fails,
+            pair.discontinued,
             self.reducer.verdict.severity,
             pair.motor.power_w,
             self.motor.verdict.severity,
@@ -105,8 +106,11 @@ def _candidates(catalog: Catalog, request: Request) -> Iterator[Candidate]:
     validate(catalog, request)
     judge = Judge(catalog, request)
     if request.motor is None:
-        return (judge.candidate(p) for p in catalog.pairs if judge.holds(p) and request.admits(p))
-    pairs = catalog.pairs_of(request.motor)
+        held = filter(judge.holds, catalog.current_pairs)
+        return (judge.candidate(pair) for pair in held if request.admits(pair))
+    # A discontinued unit is shown only where an old link may mean it.
+    offers = [] if request.ratio else catalog.offers_for(request.motor)
+    pairs = offers or catalog.pairs_of(request.motor)
     if request.frame:
         larger = (big for pair in pairs for big in catalog.larger_frames(pair))
         pairs = [*pairs, *(big for big in larger if big.unit.frame.code == request.frame)]

@@ -46,7 +46,8 @@ class Choices:
         return {"ratio": self.ratio, "frame": self.link["frame"]}
 
     def capacities(self, maker: Maker) -> list[int]:
-        return sorted({motor.power_w for motor in self.catalog.motors_by_maker[maker.code]})
+        motors = self.catalog.motors_by_maker[maker.code]
+        return sorted({motor.power_w for motor in motors if not motor.retired})
 
     def choosing_maker(self, maker: Maker) -> Link:
         if maker == self.maker:

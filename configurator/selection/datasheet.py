@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
-from django.db.models import Model
+from django.db.models import Field, Model
 from django.utils.text import capfirst
 
 from configurator.selection.pairs import Pair
@@ -49,7 +50,19 @@ def datasheet(catalog: Catalog, pair: Pair) -> Datasheet:
 
 def _known_figures(row: Model) -> Iterator[tuple[str, str]]:
     for field in row._meta.fields:
-        value = None if field.name in _NOT_DIMENSIONS else getattr(row, field.name)
-        if value:
-            text = plain(value) if isinstance(value, float) else dict(field.flatchoices).get(value)
-            yield capfirst(str(field.verbose_name)) or "", str(text or value)
+        if field.name not in _NOT_DIMENSIONS and (text := figure_text(row, field)):
+            yield label_of(field), text
+
+
+def label_of(field: "Field[Any, Any]") -> str:
+    return str(capfirst(field.verbose_name))
+
+
+def figure_text(row: Model, field: "Field[Any, Any]") -> str:
+    """Empty for an unknown one."""
+    value = getattr(row, field.name)
+    if value is None:
+        return ""
+    if isinstance(value, int | float):
+        return plain(value)
+    return str(dict(field.flatchoices).get(value, value))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.models import Motor
+from catalog.models import Motor, Unit
 from configurator.selection.candidates import Candidate
 from configurator.selection.snapshot import Catalog
 from configurator.selection.wording import CHECKS, percent
@@ -34,14 +34,33 @@ _OPTIONAL_CHECKS = ("radial_load", "thrust_load", "emergency_torque", "bearing_l
 
 def cautions(catalog: Catalog, candidate: Candidate) -> list[str]:
     pair = candidate.pair
-    texts = [str(_MARKS[mark]) for mark in pair.marks if mark in _MARKS]
+    texts = [*filter(None, (unit_discontinued(pair.unit), motor_discontinued(pair.motor)))]
+    texts += [str(_MARKS[mark]) for mark in pair.marks if mark in _MARKS]
     texts += [
         caution.text
         for caution in catalog.cautions
         if caution.series_id == pair.series.pk and caution.maker_id in (None, pair.motor.maker_id)
     ]
-    texts += [row.note for row in (pair.motor, pair.unit, *pair.ratings) if row.note]
+    texts += filter(None, (pair.motor.note, pair.unit.note, *(row.note for row in pair.ratings)))
     return list(dict.fromkeys(texts))
+
+
+def motor_discontinued(motor: Motor) -> str:
+    return _discontinued(motor, motor.successor) if motor.retired else ""
+
+
+def unit_discontinued(unit: Unit) -> str:
+    successor = unit.successor or unit.frame.series.successor
+    return _discontinued(unit, successor) if unit.discontinued else ""
+
+
+def _discontinued(item: object, successor: object) -> str:
+    if successor is None:
+        return _("%s is discontinued.") % item
+    return _("%(item)s is discontinued. Its successor is %(successor)s.") % {
+        "item": item,
+        "successor": successor,
+    }
 
 
 def unchecked(candidate: Candidate) -> list[str]:

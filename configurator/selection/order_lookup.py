@@ -45,7 +45,7 @@ def equivalents(catalog: Catalog, pairs: list[Pair]) -> Iterator[Equivalent]:
         )
 
     for series in catalog.series.values():
-        others = [beside(pair) for pair in catalog.pairs if pair.series == series]
+        others = [beside(pair) for pair in catalog.current_pairs if pair.series == series]
         if others and series != pairs[0].series:
             yield min(others, key=distance)
 

@@ -1,27 +1,16 @@
 """Every standard pair of motor and reducer, with its catalog rows turned into sizing's values."""
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TypeVar
 
 from catalog import models
+from catalog.combinations import Combination, Combinations, grouped
 from catalog.order_codes import order_code
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import Check
 from configurator.sizing.procedures import PROCEDURES, Procedure
-
-Row = TypeVar("Row")
-Key = TypeVar("Key", bound=Hashable)
-
-
-def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> defaultdict[Key, list[Row]]:
-    groups: defaultdict[Key, list[Row]] = defaultdict(list)
-    for row in rows:
-        groups[key(row)].append(row)
-    return groups
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +26,7 @@ class Pair:
     flange_code: str
     marks: tuple[str, ...]
     standard: bool
+    discontinued: bool
     inertia_estimated: bool
     # Values, for sizing. Equal ones are one object, so that their checks can be shared.
     procedure: Procedure
@@ -64,81 +54,44 @@ class Pair:
 
 
 class PairBuilder:
-    def __init__(self, motors: Iterable[models.Motor]) -> None:
-        self.motors = {motor.pk: motor for motor in motors}
-        self.units = models.Unit.objects.select_related("frame__series__maker").in_bulk()
-        self.ratings = grouped(models.Rating.objects.all(), lambda row: row.unit_id)
+    def __init__(self, combinations: Combinations) -> None:
+        self.combinations = combinations
         self.inertias = grouped(models.BoreInertia.objects.all(), lambda row: row.unit_id)
-        self.adapters = {
-            (row.frame_id, ratio, row.flange_code or row.motor_power_w): row
-            for row in models.Adapter.objects.all()
-            for ratio in row.ratio_set
-        }
-        self.prices = {
-            (row.unit_id, row.motor_speed_rpm, row.motor_power_w): row.price_jpy
-            for row in models.Price.objects.all()
-        }
         self.letters = {
             (row.series_id, row.maker_id): row.letter for row in models.MakerLetter.objects.all()
         }
-        self.listed = set(models.Listing.objects.values_list("series", "motor"))
         self.rules = {series.pk: _rules(series) for series in models.Series.objects.all()}
         self.reducers: dict[Hashable, equipment.Reducer] = {}
         self.motor_figures: dict[equipment.Motor, equipment.Motor] = {}
 
     def pairs(self) -> Iterator[Pair]:
-        for fitment in models.Fitment.objects.order_by("pk"):
-            unit, motor = self.units[fitment.unit_id], self.motors[fitment.motor_id]
-            if unit.frame.series.pairing == models.Series.Pairing.FITMENTS:
-                yield self._pair(motor, unit, self._ratings(unit, motor), fitment)
-
-        by_speed = grouped(self.motors.values(), lambda motor: motor.rated_speed_rpm)
-        for unit in self.units.values():
-            if unit.frame.series.pairing == models.Series.Pairing.POWER:
-                for rating in self.ratings[unit.pk]:
-                    for motor in by_speed[rating.input_speed_rpm]:
-                        if motor.power_w == rating.motor_power_w:
-                            yield self._pair(motor, unit, (rating,), None)
+        return map(self._pair, self.combinations)
 
     def larger_frames(self, pair: Pair) -> list[Pair]:
         """Stronger units of this ratio that are drawn with this flange code, weakest first."""
-        found = []
-        for unit in self.units.values():
-            alike = unit.frame.series == pair.series and unit.ratio == pair.unit.ratio
-            if alike and (unit.frame_id, unit.ratio, pair.flange_code) in self.adapters:
-                fitment = models.Fitment(flange_code=pair.flange_code)
-                found.append(
-                    self._pair(
-                        pair.motor, unit, self._ratings(unit, pair.motor), fitment, standard=False
-                    )
-                )
+        fitment = models.Fitment(flange_code=pair.flange_code)
+        alike = (
+            self.combinations.fitted(pair.motor, unit, fitment)
+            for unit in self.combinations.units.values()
+            if unit.frame.series == pair.series and unit.ratio == pair.unit.ratio
+        )
+        found = (self._pair(c, standard=False) for c in alike if pair.flange_code and c.adapter)
         stronger = [
             big for big in found if (big.rated_torque_nm or 0) > (pair.rated_torque_nm or 0)
         ]
         return sorted(stronger, key=lambda big: big.rated_torque_nm or 0)
 
-    def _ratings(self, unit: models.Unit, motor: models.Motor) -> tuple[models.Rating, ...]:
-        return tuple(r for r in self.ratings[unit.pk] if r.motor_power_w in (None, motor.power_w))
-
-    def _pair(
-        self,
-        motor: models.Motor,
-        unit: models.Unit,
-        ratings: tuple[models.Rating, ...],
-        fitment: models.Fitment | None,
-        *,
-        standard: bool = True,
-    ) -> Pair:
+    def _pair(self, combination: Combination, *, standard: bool = True) -> Pair:
+        motor, unit, ratings, adapter, price, fitment, listed = combination
         series = unit.frame.series
         flange_code = fitment.flange_code if fitment else ""
-        adapter = self.adapters.get((unit.frame_id, unit.ratio, flange_code or motor.power_w))
         inertia_kgcm2, estimated = self._inertia(unit, ratings, adapter)
         mounting = equipment.Mounting(
             equipment.Flange(motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm),
             equipment.Flange(adapter.bolt_circle_mm, adapter.pilot_mm, adapter.bore_mm)
             if adapter
             else None,
-            listed=standard if fitment else (series.pk, motor.pk) in self.listed,
+            listed=listed and standard,
             doubted=fitment is not None and fitment.doubtful,
         )
         figures = _motor_figures(motor)
@@ -152,7 +105,7 @@ class PairBuilder:
                 power_w=motor.power_w,
                 maker=self.letters.get((series.pk, motor.maker_id), series.other_maker_letter),
             ),
-            price_jpy=self._price(unit, motor) if standard else None,
+            price_jpy=price.price_jpy if price and standard else None,
             series=series,
             unit=unit,
             motor=motor,
@@ -160,6 +113,7 @@ class PairBuilder:
             ratings=ratings,
             flange_code=flange_code,
             standard=standard,
+            discontinued=unit.discontinued,
             marks=tuple(fitment.marks.split()) if fitment else (),
             inertia_estimated=estimated,
             procedure=procedure,
@@ -167,15 +121,6 @@ class PairBuilder:
             motor_figures=self.motor_figures.setdefault(figures, figures),
             mounting=procedure.check_mounting(mounting),
         )
-
-    def _price(self, unit: models.Unit, motor: models.Motor) -> Decimal | None:
-        """The price given for the motor most closely."""
-        keys = (
-            (unit.pk, speed, power)
-            for power in (motor.power_w, None)
-            for speed in (motor.rated_speed_rpm, None)
-        )
-        return next((self.prices[key] for key in keys if key in self.prices), None)
 
     def _inertia(
         self, unit: models.Unit, ratings: Iterable[models.Rating], adapter: models.Adapter | None

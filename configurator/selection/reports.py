@@ -52,8 +52,8 @@ def motor_name(motor: Motor) -> str:
 
 
 def lead_time(pair: Pair) -> str:
-    days = pair.series.lead_time_days
-    if days is None or not pair.standard:
+    days = pair.unit.shortest_lead_time_days
+    if days is None or pair.discontinued or not pair.standard:
         return _("To be agreed")
     return _("From %d days after the order") % days
 
@@ -121,6 +121,7 @@ class Summary:
     mass: str
     length: str
     standard: bool
+    discontinued: bool
     fails: bool
     verdict: str
     verdict_label: str
@@ -146,6 +147,7 @@ def summary(candidate: Candidate) -> Summary:
         mass=quantity(pair.mass_kg, "kg", units),
         length=quantity(pair.length_mm, "mm", units),
         standard=pair.standard,
+        discontinued=pair.discontinued or pair.motor.retired,
         fails=candidate.fails,
         verdict=reducer.verdict.value,
         verdict_label=str(STATUS_LABELS[reducer.verdict]),

@@ -4,8 +4,8 @@ import math
 from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
+from catalog.combinations import grouped
 from configurator.selection.candidates import Candidate
-from configurator.selection.pairs import grouped
 
 ORDERS: dict[str, Callable[[Candidate], float]] = {
     "fit": lambda candidate: 0,

@@ -1,31 +1,42 @@
-"""The catalog held in memory, and read again whenever its revision moves."""
+"""The catalog held in memory, and read again whenever its revision or the date moves."""
 
 import threading
+from datetime import date
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog import models
+from catalog.combinations import Combinations, grouped
 from catalog.revision import current_revision
 from configurator.selection.motor_search import MotorIndex, search_key
-from configurator.selection.pairs import Pair, PairBuilder, grouped
+from configurator.selection.pairs import Pair, PairBuilder
 from configurator.sizing.equipment import MotorAssumptions
 
 
 class Catalog:
-    def __init__(self, revision: int, stamp: str) -> None:
-        self.revision, self.stamp = revision, stamp
-        motors = list(models.Motor.objects.select_related("maker"))
+    def __init__(self, revision: int, stamp: str, day: date) -> None:
+        """With the prices of `day`."""
+        self.revision, self.stamp, self.day = revision, stamp, day
+        self.combinations = Combinations(day)
+        motors = list(self.combinations.motors.values())
         self.motors = {motor.model: motor for motor in motors}
         self.motors_by_maker = dict(grouped(motors, lambda motor: motor.maker.code))
         self.makers = {code: own[0].maker for code, own in self.motors_by_maker.items()}
+        self.current_makers = list(dict.fromkeys(m.maker for m in motors if not m.retired))
         self.motor_index = MotorIndex(motors)
 
-        self.series = {row.code: row for row in models.Series.objects.select_related("maker")}
-        builder = PairBuilder(motors)
+        self.series = {
+            row.code: row for row in models.Series.objects.select_related("maker", "successor")
+        }
+        self.current_series = [series for series in self.series.values() if not series.retired]
+        builder = PairBuilder(self.combinations)
         self.rules = list(builder.rules.values())
         self.pairs = sorted(
             builder.pairs(), key=lambda p: (p.motor.power_w, p.unit.ratio, p.series.code)
         )
+        # What a search may propose.
+        self.current_pairs = [p for p in self.pairs if not (p.discontinued or p.motor.retired)]
         self.larger_frames = builder.larger_frames
         self.ratios = sorted({pair.unit.ratio for pair in self.pairs})
         self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
@@ -45,6 +56,10 @@ class Catalog:
 
     def pairs_of(self, motor: models.Motor) -> list[Pair]:
         return self._pairs_by_motor.get(motor.model, [])
+
+    def offers_for(self, motor: models.Motor) -> list[Pair]:
+        """Whoever still has a discontinued motor can buy a reducer for it."""
+        return [pair for pair in self.pairs_of(motor) if not pair.discontinued]
 
     def maker_code(self, name: str) -> str:
         return _code_for(
@@ -74,17 +89,17 @@ _cached: Catalog | None = None
 def current_catalog() -> Catalog:
     """Costs one query while the catalog is unchanged."""
     global _cached
-    catalog = _cached
-    if catalog and catalog.stamp == current_revision()[1]:
+    catalog, today = _cached, timezone.localdate()
+    if catalog and (catalog.stamp, catalog.day) == (current_revision()[1], today):
         return catalog
     with _lock:
         # The stamp is read again after each load, as an edit in between leaves a mixed copy.
         while True:
             revision = current_revision()
-            if _cached and _cached.stamp == revision[1]:
+            if _cached and (_cached.stamp, _cached.day) == (revision[1], today):
                 return _cached
             try:
-                _cached = Catalog(*revision)
+                _cached = Catalog(*revision, today)
             except KeyError:  # a row arrived that refers to one newer than our copy
                 if current_revision() == revision:
                     raise

@@ -7,13 +7,15 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django.views.decorators.vary import vary_on_headers
 
+from catalog.combinations import grouped
 from catalog.models import Maker, Motor
 from configurator.selection.choices import ANY, Choices
 from configurator.selection.examples import PE_EXAMPLE
 from configurator.selection.link import Link
 from configurator.selection.machine_forms import MECHANISM_NAMES
 from configurator.selection.motor_search import LONGEST_QUERY, Fit
-from configurator.selection.pairs import Pair, grouped
+from configurator.selection.notes import motor_discontinued
+from configurator.selection.pairs import Pair
 from configurator.selection.reports import power_text, yen
 from configurator.selection.snapshot import current_catalog
 from configurator.sizing.figures import figure, plain
@@ -27,7 +29,7 @@ def home(request: HttpRequest) -> HttpResponse:
     choices = Choices(current_catalog(), Link({}))
     start = choices.choosing_any_motor()
     context = {
-        "makers": [_maker_tile(choices, maker) for maker in choices.catalog.makers.values()],
+        "makers": [_maker_tile(choices, maker) for maker in choices.catalog.current_makers],
         "mechanisms": [
             (kind, name, start.changed(mode="mechanism", mechanism=kind).url("duty"))
             for kind, name in MECHANISM_NAMES.items()
@@ -79,7 +81,7 @@ def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
         ],
         "more_matches": max(len(matches) - MATCHES_SHOWN, 0),
         "kept": choices.link.hidden_fields(),
-        "makers": [_maker_tile(choices, maker) for maker in catalog.makers.values()],
+        "makers": [_maker_tile(choices, maker) for maker in catalog.current_makers],
         "enquiry_url": choices.link.without("motor").url("enquiry"),
     }
     live = request.headers.get("HX-Target") == "matches"
@@ -99,7 +101,7 @@ def _maker_tile(choices: Choices, maker: Maker) -> dict[str, Any]:
 
 
 def _motor_page(request: HttpRequest, choices: Choices, maker: Maker) -> HttpResponse:
-    motors = choices.catalog.motors_by_maker[maker.code]
+    motors = [motor for motor in choices.catalog.motors_by_maker[maker.code] if not motor.retired]
     context = {
         "capacities": [
             {
@@ -124,17 +126,20 @@ def _motor_row(choices: Choices, motor: Motor) -> dict[str, Any]:
         "speed": plain(motor.rated_speed_rpm),
         "torque": plain(motor.rated_torque_nm),
         "bolt_circle": plain(motor.bolt_circle_mm) if motor.bolt_circle_mm else "",
-        "series": sorted({pair.series.code for pair in choices.catalog.pairs_of(motor)}),
+        "series": sorted({pair.series.code for pair in choices.catalog.offers_for(motor)}),
+        "retired": motor.retired,
         "url": choices.choosing_motor(motor).url("ratio"),
         "current": motor == choices.motor,
     }
 
 
 def _ratio_page(request: HttpRequest, choices: Choices, motor: Motor) -> HttpResponse:
-    series = list(choices.catalog.series.values())
+    offers = choices.catalog.offers_for(motor)
+    series = choices.catalog.current_series
     context = {
         "motor": _motor_row(choices, motor),
         "series": series,
+        "discontinued": motor_discontinued(motor),
         "ratios": [
             {
                 "ratio": ratio,
@@ -146,7 +151,7 @@ def _ratio_page(request: HttpRequest, choices: Choices, motor: Motor) -> HttpRes
                 "url": choices.choosing_ratio(ratio).url("duty"),
                 "current": ratio == choices.ratio,
             }
-            for ratio, pairs in grouped(choices.pairs, lambda pair: pair.unit.ratio).items()
+            for ratio, pairs in grouped(offers, lambda pair: pair.unit.ratio).items()
         ],
         "any_url": choices.choosing_ratio(ANY).url("duty"),
         "enquiry_url": choices.link.url("enquiry"),

@@ -40,7 +40,7 @@ def show_result(request: HttpRequest) -> HttpResponse:
         "best": next(card for card, one in zip(cards, shown, strict=True) if one is best),
         "limits": _limits(inputs, best) if best.fails else None,
         "cards": cards,
-        "absent_series": [s for s in choices.catalog.series.values() if s not in offered],
+        "absent_series": [s for s in choices.catalog.current_series if s not in offered],
         "overview": [_line(inputs, c) for c in candidates] if choices.any_ratio else [],
         "chart": chart_of(inputs),
         "conditions": conditions_report(inputs, best.request.duty),

@@ -56,7 +56,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "form_url": url,
         "kept": inputs.link.hidden_fields(),
         "found": f"{len(found):,}",
-        "searched": f"{len(inputs.catalog.pairs):,}",
+        "searched": f"{len(inputs.catalog.current_pairs):,}",
         "highlights": [
             {"name": HIGHLIGHT_NAMES[order], **_line(inputs, candidate)}
             for order, candidate in highlights(found).items()
@@ -96,7 +96,9 @@ def _group(inputs: Inputs, group: Group) -> dict[str, Any]:
 def _nearest(inputs: Inputs, request: Request) -> dict[str, Any] | None:
     """The pair within the filters that misses by least, to say what limits the search."""
     judge = Judge(inputs.catalog, request)
-    admitted = (judge.candidate(pair) for pair in inputs.catalog.pairs if request.admits(pair))
+    admitted = (
+        judge.candidate(pair) for pair in inputs.catalog.current_pairs if request.admits(pair)
+    )
     closest = min(admitted, key=lambda candidate: candidate.overload, default=None)
     if closest is None:
         return None

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from configurator.selection.datasheet import datasheet
 from configurator.selection.link import Link
 from configurator.selection.motor_search import LONGEST_QUERY
+from configurator.selection.notes import unit_discontinued
 from configurator.selection.order_lookup import (
     Equivalent,
     equivalents,
@@ -34,6 +35,8 @@ def show_unit(request: HttpRequest) -> HttpResponse:
     page = {
         "typed": pairs[0].order_code,
         "series": pairs[0].series,
+        "unit": pairs[0].unit,
+        "discontinued": unit_discontinued(pairs[0].unit),
         "sheet": datasheet(catalog, pairs[0]),
         "motors": [_motor(pair) for pair in pairs],
         "equivalents": [_compared(match) for match in equivalents(catalog, pairs)],

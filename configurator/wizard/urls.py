@@ -2,6 +2,7 @@ from django.urls import path
 
 from configurator.wizard import (
     batch_pages,
+    catalog_pages,
     comparison,
     duty_step,
     inertia_builder,
@@ -25,6 +26,11 @@ urlpatterns = [
     path("select/result/", result_step.show_result, name="result"),
     path("inertia/", inertia_builder.build_inertia, name="inertia"),
     path("unit/", unit_page.show_unit, name="unit"),
+    path("catalog/", catalog_pages.show_catalog, name="catalog"),
+    path("catalog/series/<slug:code>/", catalog_pages.show_series, name="catalog-series"),
+    path("catalog/units/<path:code>/<int:ratio>/", catalog_pages.show_unit, name="catalog-unit"),
+    path("catalog/motors/", catalog_pages.list_motors, name="catalog-motors"),
+    path("catalog/motors/<path:code>/", catalog_pages.show_motor, name="catalog-motor"),
     path("batch/", batch_pages.upload_batch, name="batch-upload"),
     path("batch/template.xlsx", batch_pages.download_template, name="batch-template"),
     path("batch/<slug:token>/", batch_pages.show_batch, name="batch"),

@@ -19,6 +19,10 @@ def pages(language):
         f"/{language}/inertia/?1-shape=tube&1-d=90&1-di=95&1-l=5",
         f"/{language}/unit/?code={PE_CODE}",
         f"/{language}/batch/",
+        *(
+            f"/{language}/catalog/{path}"
+            for path in ("", "series/PE/", "units/SA19/9/", "motors/", "motors/HG-KR43/")
+        ),
         f"/{language}/select/motor/?maker=Mitsubishi&power=500",
         f"/{language}/select/ratio/?motor=HG-KR13",
         example_url("select/duty", language, run_s="x"),

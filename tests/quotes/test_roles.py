@@ -4,6 +4,7 @@ import pytest
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
+from catalog.models import ChangeSet
 from configurator.quotes.models import Customer, Mail, Quote, SalesRequest
 from configurator.selection.models import Batch
 from tests.quotes.desk import draft, issued, signed_in
@@ -24,6 +25,11 @@ PUBLIC = {
     "result",
     "inertia",
     "unit",
+    "catalog",
+    "catalog-series",
+    "catalog-unit",
+    "catalog-motors",
+    "catalog-motor",
     "batch-upload",
     "batch-template",
     "batch",
@@ -73,6 +79,8 @@ def test_every_route(seller, role):
         values = {
             "pk": rows.get(name, quote).pk,
             "language": "en",
+            "code": "PE",
+            "ratio": 3,
             "token": (batch if "batch" in name else quote).token,
         }
         url = reverse(name, kwargs={parameter: values[parameter] for parameter in parameters})
@@ -91,11 +99,15 @@ def test_every_route(seller, role):
 @pytest.mark.parametrize("role", ROLES)
 def test_the_admin(db, role):
     client = client_as(role)
-    reached = [
-        client.get(f"/en/admin/{page}/").status_code == 200
-        for page in ("catalog/price", "auth/user")
+    assert client.get("/en/admin/auth/user/").status_code != 200
+    values = {"pk": ChangeSet.objects.create(revision=1).pk, "name": "prices", "suffix": "csv"}
+    tools = [
+        reverse(f"catalog:{name}", kwargs={key: values[key] for key in parameters})
+        for name, parameters in routes(get_resolver("catalog.admin.urls"))
     ]
-    assert reached == [role == "Catalog admin", False]
+    for url in ("/en/admin/catalog/price/", *tools):
+        reached = [method(url).status_code == 200 for method in (client.get, client.post)]
+        assert reached == [role == "Catalog admin"] * 2, url
 
 
 def test_one_customers_link_opens_nothing_else(seller, client):

@@ -1,0 +1,142 @@
+"""A table's admin pages, with every save audited first and recorded."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin, messages
+from django.contrib.admin.utils import unquote
+from django.core.exceptions import PermissionDenied, ValidationError
+from django.db.models import QuerySet
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from catalog import changes
+from catalog.admin.review import ToolForm, preview_context, previewed_page, reason_field
+from catalog.audit.gaps import NEEDS, gaps
+from catalog.models import ChangeSet
+from catalog.revision import current_revision
+from catalog.tables import TABLES_BY_MODEL
+from catalog.undo import delete_rows
+
+PROVENANCE = ("source", "note_en", "note_ja")
+RETIREMENT = ("retired", "successor")
+_HELD, _TRIAL = "_held", "_trial"
+
+
+class TrackedForm(forms.ModelForm[Any]):
+    reason = reason_field()
+
+    def clean(self) -> None:
+        super().clean()
+        if _HELD in self.data:
+            raise ValidationError(_("Not saved yet. Correct it, or save again to confirm."))
+
+
+class UnknownFilter(admin.SimpleListFilter):
+    title = _("unknown figure")
+    parameter_name = "unknown"
+
+    def lookups(self, request: HttpRequest, model_admin: Any) -> list[tuple[str, Any]]:
+        return [(need.key, need.label) for need in NEEDS if need.model is model_admin.model]
+
+    def queryset(self, request: HttpRequest, queryset: QuerySet[Any]) -> QuerySet[Any]:
+        needs = [n for n in NEEDS if n.model is queryset.model and n.key == self.value()]
+        if not needs:
+            return queryset
+        return queryset.filter(pk__in=[pk for gap in gaps(needs) for pk in gap.row_ids])
+
+
+class TrackedAdmin(admin.ModelAdmin[Any]):
+    form = TrackedForm
+    actions = None  # they would write past the preview and the history
+    show_facets = admin.ShowFacets.NEVER
+    change_form_template = "catalog_admin/change_form.html"
+    change_list_template = "catalog_admin/change_list.html"
+
+    def __init__(self, model: Any, admin_site: admin.AdminSite) -> None:
+        super().__init__(model, admin_site)
+        self.table = TABLES_BY_MODEL[model]
+        self.save_as = not self.table.is_referred_to  # type: ignore[misc]
+
+    def get_list_filter(self, request: HttpRequest) -> list[Any]:
+        return [*super().get_list_filter(request), UnknownFilter]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> tuple[str, ...]:
+        """Links, quotes and files name a row by its key."""
+        return self.table.key if obj and self.table.is_referred_to else ()
+
+    def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> list[Any]:
+        names = [field.name for field in self.table.fields]
+        groups: list[tuple[Any, list[str]]] = [
+            (None, [name for name in names if name not in (*RETIREMENT, *PROVENANCE)]),
+            (_("End of sale"), [name for name in names if name in RETIREMENT]),
+            (_("Source"), [name for name in names if name in PROVENANCE]),
+        ]
+        return [(title, {"fields": fields}) for title, fields in groups if fields]
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        retirable = hasattr(self.model, "retired")
+        return not retirable and super().has_delete_permission(request, obj)
+
+    def message_user(self, request: HttpRequest, *args: Any, **kwargs: Any) -> None:
+        if _TRIAL not in request.POST:
+            super().message_user(request, *args, **kwargs)
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        return super().changelist_view(request, {"table": self.table, "title": self.table.title})
+
+    def changeform_view(
+        self,
+        request: Any,
+        object_id: str | None = None,
+        form_url: str = "",
+        extra_context: Any = None,
+    ) -> HttpResponse:
+        """A save that raises a doubt, or touches a quote, is held until it is confirmed."""
+        sent, show = request.POST, super().changeform_view
+        context: dict[str, Any] = {"opened": sent.get("_opened") or current_revision()[1]}
+        responses = []
+
+        def save(*flags: str) -> None:
+            request.POST = sent.copy()
+            request.POST.update(dict.fromkeys(flags, "1"))
+            responses.append(show(request, object_id, form_url, context))
+
+        if request.method != "POST":
+            return show(request, object_id, form_url, context)
+        seen = changes.preview(lambda: save(_TRIAL))
+        # Someone else's change since the form was opened may be among those that it would revert.
+        overtaken = bool(seen.changes) and context["opened"] != seen.stamp
+        if not (overtaken or seen.findings or seen.effects) or sent.get("_token") == seen.token:
+            try:
+                record = {"kind": ChangeSet.Kind.EDIT, "reason": sent.get("reason", "").strip()}
+                changes.apply(save, by=request.user, token=seen.token, **record)
+                return responses[-1]
+            except changes.StaleError:
+                list(messages.get_messages(request))  # drops the word that it was saved
+                overtaken = True
+        context |= {**preview_context(seen), "overtaken": overtaken}
+        save(_HELD)
+        return responses[-1]
+
+    def delete_view(self, request: Any, object_id: str, extra_context: Any = None) -> HttpResponse:
+        row = self.get_object(request, unquote(object_id))
+        if row is None:
+            raise Http404
+        if not self.has_delete_permission(request, row):
+            raise PermissionDenied
+        return previewed_page(
+            request,
+            ToolForm(request.POST),
+            lambda: delete_rows(self.model._default_manager.filter(pk=row.pk)),
+            ChangeSet.Kind.EDIT,
+            _("Delete %s") % row,
+        )
+
+    def history_view(
+        self, request: HttpRequest, object_id: str, extra_context: Any = None
+    ) -> HttpResponse:
+        history = reverse("admin:catalog_changeset_changelist")
+        return redirect(f"{history}?row={self.table.name}:{object_id}")

@@ -1,0 +1,15 @@
+from django.urls import path
+
+from catalog.admin import audit_page, history, matrix, new_motor, prices, transfer
+
+app_name = "catalog"
+urlpatterns = [
+    path("audit/", audit_page.show_audit, name="audit"),
+    path("changes/<int:pk>/", history.show_change, name="change"),
+    path("changes/<int:pk>/undo/", history.undo_change, name="undo"),
+    path("export/<slug:name>.<slug:suffix>", transfer.export_files, name="export"),
+    path("import/", transfer.import_files, name="import"),
+    path("matrix/", matrix.edit_matrix, name="matrix"),
+    path("new-motor/", new_motor.add_motor, name="new-motor"),
+    path("prices/", prices.change_many_prices, name="prices"),
+]

@@ -1,0 +1,17 @@
+"""Looks for figures that are possible, and so get past the database, but are probably wrong."""
+
+from django.utils import timezone
+
+from catalog.audit import agreement, neighbours
+from catalog.audit.findings import Finding, Level
+from catalog.audit.gaps import Gap, gaps
+from catalog.combinations import Combinations
+
+__all__ = ["Finding", "Gap", "Level", "audit", "gaps"]
+
+
+def audit() -> list[Finding]:
+    """Errors first."""
+    combinations = Combinations(timezone.localdate())
+    found = (*agreement.findings(combinations), *neighbours.findings(combinations))
+    return sorted(dict.fromkeys(found), key=lambda finding: finding.level != Level.ERROR)

@@ -1,0 +1,136 @@
+"""Rows and figures that must agree with each other."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from django.utils.translation import gettext as _
+
+from catalog import models
+from catalog.audit.findings import Finding, Level
+from catalog.combinations import Combination, Combinations, grouped, price_key
+
+# Makers round: the shipped motors lie within 3 % of power over speed.
+TORQUE_TOLERANCE = 0.05
+LARGEST_PRICE_STEP = 1.3
+_FLANGE = (("shaft_mm", "bore_mm"), ("bolt_circle_mm",) * 2, ("pilot_mm",) * 2)
+
+
+def torque_nm(power_w: float, speed_rpm: float) -> float:
+    return power_w / (speed_rpm * math.tau / 60)
+
+
+def findings(combinations: Combinations) -> Iterator[Finding]:
+    standard = list(combinations)
+    yield from _motors(list(combinations.motors.values()))
+    for combination in standard:
+        yield from _combination(combination)
+    yield from _ratings(combinations)
+    yield from _prices(combinations, standard)
+    yield from _unused(combinations)
+    yield from _series()
+
+
+def _motors(motors: list[models.Motor]) -> Iterator[Finding]:
+    prefixes = {(motor.maker_id, motor.family) for motor in motors if motor.family}
+    for motor in motors:
+        expected = torque_nm(motor.power_w, motor.rated_speed_rpm)
+        if abs(motor.rated_torque_nm / expected - 1) > TORQUE_TOLERANCE:
+            message = _("The rated torque is %(found)s N·m, but power and speed give %(due)s.")
+            figures = {"found": f"{motor.rated_torque_nm:g}", "due": f"{expected:.3g}"}
+            yield Finding.about(motor, message % figures, Level.ERROR)
+        opening = re.split(r"\d", motor.model)[0]
+        if (motor.maker_id, opening) in prefixes and not motor.family.count(opening):
+            message = _("It is named like the %(other)s series, but filed under “%(own)s”.")
+            yield Finding.about(motor, message % {"other": opening, "own": motor.family})
+
+
+def _combination(combination: Combination) -> Iterator[Finding]:
+    motor, unit, ratings, adapter, _price, fitment, _listed = combination
+    if fitment is None or unit.discontinued:
+        return
+    if not any(rating.input_speed_rpm >= motor.rated_speed_rpm for rating in ratings):
+        message = _("The unit has no rating for this motor's power and speed.")
+        yield Finding.about(fitment, message, Level.ERROR)
+    if fitment.doubtful:
+        yield Finding.about(fitment, _("The row is marked as doubtful."))
+    if adapter is None:
+        message = _("The unit has no dimensions for the flange code %s.") % fitment.flange_code
+        yield Finding.about(fitment, message, Level.ERROR)
+        return
+    for ours, theirs in _FLANGE:
+        own, due = getattr(motor, ours), getattr(adapter, theirs)
+        if own and due and not math.isclose(own, due):
+            message = _("%(figure)s is %(own)s, but its flange code %(code)s is made for %(due)s.")
+            label = models.Motor._meta.get_field(ours).verbose_name  # type: ignore[union-attr]
+            figures = {"figure": label, "own": f"{own:g}", "due": f"{due:g}"}
+            message %= {**figures, "code": fitment.flange_code}
+            yield Finding.about(motor, message[0].upper() + message[1:], Level.ERROR)
+
+
+def _ratings(combinations: Combinations) -> Iterator[Finding]:
+    for rows in combinations.ratings.values():
+        for row in rows:
+            if row.doubtful:
+                yield Finding.about(row, _("The row is marked as doubtful."))
+            if row.motor_power_w:
+                most = torque_nm(row.motor_power_w, row.input_speed_rpm) * row.unit.ratio
+                if row.rated_torque_nm > most:
+                    message = _("The rated torque is above the %s N·m that its motor can give.")
+                    yield Finding.about(row, message % f"{most:.3g}")
+        for alike in grouped(rows, lambda row: row.motor_power_w).values():
+            for slower, faster in pairwise(alike):
+                figures = ("rated_torque_nm", "radial_n", "thrust_n")
+                values = ((getattr(slower, name), getattr(faster, name)) for name in figures)
+                if any(low and high and high > low for low, high in values):
+                    message = _("It allows more than the row for %d r/min, which is slower.")
+                    yield Finding.about(faster, message % slower.input_speed_rpm)
+
+
+def _prices(combinations: Combinations, standard: list[Combination]) -> Iterator[Finding]:
+    used = {price_key(c.price) for c in standard if c.price}
+    priced = {c.unit.frame.series_id for c in standard if c.price}
+    for combination in standard:
+        # A series with no prices at all is a gap, and not a slip.
+        unit, fitment = combination.unit, combination.fitment
+        if not combination.price and unit.frame.series_id in priced and not unit.discontinued:
+            yield Finding.about(fitment or unit, _("There is no list price."))
+    sold = {c.unit.pk for c in standard if c.price}
+    for key, price in combinations.prices.items():
+        if key not in used and None in key and price.unit_id in sold:
+            message = _("This price is never used: one for a motor's power or speed goes first.")
+            yield Finding.about(price, message)
+    for dated in grouped(models.Price.objects.select_related("unit__frame"), price_key).values():
+        for old, new in pairwise(dated):
+            if not 1 / LARGEST_PRICE_STEP <= new.price_jpy / old.price_jpy <= LARGEST_PRICE_STEP:
+                figures = {"old": f"¥{old.price_jpy:,}", "new": f"¥{new.price_jpy:,}"}
+                yield Finding.about(new, _("The price jumps from %(old)s to %(new)s.") % figures)
+
+
+def _unused(combinations: Combinations) -> Iterator[Finding]:
+    by_power = models.Series.Pairing.POWER
+    for fitment in combinations.fitments:
+        if fitment.unit.frame.series.pairing == by_power:
+            message = _("This row is ignored, as its series pairs by motor power.")
+            yield Finding.about(fitment, message)
+    for unit in combinations.units.values():
+        ratings = combinations.ratings[unit.pk]
+        if not ratings and not unit.discontinued:
+            yield Finding.about(unit, _("The unit has no rating."), Level.ERROR)
+        for rating in ratings:
+            if unit.frame.series.pairing == by_power and rating.motor_power_w is None:
+                message = _("This row needs a motor power, as its series pairs by it.")
+                yield Finding.about(rating, message, Level.ERROR)
+
+
+def _series() -> Iterator[Finding]:
+    for series in models.Series.objects.filter(retired=False).prefetch_related("loadfactor_set"):
+        rows = series.loadfactor_set.all()
+        covered = {row.shock for row in rows if row.up_to_hours == 24}
+        if missing := [str(shock.label) for shock in models.Shock if shock not in covered]:
+            message = _("No load factor reaches 24 hours a day for: %s") % ", ".join(missing)
+            yield Finding.about(series, message)
+        for row in rows:
+            if (row.lowest_factor or row.factor) < 1 and row.shock != models.Shock.UNIFORM:
+                yield Finding.about(row, _("A factor below 1 makes a shock count as less load."))

@@ -1,0 +1,109 @@
+"""What the catalog does not know, and how much each gap costs."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from django.db.models import IntegerChoices, Model
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.text import capfirst
+from django.utils.translation import gettext_lazy as _
+
+from catalog import models
+from catalog.combinations import Combination, Combinations, grouped
+
+
+class Cost(IntegerChoices):
+    """The values weigh one kind of gap against another."""
+
+    PRICE = 10, _("No price and no online quote")
+    EVERY_VERDICT = 8, _("A check can stay at “confirm”")
+    SOME_VERDICTS = 3, _("“Confirm” when this is asked for")
+    ASSUMED = 2, _("An assumption stands in")
+    SHOWN = 1, _("Shown as unknown")
+
+
+class Need(NamedTuple):
+    key: str
+    label: Any
+    model: type[Model]  # where it is entered
+    cost: Cost
+    # The rows of a combination that lack it.
+    lacking: Callable[[Combination], Iterable[Model]]
+
+
+_ROWS: dict[type[Model], Callable[[Combination], Iterable[Model]]] = {
+    models.Motor: lambda c: [c.motor],
+    models.Unit: lambda c: [c.unit],
+    models.Frame: lambda c: [c.unit.frame],
+    models.Rating: lambda c: c.ratings,
+}
+
+
+def _figure(model: type[Model], name: str, cost: Cost) -> Need:
+    def lacking(combination: Combination) -> Iterable[Model]:
+        return (row for row in _ROWS[model](combination) if getattr(row, name) is None)
+
+    label = model._meta.get_field(name).verbose_name  # type: ignore[union-attr]
+    return Need(name, label, model, cost, lacking)
+
+
+def _of_unit(key: str, label: Any, cost: Cost, known: Callable[[Combination], object]) -> Need:
+    return Need(key, label, models.Unit, cost, lambda c: [] if known(c) else [c.unit])
+
+
+NEEDS = (
+    _of_unit("price", _("list price"), Cost.PRICE, lambda c: c.price),
+    _of_unit("adapter", _("motor adapter"), Cost.EVERY_VERDICT, lambda c: c.adapter),
+    _of_unit(
+        "lead_time",
+        _("shortest lead time (days)"),
+        Cost.SHOWN,
+        lambda c: c.unit.shortest_lead_time_days is not None,
+    ),
+    _figure(models.Motor, "peak_torque_nm", Cost.EVERY_VERDICT),
+    _figure(models.Motor, "rotor_inertia_kgcm2", Cost.EVERY_VERDICT),
+    _figure(models.Motor, "max_speed_rpm", Cost.SOME_VERDICTS),
+    _figure(models.Motor, "shaft_mm", Cost.ASSUMED),
+    _figure(models.Rating, "peak_torque_nm", Cost.EVERY_VERDICT),
+    _figure(models.Rating, "emergency_torque_nm", Cost.SOME_VERDICTS),
+    _figure(models.Rating, "radial_n", Cost.SOME_VERDICTS),
+    _figure(models.Rating, "thrust_n", Cost.SOME_VERDICTS),
+    _figure(models.Unit, "max_input_speed_rpm", Cost.SOME_VERDICTS),
+    _figure(models.Unit, "efficiency", Cost.ASSUMED),
+    _figure(models.Unit, "no_load_torque_nm", Cost.ASSUMED),
+    _figure(models.Frame, "shaft_diameter_mm", Cost.SHOWN),
+)
+
+
+class Gap(NamedTuple):
+    need: Need
+    series: str  # empty for a motor's figure
+    row_ids: set[int]
+    combinations: int
+
+    @property
+    def title(self) -> str:
+        owner = self.series or capfirst(self.need.model._meta.verbose_name_plural)
+        return f"{owner}: {self.need.label}"
+
+    @property
+    def url(self) -> str:
+        rows = reverse(f"admin:catalog_{self.need.model._meta.model_name}_changelist")
+        return f"{rows}?unknown={self.need.key}" + (f"&q={self.series}" if self.series else "")
+
+
+def gaps(needs: Iterable[Need] = NEEDS) -> list[Gap]:
+    """Most needed first: by the combinations on sale that each touches, times its cost."""
+    combinations = Combinations(timezone.localdate())
+    on_sale = [c for c in combinations if not (c.unit.discontinued or c.motor.retired)]
+    by_series = grouped(on_sale, lambda combination: combination.unit.frame.series.code)
+    found = []
+    for need in needs:
+        for series, own in ({"": on_sale} if need.model is models.Motor else by_series).items():
+            lacking = Counter(frozenset(row.pk for row in need.lacking(c)) for c in own)
+            lacking.pop(frozenset(), None)
+            if lacking:
+                found.append(Gap(need, series, set().union(*lacking), lacking.total()))
+    return sorted(found, key=lambda gap: -gap.combinations * gap.need.cost)

@@ -1,0 +1,114 @@
+"""A figure far from those of the rows most like its own, as a slipped decimal point leaves it."""
+
+import math
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import Any
+
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from catalog import models
+from catalog.audit.agreement import torque_nm
+from catalog.audit.findings import Finding
+from catalog.combinations import Combinations, grouped
+
+NEIGHBOURS = 4
+FEWEST_NEIGHBOURS = 2
+# How many times above the largest neighbour, or below the smallest, a figure may lie.
+CLOSE, LOOSE = 1.6, 3.0
+
+
+def findings(combinations: Combinations) -> Iterator[Finding]:
+    ratings = [row for rows in combinations.ratings.values() for row in rows]
+    motors = combinations.motors.values()
+
+    def frame(row: Any) -> int:
+        return int(row.unit.frame_id)
+
+    def rating_place(row: models.Rating) -> tuple[float | None, ...]:
+        return row.unit.ratio, row.input_speed_rpm, row.motor_power_w
+
+    torques = dict.fromkeys(("rated_torque_nm", "peak_torque_nm", "emergency_torque_nm"), CLOSE)
+    yield from _outliers(ratings, frame, rating_place, torques, per=_torque_scale)
+    others = {"radial_n": CLOSE, "thrust_n": CLOSE, "inertia_kgcm2": LOOSE}
+    yield from _outliers(ratings, frame, rating_place, others)
+    yield from _outliers(
+        models.Price.objects.select_related("unit__frame"),
+        frame,
+        lambda row: (row.unit.ratio, row.motor_power_w),
+        {"price_jpy": CLOSE},
+    )
+    yield from _outliers(
+        models.BoreInertia.objects.select_related("unit__frame"),
+        frame,
+        lambda row: (row.unit.ratio, row.bore_mm),
+        {"inertia_kgcm2": LOOSE},
+    )
+    yield from _outliers(
+        combinations.units.values(),
+        lambda row: row.frame_id,
+        lambda row: (row.ratio,),
+        {"max_input_speed_rpm": CLOSE, "no_load_torque_nm": LOOSE},
+    )
+    yield from _outliers(
+        dict.fromkeys(combinations.adapters.values()),
+        lambda row: row.frame_id,
+        lambda row: (max(row.ratio_set), row.motor_power_w, row.length_mm, row.bolt_circle_mm),
+        dict.fromkeys(("length_mm", "mass_kg"), CLOSE)
+        | dict.fromkeys(("bolt_circle_mm", "pilot_mm", "square_mm", "bore_mm"), LOOSE),
+    )
+    yield from _outliers(
+        models.Frame.objects.all(),
+        lambda row: row.series_id,
+        lambda row: (row.shaft_diameter_mm,),
+        {f.name: LOOSE for f in models.Frame._meta.fields if f.name.endswith(("_mm", "_n"))},
+    )
+    yield from _outliers(
+        motors,
+        lambda row: None,
+        lambda row: (row.power_w,),
+        {"peak_torque_nm": CLOSE, "rotor_inertia_kgcm2": LOOSE},
+        per=lambda row: row.rated_torque_nm,
+    )
+    speeds = {"max_speed_rpm": CLOSE}
+    yield from _outliers(motors, lambda row: None, lambda row: (row.rated_speed_rpm,), speeds)
+
+
+def _torque_scale(row: models.Rating) -> float:
+    """A rating for one motor size goes with that motor's torque at the output."""
+    if row.motor_power_w is None:
+        return 1
+    return torque_nm(row.motor_power_w, row.input_speed_rpm) * row.unit.ratio
+
+
+def _outliers(
+    rows: Iterable[Any],
+    group: Callable[[Any], Hashable],
+    place: Callable[[Any], Sequence[float | None]],
+    limits: dict[str, float],
+    per: Callable[[Any], float] = lambda row: 1,
+) -> Iterator[Finding]:
+    for members in grouped(rows, group).values():
+        for name, limit in limits.items():
+            known = [
+                (row, [math.log(x or 1) for x in place(row)], float(getattr(row, name)) / per(row))
+                for row in members
+                if getattr(row, name)
+            ]
+            for row, here, value in known if len(known) > FEWEST_NEIGHBOURS else ():
+                others = (other for other in known if other[0] is not row)
+                nearest = sorted(others, key=lambda other: math.dist(here, other[1]))[:NEIGHBOURS]
+                low, high = min(n[2] for n in nearest), max(n[2] for n in nearest)
+                if not low / limit <= value <= high * limit:
+                    yield _finding(row, name, low * per(row), high * per(row))
+
+
+def _finding(row: Any, name: str, low: float, high: float) -> Finding:
+    message = _("%(figure)s is %(value)s, where its neighbours suggest %(range)s.")
+    ends = dict.fromkeys(f"{float(f'{end:.3g}'):,.10g}" for end in (low, high))
+    figures = {
+        "figure": capfirst(row._meta.get_field(name).verbose_name),
+        "value": f"{float(getattr(row, name)):,.10g}",
+        "range": "–".join(ends),
+    }
+    return Finding.about(row, message % figures)

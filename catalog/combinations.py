@@ -1,0 +1,96 @@
+"""Which motor goes with which unit, and the rating, adapter and price rows that then apply."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from datetime import date
+from typing import NamedTuple, TypeVar
+
+from catalog import models
+
+Row = TypeVar("Row")
+Key = TypeVar("Key", bound=Hashable)
+PriceKey = tuple[int, int | None, int | None]
+
+
+def grouped(rows: Iterable[Row], key: Callable[[Row], Key]) -> defaultdict[Key, list[Row]]:
+    groups: defaultdict[Key, list[Row]] = defaultdict(list)
+    for row in rows:
+        groups[key(row)].append(row)
+    return groups
+
+
+def price_key(price: models.Price) -> PriceKey:
+    return price.unit_id, price.motor_speed_rpm, price.motor_power_w
+
+
+def prices_on(day: date) -> dict[PriceKey, models.Price]:
+    """Of each price's dates, the latest that has come."""
+    begun = models.Price.objects.select_related("unit__frame").exclude(valid_from__gt=day)
+    return {price_key(row): row for row in begun}  # the model orders them by date
+
+
+class Combination(NamedTuple):
+    motor: models.Motor
+    unit: models.Unit
+    ratings: tuple[models.Rating, ...]
+    adapter: models.Adapter | None
+    price: models.Price | None
+    fitment: models.Fitment | None  # None in a series that pairs by power
+    listed: bool  # the reducer's catalog names this motor
+
+
+class Combinations:
+    def __init__(self, day: date) -> None:
+        self.motors = models.Motor.objects.select_related("maker", "successor").in_bulk()
+        self.units = models.Unit.objects.select_related(
+            "frame__series__maker", "frame__series__successor", "successor__frame"
+        ).in_bulk()
+        self.ratings = grouped(models.Rating.objects.all(), lambda row: row.unit_id)
+        self.adapters = {
+            (row.frame_id, ratio, row.flange_code or row.motor_power_w): row
+            for row in models.Adapter.objects.select_related("frame")
+            for ratio in row.ratio_set
+        }
+        self.prices = prices_on(day)
+        self.fitments = list(models.Fitment.objects.order_by("pk"))
+        self._listed = set(models.Listing.objects.values_list("series", "motor"))
+        # Spares a query for each row that is named.
+        for row in (*self.fitments, *(r for rows in self.ratings.values() for r in rows)):
+            row.unit = self.units[row.unit_id]
+        for fitment in self.fitments:
+            fitment.motor = self.motors[fitment.motor_id]
+
+    def __iter__(self) -> Iterator[Combination]:
+        for fitment in self.fitments:
+            if fitment.unit.frame.series.pairing == models.Series.Pairing.FITMENTS:
+                yield self.fitted(fitment.motor, fitment.unit, fitment)
+
+        by_size = grouped(self.motors.values(), lambda m: (m.rated_speed_rpm, m.power_w or None))
+        for unit in self.units.values():
+            series = unit.frame.series
+            if series.pairing == models.Series.Pairing.POWER:
+                for rating in self.ratings[unit.pk]:
+                    for motor in by_size[rating.input_speed_rpm, rating.motor_power_w]:
+                        adapter = self.adapters.get((unit.frame_id, unit.ratio, motor.power_w))
+                        price, listed = (
+                            self._price(unit, motor),
+                            (series.pk, motor.pk) in self._listed,
+                        )
+                        yield Combination(motor, unit, (rating,), adapter, price, None, listed)
+
+    def fitted(
+        self, motor: models.Motor, unit: models.Unit, fitment: models.Fitment
+    ) -> Combination:
+        rows = self.ratings.get(unit.pk, ())
+        ratings = tuple(row for row in rows if row.motor_power_w in (None, motor.power_w))
+        adapter = self.adapters.get((unit.frame_id, unit.ratio, fitment.flange_code))
+        return Combination(motor, unit, ratings, adapter, self._price(unit, motor), fitment, True)
+
+    def _price(self, unit: models.Unit, motor: models.Motor) -> models.Price | None:
+        """The price given for the motor most closely."""
+        keys = (
+            (unit.pk, speed, power)
+            for power in (motor.power_w, None)
+            for speed in (motor.rated_speed_rpm, None)
+        )
+        return next((self.prices[key] for key in keys if key in self.prices), None)

@@ -1,0 +1,99 @@
+"""Loads files into the catalog: adds their rows, or updates those whose key is there already."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from catalog.files.sheets import File, identify, sheets_in, unpacked
+from catalog.files.storing import Entry, TableWriter
+from catalog.files.values import sets_decimal_mark
+from catalog.problems import Problem, RefusedError
+from catalog.spreadsheets import Header, Numerals, SheetError, column_letters
+from catalog.tables import TABLES, Table, columns_of
+
+
+class Import:
+    """Reads its files once, and can then be written for a preview and again for good."""
+
+    def __init__(
+        self,
+        files: Sequence[File],
+        *,
+        table: Table | None = None,
+        encoding: str = "",
+        decimal_mark: str = "",
+    ) -> None:
+        self.names = ", ".join(file.name for file in files)
+        self._table, self._encoding, self._decimal_mark = table, encoding, decimal_mark
+        self._entries: defaultdict[Table, list[Entry]] = defaultdict(list)
+        self._headers: dict[str, Header] = {}
+        self._problems: list[Problem] = []
+        for file in files:
+            try:
+                for member in unpacked(file):
+                    self._read_file(member)
+            except SheetError as error:
+                self._problems.append(Problem(str(error), file.name))
+
+    @property
+    def row_counts(self) -> Counter[str]:
+        return Counter({table.name: len(rows) for table, rows in self._entries.items()})
+
+    def write(self) -> None:
+        """Call it in a transaction: where it raises, the valid rows have been written."""
+        problems = list(self._problems)
+        for table in filter(self._entries.__contains__, TABLES):
+            writer = TableWriter(table)
+            writer.write(self._entries[table])
+            problems += map(self._as_in_file, writer.problems)
+        if problems:
+            raise RefusedError(*sorted(problems, key=lambda problem: (problem.sheet, problem.row)))
+
+    def _read_file(self, file: File) -> None:
+        place = file.name
+        try:
+            sheets = list(sheets_in(file, self._encoding))
+        except SheetError as error:
+            self._problems.append(Problem(str(error), place))
+            return
+        for sheet in sheets:
+            place = f"{file.name} [{sheet.name}]" if sheet.name else file.name
+            try:
+                self._read_sheet(place, *identify(sheet, file.name, self._table))
+            except SheetError as error:
+                self._problems.append(Problem(str(error), place))
+
+    def _read_sheet(self, place: str, table: Table, header: Header) -> None:
+        self._headers[place] = header
+        wrong = [(_("Unknown column."), _named(header, index)) for index in header.unknown]
+        keys = (f for f in table.fields if f.name in table.key and not f.blank)
+        missing = (c for field in keys for c in columns_of(field) if c not in header.columns)
+        wrong += [(_("This column is missing."), column) for column in missing]
+        self._problems += [Problem(text, place, header.row, column) for text, column in wrong]
+        if wrong:
+            return
+        records = list(header.records())
+        fields = [field for field in table.fields if field.name in header.columns]
+        cells = ((field, record.cells[field.name]) for record in records for field in fields)
+        numbers = (text for field, text in cells if sets_decimal_mark(field, text))
+        numerals = Numerals(header.sheet, numbers, self._decimal_mark)
+        for number, texts, stray in records:
+            if stray:
+                message = _("Cell %s has no column header.") % stray
+                self._problems.append(Problem(message, place, number))
+            else:
+                entry = Entry(place, number, texts, numerals, header.sheet.format)
+                self._entries[table].append(entry)
+
+    def _as_in_file(self, problem: Problem) -> Problem:
+        header = self._headers[problem.sheet]
+        named = (
+            _named(header, header.columns[column]) if column in header.columns else column
+            for column in problem.column.split(", ")
+        )
+        return problem._replace(column=", ".join(named))
+
+
+def _named(header: Header, index: int) -> str:
+    return f"{column_letters(index)} ({header.texts[index].strip()[:60]})"

@@ -1,0 +1,102 @@
+"""Finds the catalog's tables in files: which sheet is which table, and where its header is."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from django.conf import settings
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from catalog.spreadsheets import (
+    Header,
+    Sheet,
+    SheetError,
+    find_header,
+    header_key,
+    read_sheets,
+    require_size,
+)
+from catalog.tables import TABLES, TABLES_BY_NAME, Table
+
+MOST_ROWS = 100_000
+SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx")
+
+
+class File(NamedTuple):
+    name: str
+    content: bytes
+
+
+def is_table_file(path: PurePosixPath) -> bool:
+    """Not the lock and resource files that Excel and macOS leave beside a table."""
+    return path.suffix.lower() in SUFFIXES and not path.name.startswith(("~$", "."))
+
+
+def unpacked(file: File) -> list[File]:
+    """The tables in a ZIP archive, or else the file itself."""
+    if not file.name.lower().endswith(".zip"):
+        return [file]
+    try:
+        with zipfile.ZipFile(io.BytesIO(file.content)) as archive:
+            parts = [p for p in archive.infolist() if is_table_file(PurePosixPath(p.filename))]
+            require_size(sum(part.file_size for part in parts))
+            files = [File(PurePosixPath(p.filename).name, archive.read(p)) for p in parts]
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
+        raise SheetError(_("This ZIP file is damaged, or has a password.")) from error
+    if not files:
+        raise SheetError(_("There is no CSV or XLSX file here."))
+    return files
+
+
+def sheets_in(file: File, encoding: str) -> Iterator[Sheet]:
+    """Each is parsed once, as it is looked through for every table's header."""
+    for sheet in read_sheets(file.content, encoding=encoding, max_rows=MOST_ROWS):
+        rows = list(sheet.rows())
+        yield replace(sheet, rows=rows.__iter__)
+
+
+def identify(sheet: Sheet, filename: str, table: Table | None) -> tuple[Table, Header]:
+    """By the name of the sheet or the file, and failing that by the columns."""
+    names = map(header_key, (sheet.name, PurePosixPath(filename).stem))
+    table = table or next(filter(None, map(_tables_by_title().get, names)), None)
+    headers = {one: _header(sheet, one) for one in ([table] if table else TABLES)}
+    found = {one: header for one, header in headers.items() if header}
+    most = max((len(header.columns) for header in found.values()), default=0)
+    best = [(one, header) for one, header in found.items() if len(header.columns) == most]
+    whole = [(one, header) for one, header in best if len(one.columns) == most]
+    if len(best := whole or best) == 1 and (table or most > 1):
+        return best[0]
+    if table:
+        message = _("No header row was found. The columns are: %s")
+        raise SheetError(message % ", ".join(table.columns))
+    message = _("Which table is this? Name the sheet or the file after it: %s")
+    raise SheetError(message % ", ".join(one.name for one in [*dict(best)] or TABLES))
+
+
+def _header(sheet: Sheet, table: Table) -> Header | None:
+    known = _columns_by_label(table.name)
+    return find_header([sheet], lambda text: known.get(header_key(text)), fewest=1)
+
+
+@cache
+def _tables_by_title() -> dict[str, Table]:
+    titles: dict[str, Table] = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            titles |= {header_key(table.title): table for table in TABLES}
+    return titles | {header_key(table.name): table for table in TABLES}
+
+
+@cache
+def _columns_by_label(name: str) -> dict[str, str]:
+    table, labels = TABLES_BY_NAME[name], dict[str, str]()
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            labels |= {header_key(label): column for column, label in table.labels.items()}
+    return labels | {header_key(column): column for column in table.columns}

@@ -1,0 +1,118 @@
+"""A cell's text as a field's value, however a spreadsheet has written it."""
+
+import math
+import re
+from datetime import date
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db.models import BooleanField, CharField, DateField, DecimalField, Field, FloatField
+from django.utils.translation import gettext as _
+
+from catalog.numbers import NumberError, normalise
+from catalog.spreadsheets import Numerals, StoredNumber, clean, header_key
+
+_YES, _NO = ("yes", "true", "1", "はい", "○", "〇"), ("no", "false", "0", "いいえ", "×", "")
+# In cp932 the yen sign is the backslash.
+_YEN = re.compile(r"^(?:[¥\\]|JPY)\s*|\s*(?:円|JPY|¥|-)$", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*")
+_DATE = re.compile(
+    r"(?:(\d{4})|(?:令和|R)(\d{1,2}))\s*[-/.年]\s*(\d\d?)\s*[-/.月]\s*(\d\d?)日?"
+    r"(?:[T ]0?0:00(?::00)?)?"
+)
+_YEARS = range(1990, 2101)
+_REIWA_FROM = 2018
+_HALF_WIDTH = {0x3000: " ", **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}}
+
+
+def folded(text: str) -> str:
+    """A code, whose case or width a spreadsheet may change, as it may write 3 as 3.0."""
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", normalise(clean(text)).casefold())
+
+
+def tidied(field: "Field[Any, Any]", text: str) -> str:
+    """Prose stays as it is typed. A code or a choice is brought to the catalog's spelling."""
+    if field.name.endswith(("_en", "_ja")):
+        return text.strip()
+    for value, label in field.flatchoices:
+        if header_key(text) in (header_key(value), header_key(str(label))):
+            return str(value)
+    code = " ".join(clean(text).translate(_HALF_WIDTH).split())
+    return re.sub(r"^(\d+)[.,]0+$", r"\1", code)
+
+
+def lost_in_saving(text: str, stored: str, encoding: str) -> bool:
+    """Whether `text` is `stored`, but for characters that the file's encoding cannot hold."""
+    if not encoding.startswith("CP") or len(text) != len(stored):
+        return False
+    return all(
+        ours == theirs or ours.encode(encoding, "replace").decode(encoding) != ours
+        for ours, theirs in zip(stored, text, strict=True)
+    )
+
+
+def sets_decimal_mark(field: "Field[Any, Any]", text: str) -> bool:
+    """36,000 yen or 3,000 r/min say nothing about the file's decimals."""
+    if isinstance(field, CharField | BooleanField | DateField | DecimalField) or field.is_relation:
+        return False
+    return isinstance(field, FloatField) or not re.fullmatch(r"\d+,\d{3}", normalise(text))
+
+
+def value_of(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
+    try:
+        return field.clean(_typed(field, text, numerals), None)
+    except NumberError as error:
+        raise ValidationError(f"“{text[:40]}”: {error}") from error
+
+
+def same(first: object, second: object) -> bool:
+    if isinstance(first, float) and isinstance(second, float):
+        return math.isclose(first, second, rel_tol=1e-14)  # a workbook keeps 15 digits
+    return first == second
+
+
+def _typed(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
+    if isinstance(field, CharField):
+        if re.search(r"[\x00-\x08\x0e-\x1f]", text):
+            raise ValidationError(_("This cell holds a control character."))
+        return text
+    typed = normalise(clean(text))
+    if isinstance(field, BooleanField):
+        if typed.lower() not in (*_YES, *_NO):
+            raise ValidationError(_("Enter yes or no."))
+        return typed.lower() in _YES
+    if not typed:
+        if not field.null:
+            raise ValidationError(_("This cell is empty."))
+        return None
+    if isinstance(field, DateField):
+        return parse_date(typed)
+    if isinstance(field, DecimalField) and not isinstance(text, StoredNumber):
+        text = _YEN.sub("", typed)
+        if _THOUSANDS.fullmatch(text):  # the yen has no decimals
+            text = re.sub(r"\D", "", text)
+    number = numerals.number(text)
+    if isinstance(field, FloatField):
+        return number
+    if not number.is_integer():
+        raise ValidationError(_("Enter a whole number."))
+    return int(number)
+
+
+def parse_date(text: str) -> date:
+    """Year first only, as 1/4/2027 is January to some and April to others.
+
+    >>> {str(parse_date(text)) for text in ("2027/4/1", "2027年4月1日", "令和9年4月1日")}
+    {'2027-04-01'}
+    """
+    if found := _DATE.fullmatch(normalise(text)):
+        year = int(found[1]) if found[1] else _REIWA_FROM + int(found[2])
+        try:
+            if year in _YEARS:
+                return date(year, int(found[3]), int(found[4]))
+        except ValueError:
+            pass
+        raise ValidationError(_("There is no such date as “%s”.") % text)
+    raise ValidationError(
+        _("“%s”: write a date with the year first, such as 2027/4/1.") % text[:40]
+    )

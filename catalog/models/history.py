@@ -1,0 +1,66 @@
+"""Who changed what in the catalog, when, from what, and why."""
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+
+class ChangeSet(models.Model):
+    """Changes that were applied together, and can be undone together."""
+
+    class Kind(models.TextChoices):
+        EDIT = "edit", _("Edit")
+        IMPORT = "import", _("Import")
+        PRICES = "prices", _("Price change")
+        UNDO = "undo", _("Undo")
+
+    at = models.DateTimeField(_("when"), auto_now_add=True)
+    # The account's name as it was; empty for the command line.
+    by = models.CharField(_("who"), max_length=150, blank=True)
+    kind = models.CharField(_("kind"), max_length=10, choices=Kind)
+    reason = models.TextField(_("why"))
+    files = models.TextField(_("files"), blank=True)
+    revision = models.BigIntegerField(_("catalog revision"))
+    undoes = models.OneToOneField("self", models.PROTECT, null=True, related_name="undone_by")
+
+    class Meta:
+        verbose_name = _("change")
+        verbose_name_plural = _("history")
+        ordering = ("-id",)
+        default_permissions = ("view",)
+
+    def __str__(self) -> str:
+        return gettext("Change %d") % self.pk
+
+    def get_absolute_url(self) -> str:
+        return reverse("catalog:change", args=[self.pk])
+
+
+class Change(models.Model):
+    change_set = models.ForeignKey(ChangeSet, models.CASCADE, related_name="changes")
+    table = models.CharField(max_length=50)
+    row_id = models.BigIntegerField()
+    label = models.TextField()
+    # The whole row, as a file's cells. Empty before it was added, or after it was deleted.
+    before: "models.JSONField[dict[str, str], dict[str, str]]" = models.JSONField()
+    after: "models.JSONField[dict[str, str], dict[str, str]]" = models.JSONField()
+
+    class Meta:
+        ordering = ("id",)
+        default_permissions = ()
+        indexes = (models.Index(fields=("table", "row_id")),)
+
+    def __str__(self) -> str:
+        return self.label
+
+    @property
+    def action(self) -> str:
+        """As Django's permissions name it."""
+        return "change" if self.before and self.after else "add" if self.after else "delete"
+
+    @property
+    def columns(self) -> list[str]:
+        """Those that differ."""
+        every = {**self.before, **self.after}
+        return [name for name in every if self.before.get(name, "") != self.after.get(name, "")]

@@ -1,0 +1,62 @@
+"""A change to many list prices at once."""
+
+from datetime import date
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+
+from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.combinations import prices_on
+from catalog.models import Price, Unit
+from catalog.models.base import notes_in_each_language
+from catalog.problems import Problem, RefusedError
+
+ROUNDINGS = {
+    ROUND_HALF_UP: gettext_lazy("Round to nearest"),
+    ROUND_CEILING: gettext_lazy("Round up"),
+    ROUND_FLOOR: gettext_lazy("Round down"),
+}
+_CHANGED = gettext_lazy("%(percent)s on %(old)s.")
+
+
+def repriced(
+    units: QuerySet[Unit], percent: Decimal, step: int, rounding: str, valid_from: date
+) -> list[tuple[Price, Decimal]]:
+    """Each price that is in force on that day, and what it becomes."""
+    chosen = set(units.values_list("pk", flat=True))
+    return [
+        (price, (price.price_jpy * (100 + percent) / 100 / step).quantize(1, rounding) * step)
+        for price in prices_on(valid_from).values()
+        if price.unit_id in chosen
+    ]
+
+
+def change_prices(
+    units: QuerySet[Unit], percent: Decimal, step: int, rounding: str, valid_from: date
+) -> None:
+    """Adds dated prices. The old ones hold until that day, and stay as history."""
+    prices = repriced(units, percent, step, rounding, valid_from)
+    if not prices:
+        raise RefusedError(Problem(_("These units have no list price to change.")))
+    # A form that is sent twice must not raise a price twice.
+    if dated := [old for old, _amount in prices if old.valid_from == valid_from]:
+        message = _("A price already begins on this day. Undo that change, or take another day.")
+        raise RefusedError(Problem(message, str(dated[0])))
+    for old, amount in prices:
+        new = Price(
+            unit=old.unit,
+            motor_speed_rpm=old.motor_speed_rpm,
+            motor_power_w=old.motor_power_w,
+            valid_from=valid_from,
+            price_jpy=amount,
+            **notes_in_each_language(
+                _CHANGED, percent=f"{percent.normalize():+f} %", old=f"¥{old.price_jpy:,}"
+            ),
+        )
+        try:
+            new.clean_fields(exclude=["unit"])
+        except ValidationError as error:
+            raise RefusedError(Problem(error.messages[0], str(old))) from error
+        new.save()
