@@ -20,8 +20,10 @@ class DistinctRows(BaseInlineFormSet[Any, Any, Any]):
 
     def clean(self) -> None:
         super().clean()
-        key = TABLES_BY_MODEL[self.model].key
-        kept = (f for f in self.forms if f.is_valid() and f.cleaned_data and f not in self.deleted_forms)
+        key = TABLES_BY_MODEL[self.form._meta.model].key
+        kept = (
+            f for f in self.forms if f.is_valid() and f.cleaned_data and f not in self.deleted_forms
+        )
         keys = [tuple(form.instance.serializable_value(name) for name in key) for form in kept]
         if len(set(keys)) < len(keys):
             raise ValidationError(_("Two of these rows are for the same thing."))

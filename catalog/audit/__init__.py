@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from catalog.audit import agreement, neighbours
+from catalog.audit import agreement, neighbours, ranges
 from catalog.audit.findings import Finding, Level
 from catalog.audit.gaps import Gap, gaps
 from catalog.combinations import Combinations
@@ -13,5 +13,9 @@ __all__ = ["Finding", "Gap", "Level", "audit", "gaps"]
 def audit() -> list[Finding]:
     """Errors first."""
     combinations = Combinations(timezone.localdate())
-    found = (*agreement.findings(combinations), *neighbours.findings(combinations))
+    found = (
+        *agreement.findings(combinations),
+        *neighbours.findings(combinations),
+        *ranges.findings(),
+    )
     return sorted(dict.fromkeys(found), key=lambda finding: finding.level != Level.ERROR)

@@ -90,12 +90,12 @@ def _ratings(combinations: Combinations) -> Iterator[Finding]:
 
 def _prices(combinations: Combinations, standard: list[Combination]) -> Iterator[Finding]:
     used = {price_key(c.price) for c in standard if c.price}
-    priced = {c.unit.frame.series_id for c in standard if c.price}
-    for combination in standard:
-        # A series with no prices at all is a gap, and not a slip.
-        unit, fitment = combination.unit, combination.fitment
-        if not combination.price and unit.frame.series_id in priced and not unit.discontinued:
-            yield Finding.about(fitment or unit, _("There is no list price."))
+    for own in grouped(standard, lambda c: c.unit.frame.series_id).values():
+        unpriced = [c for c in own if not c.price and not c.unit.discontinued]
+        # In a series that is mostly unpriced, one more is a gap and not a slip.
+        for combination in unpriced if len(unpriced) < len(own) / 2 else ():
+            row = combination.fitment or combination.unit
+            yield Finding.about(row, _("There is no list price."))
     sold = {c.unit.pk for c in standard if c.price}
     for key, price in combinations.prices.items():
         if key not in used and None in key and price.unit_id in sold:
@@ -131,6 +131,3 @@ def _series() -> Iterator[Finding]:
         if missing := [str(shock.label) for shock in models.Shock if shock not in covered]:
             message = _("No load factor reaches 24 hours a day for: %s") % ", ".join(missing)
             yield Finding.about(series, message)
-        for row in rows:
-            if (row.lowest_factor or row.factor) < 1 and row.shock != models.Shock.UNIFORM:
-                yield Finding.about(row, _("A factor below 1 makes a shock count as less load."))

@@ -16,7 +16,7 @@ class Finding:
     level: Level
     subject: str
     message: str
-    row: Model = field(compare=False)
+    row: Model | None = field(default=None, compare=False)
 
     @classmethod
     def about(cls, row: Model, message: str, level: Level = Level.WARNING) -> "Finding":
@@ -24,6 +24,8 @@ class Finding:
 
     @property
     def url(self) -> str:
+        if self.row is None:
+            return ""
         return reverse(f"admin:catalog_{self.row._meta.model_name}_change", args=[self.row.pk])
 
     def __str__(self) -> str:

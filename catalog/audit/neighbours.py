@@ -55,7 +55,9 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
         lambda row: row.frame_id,
         lambda row: (max(row.ratio_set), row.motor_power_w, row.length_mm, row.bolt_circle_mm),
         dict.fromkeys(("length_mm", "mass_kg"), CLOSE)
-        | dict.fromkeys(("bolt_circle_mm", "pilot_mm", "square_mm", "bore_mm"), LOOSE),
+        | dict.fromkeys(
+            ("bolt_circle_mm", "pilot_mm", "square_mm", "bore_mm", "shaft_length_max_mm"), LOOSE
+        ),
     )
     yield from _outliers(
         models.Frame.objects.all(),
@@ -70,6 +72,8 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
         {"peak_torque_nm": CLOSE, "rotor_inertia_kgcm2": LOOSE},
         per=lambda row: row.rated_torque_nm,
     )
+    circles = {"bolt_circle_mm": LOOSE}
+    yield from _outliers(motors, lambda row: None, lambda row: (row.rated_torque_nm,), circles)
     speeds = {"max_speed_rpm": CLOSE}
     yield from _outliers(motors, lambda row: None, lambda row: (row.rated_speed_rpm,), speeds)
 

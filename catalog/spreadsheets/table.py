@@ -39,7 +39,9 @@ class Header(NamedTuple):
                 yield Record(number, {name: cells[i] for name, i in self.columns.items()}, stray)
 
 
-def find_header(sheets: list[Sheet], recognise: Callable[[str], str | None], *, fewest: int = 2) -> Header | None:
+def find_header(
+    sheets: list[Sheet], recognise: Callable[[str], str | None], *, fewest: int = 2
+) -> Header | None:
     """The row, in any sheet, in which `recognise` knows the most columns.
 
     It gives a column's name, None for an unknown one, or "" for one to pass over.

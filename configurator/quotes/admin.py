@@ -10,7 +10,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from PIL import Image
 
-from configurator.quotes.models import Issuer
+from configurator.quotes.models import ExchangeRate, Issuer
 
 LOGO_PIXELS = (900, 300)
 
@@ -40,9 +40,15 @@ class IssuerForm(forms.ModelForm[Issuer]):
         return super().save(commit)
 
 
+class ExchangeRateInline(admin.TabularInline[ExchangeRate, Issuer]):
+    model = ExchangeRate
+    extra = 1
+
+
 @admin.register(Issuer)
 class IssuerAdmin(admin.ModelAdmin[Issuer]):
     form = IssuerForm
+    inlines = (ExchangeRateInline,)
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return redirect("admin:quotes_issuer_change", Issuer.current().pk)

@@ -1,6 +1,7 @@
 """What a revision changes, as its reader would see it."""
 
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
@@ -25,6 +26,7 @@ def _heading_of(quote: Quote) -> dict[str, str]:
         _("Currency"): quote.currency,
         _("Exchange rate"): decimal_text(quote.yen_per_unit),
         _("Discount on the whole"): f"{decimal_text(quote.discount_percent)} %",
+        _("Discount by amount"): money_text(quote.discount_amount or Decimal(0), quote.currency),
         _("Total"): money_text(quote.total, quote.currency),
     }
 

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from configurator.quotes import discounts
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.models import Customer, Issuer, Quote, QuoteEvent, QuoteLine
 from configurator.quotes.money import decimal_text
@@ -32,6 +33,7 @@ CARRIED_FIELDS = (
     "yen_per_unit",
     "export",
     "discount_percent",
+    "discount_amount",
 )
 
 Action = QuoteEvent.Action
@@ -95,6 +97,7 @@ def recalculate(quote: Quote, lines: Sequence[QuoteLine]) -> None:
     issuer = Issuer.current()
     quote.tax_percent, quote.tax_rounding = issuer.tax_percent, issuer.tax_rounding
     calculate(quote, lines)
+    discounts.measure(quote, lines)
 
 
 def store(quote: Quote, lines: Sequence[QuoteLine]) -> None:
@@ -124,11 +127,12 @@ def is_approved(quote: Quote) -> bool:
 
 def needs_approval(quote: Quote) -> bool:
     over = quote.largest_discount_percent > Issuer.current().discount_limit_percent
-    return over and not is_approved(quote)
+    return (over or quote.rate_unchecked) and not is_approved(quote)
 
 
 def approve(quote: Quote, by: User) -> None:
     require_draft(quote)
+    recalculate(quote, list(quote.lines.all()))
     quote.approved_version = quote.version
     quote.save(update_fields=["approved_version"])
     record(quote, Action.APPROVE, by, f"{decimal_text(quote.largest_discount_percent)} %")

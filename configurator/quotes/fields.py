@@ -36,8 +36,13 @@ class AddresseeField(LineField):
         super().__init__(label, 100, hint, required)
 
     def to_python(self, value: Any) -> str:
-        """The document adds the honorific, so a typed one would stand twice."""
-        return re.sub(r"\s*(御中|様|さま)$|\s+殿$", "", super().to_python(value))
+        """The document adds the honorific, so a typed one would stand twice.
+
+        殿 goes only after a space or a title, as it also ends names such as 御殿.
+        """
+        return re.sub(
+            r"\s*(御中|様|さま)$|(\s+|(?<=[長任役者当]))殿$", "", super().to_python(value)
+        )
 
 
 class TextField(forms.CharField):

@@ -35,7 +35,7 @@ class OpenQuotes:
             key = (line.order_code, line.motor, line.selection)
             if key not in known:
                 known[key] = list(_differences(line, catalogs, self._changed))
-            quote, name = line.quote, f"{line.position}. {line.order_code}"
+            quote, name = line.quote, line.order_code
             effects += [
                 Effect(str(quote), quote.get_status_display(), name, *d) for d in known[key]
             ]

@@ -10,7 +10,7 @@ from configurator.quotes import drafts, printing
 from configurator.quotes.drafts import Action, locked, record
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.lines import checked_again
-from configurator.quotes.models import Issuer, NumberSequence, Quote, QuoteLine, Status
+from configurator.quotes.models import Issuer, Mail, NumberSequence, Quote, QuoteLine, Status
 from configurator.selection.models import new_token
 from configurator.selection.snapshot import current_catalog
 
@@ -41,6 +41,17 @@ def _step(quote: Quote, action: str, by: User | None, note: str = "") -> None:
     quote.status = TRANSITIONS[quote.status, action]
     quote.save(update_fields=["status"])
     record(quote, action, by, note)
+    if not is_current(quote):
+        _withdraw_mail(quote)
+
+
+def is_current(quote: Quote) -> bool:
+    """Whether it may still be sent."""
+    return quote.status in (Status.ISSUED, Status.ACCEPTED)
+
+
+def _withdraw_mail(quote: Quote) -> None:
+    quote.mails.filter(state=Mail.State.UNSENT).update(state=Mail.State.WITHDRAWN)
 
 
 def issue(quote: Quote, by: User | None, *, prefix: str = "") -> None:
@@ -72,6 +83,10 @@ def _require_ready(quote: Quote, lines: list[QuoteLine]) -> None:
         raise QuoteError(_("A quote needs a line that is not an alternative."))
     if not all(map(str, lines)):
         raise QuoteError(_("A free line needs a description."))
+    if (quote.discount or 0) > (quote.subtotal or 0) or (
+        quote.discount_amount and not quote.subtotal
+    ):
+        raise QuoteError(_("The discount is larger than the subtotal."))
     if quote.is_overdue(timezone.localdate()):
         raise QuoteError(_("This date has passed."), field="valid_until")
     if drafts.needs_approval(quote):
@@ -91,6 +106,8 @@ def answer(quote_id: int, action: str, by: User | None, note: str = "") -> None:
         raise QuoteError(_("Give a reason for declining."), field="reason")
     expire_overdue(pk=quote_id)
     with locked(quote_id) as quote:
+        if action == Action.ACCEPT and quote.total is None:
+            raise QuoteError(_("This quote has no price yet, so it cannot be accepted."))
         if quote.status != TRANSITIONS[Status.ISSUED, action]:
             _step(quote, action, by, note)
 
@@ -110,8 +127,16 @@ def revise(quote_id: int, by: User | None) -> Quote:
     """The draft of the next revision. The quote itself stands until that is issued."""
     with locked(quote_id) as quote:
         _require(quote, Action.SUPERSEDE)
+        # A revision must not cut short a long validity that was promised.
+        usual = timezone.localdate() + timedelta(days=Issuer.current().valid_days)
+        promised = quote.valid_until if quote.valid_until and quote.valid_until > usual else None
         return Quote.objects.filter(previous=quote).first() or drafts.copy_of(
-            quote, by, previous=quote, number=quote.number, revision=quote.revision + 1
+            quote,
+            by,
+            previous=quote,
+            number=quote.number,
+            revision=quote.revision + 1,
+            valid_until=promised,
         )
 
 
@@ -120,4 +145,5 @@ def change_link(quote_id: int, by: User | None, *, revoked: bool) -> None:
     with locked(quote_id) as quote:
         quote.token, quote.link_revoked = new_token(), revoked
         quote.save(update_fields=["token", "link_revoked"])
+        _withdraw_mail(quote)
         record(quote, Action.REVOKE if revoked else Action.RELINK, by)

@@ -33,11 +33,15 @@ def quote_context(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> dic
     lines = list(quote.lines.all()) if lines is None else lines
     currency = quote.currency
     rates_differ = len({tax_rate(quote, line) for line in lines}) > 1
-    shown = [_line(quote, line, number, rates_differ) for number, line in enumerate(lines, 1)]
-    lead_times = {line["own_lead_time"] or line.get("lead_time", "") for line in shown}
+    # Alternatives print last, and the numbers should run on.
+    printed = sorted(range(len(lines)), key=lambda index: lines[index].alternative)
+    shown = [_line(quote, line, printed.index(i) + 1, rates_differ) for i, line in enumerate(lines)]
+    lead_times = {line["own_lead_time"] or line.get("lead_time", "") for line in shown} - {""}
+    by_percent = quote.discount and quote.discount - (quote.discount_amount or 0)
     return {
         "quote": quote,
-        "lead_time": quote.lead_time or (lead_times.pop() if len(lead_times) == 1 else ""),
+        "lead_time": quote.lead_time or (min(lead_times) if len(lead_times) == 1 else ""),
+        "has_lead_times": bool(lead_times),
         "language": active_language(),
         "issued_on": long_date(quote.issued_on),
         "valid_until": long_date(quote.valid_until),
@@ -47,7 +51,9 @@ def quote_context(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> dic
         "has_discounts": any(line.discount for line in lines),
         "incomplete": any(line.amount is None and not line.alternative for line in lines),
         "subtotal": money_text(quote.subtotal, currency),
-        "discount": quote.discount and deduction_text(quote.discount, currency),
+        "discount": by_percent and deduction_text(by_percent, currency),
+        "discount_amount": quote.discount_amount
+        and deduction_text(quote.discount_amount, currency),
         "discount_percent": decimal_text(quote.discount_percent),
         "taxes": [
             (decimal_text(Decimal(rate)), *(money_text(Decimal(x), currency) for x in amounts))
@@ -93,7 +99,9 @@ def _by_line_numbers(lines: list[dict[str, Any]], texts_of: Any) -> list[tuple[s
     for line in lines:
         for text in texts_of(line):
             numbers[text].append(line["number"])
-    return [(_ranges(found) if len(lines) > 1 else "", text) for text, found in numbers.items()]
+    return [
+        (_ranges(sorted(found)) if len(lines) > 1 else "", text) for text, found in numbers.items()
+    ]
 
 
 def _ranges(numbers: Iterable[int]) -> str:

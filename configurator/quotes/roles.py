@@ -9,7 +9,9 @@ SELL = "quotes.change_quote"
 APPROVE = "quotes.approve_quote"
 
 _SELLING = Q(content_type__app_label="quotes", codename="change_quote")
-_MANAGING = Q(content_type__app_label="quotes", codename__in=("approve_quote", "change_issuer"))
+_MANAGING = Q(content_type__app_label="quotes") & (
+    Q(codename__in=("approve_quote", "change_issuer")) | Q(content_type__model="exchangerate")
+)
 ROLES = {
     "Sales": _SELLING,
     "Sales manager": _SELLING | _MANAGING,

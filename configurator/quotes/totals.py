@@ -13,7 +13,7 @@ from configurator.quotes.models import Quote, QuoteLine
 from configurator.quotes.money import rounded
 
 ROUNDING_MODES = {"down": ROUND_DOWN, "nearest": ROUND_HALF_UP, "up": ROUND_UP}
-ZERO, HUNDREDTH = Decimal(0), Decimal("0.01")
+ZERO = Decimal(0)
 
 
 def list_price(quote: Quote, price_jpy: Decimal | None) -> Decimal | None:
@@ -32,15 +32,14 @@ def calculate(quote: Quote, lines: Sequence[QuoteLine]) -> None:
             line.amount = gross - line.discount
             if not line.alternative:
                 by_rate[tax_rate(quote, line)] += line.amount
-    discounts = (_discount_percent(quote, line) for line in lines)
-    quote.largest_discount_percent = max(discounts, default=ZERO)
 
     quote.taxes = []
     if not by_rate:
         quote.subtotal = quote.discount = quote.total = quote.net_jpy = None
         return
     subtotal = quote.subtotal = sum(by_rate.values(), ZERO)
-    discount = quote.discount = rounded(subtotal * quote.discount_percent / 100, currency)
+    by_percent = rounded(subtotal * quote.discount_percent / 100, currency)
+    discount = quote.discount = by_percent + (quote.discount_amount or 0)
     total, so_far, shared = subtotal - discount, ZERO, ZERO
     for rate in sorted(by_rate, reverse=True):
         so_far += by_rate[rate]
@@ -58,13 +57,3 @@ def tax_rate(quote: Quote, line: QuoteLine) -> Decimal:
     if quote.export:
         return ZERO
     return quote.tax_percent if line.tax_percent is None else line.tax_percent
-
-
-def _discount_percent(quote: Quote, line: QuoteLine) -> Decimal:
-    """Off the list price by every route together: a typed price, the line's and the document's."""
-    full = list_price(quote, line.list_price_jpy) or line.unit_price
-    if not full or line.unit_price is None:
-        return ZERO
-    paid = line.unit_price / full * (100 - line.discount_percent) * (100 - quote.discount_percent)
-    # Rounded up, so that no discount slips under the limit; but first cleared of division noise.
-    return max(round(100 - paid / 100, 9), ZERO).quantize(HUNDREDTH, ROUND_UP)

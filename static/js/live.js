@@ -17,6 +17,14 @@ window.addEventListener("pageshow", () => setTimeout(() => {
   edited?.dispatchEvent(new Event("input", { bubbles: true }));
 }));
 
+// A link, such as the language switch, would drop what has been typed but not sent.
+let unsaved = false;
+document.addEventListener("input", (event) => {
+  unsaved ||= Boolean(event.target.closest("[data-unsaved-warning]"));
+});
+document.addEventListener("submit", () => { unsaved = false; });
+window.addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
+
 document.addEventListener("focusin", (event) => {
   for (const part of document.querySelectorAll(".machine-diagram [data-part]")) {
     part.classList.toggle("lit", part.dataset.part.split(" ").includes(event.target.name));

@@ -13,15 +13,17 @@ from catalog.models import Price, Rating
 # Plainly fictional, on the Sumitomo procedure. docs/catalog.md walks through the same files.
 FICTIONAL_SERIES = {
     "makers.csv": "code\nImaginary Gears\n",
-    "series.csv": "code,maker,name_en,procedure,pairing,order_code_pattern,assumed_stage_efficiency,"
-    "ambient_min_c,ambient_max_c\n"
+    "series.csv": "code,maker,name_en,procedure,pairing,order_code_pattern,"
+    "assumed_stage_efficiency,ambient_min_c,ambient_max_c\n"
     "ZZ,Imaginary Gears,Fictional ZZ,sumitomo_ib,fitments,{frame}-{flange}-{ratio},0.9,0,40\n",
     "load_factors.csv": "series,shock,up_to_hours,factor\n"
     "ZZ,uniform,24,1\nZZ,moderate,24,1.2\nZZ,heavy,24,1.6\n",
     "frames.csv": "code,series\nZZ1,ZZ\n",
     "units.csv": "frame,ratio,stages,max_input_speed_rpm\nZZ1,15,2,5000\n",
-    "ratings.csv": "frame,ratio,input_speed_rpm,rated_torque_nm,peak_torque_nm\nZZ1,15,3000,50,150\n",
-    "adapters.csv": "frame,ratios,flange_code,bolt_circle_mm,pilot_mm,bore_mm\nZZ1,15,F1,100,80,19\n",
+    "ratings.csv": "frame,ratio,input_speed_rpm,rated_torque_nm,peak_torque_nm\n"
+    "ZZ1,15,3000,50,150\n",
+    "adapters.csv": "frame,ratios,flange_code,bolt_circle_mm,pilot_mm,bore_mm\n"
+    "ZZ1,15,F1,100,80,19\n",
     "prices.csv": "frame,ratio,price_jpy\nZZ1,15,12300\n",
     "fitments.csv": "motor,frame,ratio,flange_code\nHK-KT153W,ZZ1,15,F1\n",
 }
@@ -63,14 +65,15 @@ class _Inputs(HTMLParser):
         self.values, self.select = {}, None
 
     def handle_starttag(self, tag, attrs):
-        found = dict(attrs)
+        found = {"type": "text", **dict(attrs)}
         if tag == "select":
             self.select = found["name"]
         elif tag == "option" and ("selected" in found or self.select not in self.values):
             self.values[self.select] = found["value"]
         elif tag == "input" and "name" in found and found["type"] not in ("submit", "file"):
-            if found["type"] not in ("checkbox", "radio") or "checked" in found:
-                self.values[found["name"]] = found.get("value", "on" * ("checked" in found))
+            ticked = "checked" in found
+            if ticked or found["type"] not in ("checkbox", "radio"):
+                self.values[found["name"]] = found.get("value", "on" * ticked)
 
 
 def submit(client, page, **typed):

@@ -53,11 +53,16 @@ def test_a_slip_gets_a_message(admin_client, model, changes, message):
 
 
 def test_two_like_rows_in_an_inline_get_a_message(admin_client):
-    page = edit(admin_client, models.Unit.objects.first(), **{"rating_set-TOTAL_FORMS": 4} | {
-        f"rating_set-{index}-{name}": value
-        for index in (2, 3)
-        for name, value in (("input_speed_rpm", 4000), ("rated_torque_nm", 3))
-    })
+    page = edit(
+        admin_client,
+        models.Unit.objects.first(),
+        **{"rating_set-TOTAL_FORMS": 4}
+        | {
+            f"rating_set-{index}-{name}": value
+            for index in (2, 3)
+            for name, value in (("input_speed_rpm", 4000), ("rated_torque_nm", 3))
+        },
+    )
     assert "Two of these rows" in text_of(page)
     assert not models.Rating.objects.filter(input_speed_rpm=4000).exists()
 

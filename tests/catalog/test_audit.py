@@ -46,7 +46,9 @@ def test_the_sa_catalogs_motor_misprints_are_caught(model, column, printed):
 
 @pytest.mark.parametrize(("speed", "power"), [(3000, 200), (2000, 100)])
 def test_its_misprinted_peaks_are_refused(speed, power):
-    text = f"frame,ratio,input_speed_rpm,motor_power_w,peak_torque_nm\nSA19,9,{speed},{power},16.1\n"
+    text = (
+        f"frame,ratio,input_speed_rpm,motor_power_w,peak_torque_nm\nSA19,9,{speed},{power},16.1\n"
+    )
     assert "The peak is above the emergency torque" in found("ratings", text)
 
 
@@ -68,15 +70,25 @@ RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
         ("fitments", "motor,frame,ratio,flange_code\nHG-KR43,PE20,81,2R\n", "no list price"),
         ("fitments", "motor,frame,ratio,flange_code\nHG-KR43,SA19,5,2R\n", "is ignored"),
         ("motors", "model,rated_speed_rpm\nHG-KR43,4000\n", "no rating for this motor"),
+        ("motor_assumptions", "name,value\npeak_torque_factor,30\n", "usual range"),
+        ("bolt_torques", "series,use,bolt,torque_nm\nPE,coupling,M3,16.7\n", "from 1.67 to 16.7"),
         ("units", "frame,ratio,stages\nPE30,100,2\n", "The unit has no rating."),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,3000,1000,11\n", "above the 9.55 N·m"),
         ("ratings", RATING + "radial_n\nPE30,15,3000,,2700\n", "which is slower"),
         ("ratings", RATING + "thrust_n\nSA24,3,3000,1000,70\n", "Thrust load (N) is 70, where"),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,1500,,5\n", "needs a motor power"),
         ("prices", "frame,ratio,price_jpy\nPE30,15,70000\n", "never used"),
-        ("prices", "frame,ratio,motor_speed_rpm,motor_power_w,price_jpy\nPE30,15,3000,1500,7120\n", "is 7,120"),
+        (
+            "prices",
+            "frame,ratio,motor_speed_rpm,motor_power_w,price_jpy\nPE30,15,3000,1500,7120\n",
+            "is 7,120",
+        ),
         ("frames", "code,outer_bearing_rating_n\nSA19,950000\n", "is 950,000"),
-        ("load_factors", "series,shock,up_to_hours,factor,lowest_factor\nPE,heavy,24,0.16,\n", "below 1"),
+        (
+            "load_factors",
+            "series,shock,up_to_hours,factor,lowest_factor\nPE,heavy,24,0.16,\n",
+            "usual range",
+        ),
     ],
 )
 def test_a_slip_is_found(table, text, message):

@@ -41,7 +41,9 @@ def test_rows_are_added_or_updated_by_their_key():
 
 
 def test_every_error_is_named_by_sheet_row_and_column_and_nothing_is_stored():
-    prices = "SA12,3,,,19800\nSA99,3,,,dear\nSA12,4,,,cheap\nSA12,3,,,5\nSA12,5,,,0\nSA12,7,,,1,000\n"
+    prices = (
+        "SA12,3,,,19800\nSA99,3,,,dear\nSA12,4,,,cheap\nSA12,3,,,5\nSA12,5,,,0\nSA12,7,,,1,000\n"
+    )
     ratings = [
         ("frame", "ratio", "input_speed_rpm", "peak_torque_nm"),
         ("PE30", 15, 3000, 27),
@@ -104,10 +106,16 @@ def test_yen_have_no_decimals(cell):
 
 
 def test_a_workbook_with_real_dates_and_a_million_formatted_empty_rows():
-    rows = [("frame", "ratio", "valid_from", "price_jpy"), ("SA12", 3.0, datetime.fromisoformat("2027-04-01"), 9)]
+    rows = [
+        ("frame", "ratio", "valid_from", "price_jpy"),
+        ("SA12", 3.0, datetime.fromisoformat("2027-04-01"), 9),
+    ]
     row = b'<row r="%d" s="0" customFormat="1">' + b'<c s="0"/>' * 8 + b"</row>"
     padded = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(xlsx(rows))) as book, zipfile.ZipFile(padded, "w", 8, compresslevel=1) as copy:
+    with (
+        zipfile.ZipFile(io.BytesIO(xlsx(rows))) as book,
+        zipfile.ZipFile(padded, "w", 8, compresslevel=1) as copy,
+    ):
         for name in book.namelist():
             tail = b"".join(row % n for n in range(3, 2**20 + 1)) if "sheet1" in name else b""
             copy.writestr(name, book.read(name).replace(b"</sheetData>", tail + b"</sheetData>"))
@@ -120,7 +128,9 @@ def test_a_csv_with_a_million_empty_rows():
 
 
 def test_a_successor_may_stand_later_in_the_file():
-    columns = "model,maker,power_w,rated_speed_rpm,rated_torque_nm,rated_torque_from,retired,successor"
+    columns = (
+        "model,maker,power_w,rated_speed_rpm,rated_torque_nm,rated_torque_from,retired,successor"
+    )
     rows = "OLD-1,fuji,400,3000,1.27,Computed,TRUE,NEW-1\nNEW-1,Fuji,400,3000,1.27,computed,,\n"
     imported({"motors.csv": f"{columns}\n{rows}"})
     old = models.Motor.objects.get(model="OLD-1")
@@ -129,7 +139,7 @@ def test_a_successor_may_stand_later_in_the_file():
 
 def awkward_texts():
     models.Motor.objects.filter(model="HG-KR43").update(
-        note_en='=HYPERLINK("x")', note_ja="'=髙①, \"㈱\"", printed_as="007", rated_torque_nm=4 / 3.1
+        note_en='=HYPERLINK("x")', note_ja='\'=髙①, "㈱"', printed_as="007", rated_torque_nm=4 / 3.1
     )
     models.Unit.objects.filter(ratio=81).update(retired=True, successor=example_price().unit)
     imported({"prices.csv": "frame,ratio,valid_from,price_jpy\nSA12,3,2027-04-01,9\n"})
@@ -168,7 +178,9 @@ def test_no_exported_cell_runs_as_a_formula(admin_client):
     csv = admin_client.get("/en/admin/tools/export/motors.csv").getvalue()
     assert csv.startswith(b"\xef\xbb\xbf")
     assert b"\"'=HYPERLINK" in csv
-    book = load_workbook(io.BytesIO(admin_client.get("/en/admin/tools/export/motors.xlsx").getvalue()))
+    book = load_workbook(
+        io.BytesIO(admin_client.get("/en/admin/tools/export/motors.xlsx").getvalue())
+    )
     cells = {cell.value: cell.data_type for row in book["motors"] for cell in row}
     assert (cells['=HYPERLINK("x")'], cells["007"], cells[400]) == ("s", "s", "n")
 
@@ -217,7 +229,9 @@ def test_the_commands(tmp_path, capsys):
     call_command("catalog_export", tmp_path / "out")
     assert {path.stem for path in (tmp_path / "out").iterdir()} == set(TABLES_BY_NAME)
     ratings = tmp_path / "out" / "ratings.csv"
-    ratings.write_bytes(ratings.read_bytes().replace(b"PE30,15,3000,,91,270", b"PE30,15,3000,,9.1,270"))
+    ratings.write_bytes(
+        ratings.read_bytes().replace(b"PE30,15,3000,,91,270", b"PE30,15,3000,,9.1,270")
+    )
 
     call_command("catalog_import", tmp_path / "out", "--dry-run")
     printed = capsys.readouterr().out

@@ -63,7 +63,9 @@ def test_the_sa_matrix_goes_by_power(admin_client):
 
 def new_motor_page(client, **typed):
     maker = models.Maker.objects.get(code="Panasonic").pk
-    return submit(client, client.get("/en/admin/tools/new-motor/"), **NEW_MOTOR | typed, maker=maker)
+    return submit(
+        client, client.get("/en/admin/tools/new-motor/"), **NEW_MOTOR | typed, maker=maker
+    )
 
 
 def test_a_new_motor_gets_its_flange_code_and_a_similar_motors_units(admin_client):
@@ -71,7 +73,9 @@ def test_a_new_motor_gets_its_flange_code_and_a_similar_motors_units(admin_clien
     # The PE catalog's 2P is LA 70, LB 50, S 14 with M4; 2R and KH take M5.
     assert [proposal["code"] for proposal in page.context["proposals"]] == ["2P"]
     apply(admin_client, page)
-    assert combinations("FICTION-400") == combinations(page.context["proposals"][0]["similar"][0][1].model)
+    assert combinations("FICTION-400") == combinations(
+        page.context["proposals"][0]["similar"][0][1].model
+    )
     assert page.context["proposals"][0]["similar"][0][1].power_w == 400
     assert "ANFX-PE15W-2PLD-5" in text_of(admin_client.get("/en/catalog/motors/FICTION-400/"))
     assert not models.Listing.objects.filter(motor__model="FICTION-400").exists()
@@ -96,7 +100,9 @@ def searched(client):
 
 def test_a_retired_motor_is_not_proposed_but_its_links_open(admin_client, motor):
     assert ("HK-KT153W", PE_CODE) in searched(admin_client)
-    edit(admin_client, models.Motor.objects.get(model="HK-KT153W"), retired="on", successor=motor.pk)
+    edit(
+        admin_client, models.Motor.objects.get(model="HK-KT153W"), retired="on", successor=motor.pk
+    )
     assert "HK-KT153W" not in {model for model, _code in searched(admin_client)}
     assert "HK-KT153W" not in admin_client.get("/en/select/motor/?maker=Mitsubishi&power=1500").text
     assert "Discontinued" in text_of(admin_client.get("/en/select/maker/?q=HK-KT153W"))

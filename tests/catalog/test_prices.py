@@ -50,7 +50,9 @@ def test_a_bulk_change_is_previewed_then_applied(admin_client, percent, step, ro
 
 def test_it_keeps_to_the_chosen_frame(admin_client):
     frame = models.Frame.objects.get(code="PE10")
-    page = submit(admin_client, admin_client.get(PAGE), frame=frame.pk, percent=5, valid_from="2099-01-01")
+    page = submit(
+        admin_client, admin_client.get(PAGE), frame=frame.pk, percent=5, valid_from="2099-01-01"
+    )
     apply(admin_client, page)
     dated = models.Price.objects.exclude(valid_from=None)
     assert {price.unit.frame for price in dated} == {frame}

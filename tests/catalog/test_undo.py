@@ -16,7 +16,9 @@ def undone(change_set):
 
 
 def set_rating(column, value):
-    return imported({"ratings.csv": f"frame,ratio,input_speed_rpm,{column}\nPE30,15,3000,{value}\n"})
+    return imported(
+        {"ratings.csv": f"frame,ratio,input_speed_rpm,{column}\nPE30,15,3000,{value}\n"}
+    )
 
 
 def test_an_import_is_undone_whole_and_the_undoing_too():

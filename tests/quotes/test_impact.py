@@ -2,7 +2,9 @@ from tests.catalog.support import previewed
 from tests.quotes.desk import act, draft, issued
 from tests.support import PE_CODE, example_url, text_of
 
-PRICE = "frame,ratio,motor_speed_rpm,motor_power_w,valid_from,price_jpy\nPE30,15,3000,1500,{},75000\n"
+PRICE = (
+    "frame,ratio,motor_speed_rpm,motor_power_w,valid_from,price_jpy\nPE30,15,3000,1500,{},75000\n"
+)
 RATING = "frame,ratio,input_speed_rpm,rated_torque_nm\nPE30,15,3000,{}\n"
 
 
@@ -14,8 +16,8 @@ def test_open_quotes_and_drafts_are_named_and_closed_ones_are_not(seller):
     act(seller, issued(seller), "accept")
     standing, unissued = issued(seller), draft(seller).quote
     assert effects("prices", PRICE.format("")) == [
-        (str(unissued), "Draft", f"1. {PE_CODE}", "¥71,200", "¥75,000"),
-        (standing.number, "Issued", f"1. {PE_CODE}", "¥71,200", "¥75,000"),
+        (str(unissued), "Draft", PE_CODE, "¥71,200", "¥75,000"),
+        (standing.number, "Issued", PE_CODE, "¥71,200", "¥75,000"),
     ]
 
 

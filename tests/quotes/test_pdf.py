@@ -6,7 +6,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from configurator.quotes import drafts
-from configurator.quotes.models import QuoteLine
+from configurator.quotes.models import ExchangeRate, Issuer, QuoteLine
 from configurator.quotes.money import CURRENCIES
 from tests.quotes.desk import Editor, draft, issued
 from tests.support import SA_CODE, pdf_text, text_of
@@ -45,6 +45,7 @@ def test_the_parts_of_a_japanese_quote(seller):
 
 
 def test_the_parts_of_an_export_quote(seller):
+    ExchangeRate.objects.create(issuer=Issuer.current(), currency="USD", yen_per_unit=150)
     abroad = {"currency": "USD", "yen_per_unit": "150", "export": "on", "incoterms": "FCA Nagoya"}
     text = pdf_text(pdf(seller, issued(seller, **abroad, valid_until="2099-04-01"), "en"))
     for part in (
@@ -110,6 +111,8 @@ def test_the_issuer_and_its_logo_are_set_in_the_admin(admin_client, seller):
         **form.context["adminform"].form.initial,
         "name_en": "Example Drives",
         "tax_percent": 8,
+        "exchangerate_set-TOTAL_FORMS": 0,
+        "exchangerate_set-INITIAL_FORMS": 0,
     }
     admin_client.post(
         form.redirect_chain[-1][0],

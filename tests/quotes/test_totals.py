@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from configurator.quotes.discounts import percent_off
 from configurator.quotes.models import Quote, QuoteLine
 from configurator.quotes.totals import calculate
 
@@ -58,8 +59,17 @@ def test_alternatives_and_unpriced_lines_stay_out_of_the_total():
     [(1000, 15, 0, 15), (850, 0, 0, 15), (1000, 10, 10, 19), (900, 10, 0, 19), (1200, 10, 0, 0)],
 )
 def test_every_route_to_a_discount_counts(price, off, whole, largest):
-    quote = summed(line(price, off=off, list_price_jpy=D(1000)), discount_percent=D(whole))
-    assert quote.largest_discount_percent == largest
+    one = line(price, off=off)
+    assert percent_off(summed(one, discount_percent=D(whole)), one, D(1000)) == largest
+
+
+def test_a_discount_by_amount_is_shared_between_the_rates():
+    lines = line(30_000), line(10_000, tax_percent=D(8))
+    quote = summed(*lines, discount_percent=D(5), discount_amount=D(1200))
+    # 2,000 + 1,200 off, three quarters of it at 10 %.
+    assert quote.taxes == [["10", "27600", "2760"], ["8", "9200", "736"]]
+    assert (quote.discount, quote.total) == (3200, 40_296)
+    assert percent_off(quote, lines[0], None) == 8
 
 
 percents = st.decimals(0, 100, places=2)

@@ -32,7 +32,9 @@ def test_the_motor_list_is_searched_filtered_and_paged(client):
     assert client.get("/en/catalog/motors/", {"page": 6}).context["page"].end_index() == 300
     rows = client.get("/en/catalog/motors/", {"q": "kr43", "maker": "Mitsubishi"}).context["rows"]
     assert [row["motor"].model for row in rows] == ["HG-KR43"]
-    assert "No motor matches" in client.get("/en/catalog/motors/", {"q": "kr43", "maker": "Fuji"}).text
+    assert (
+        "No motor matches" in client.get("/en/catalog/motors/", {"q": "kr43", "maker": "Fuji"}).text
+    )
 
 
 def test_every_unit_and_motor_has_a_page(client):

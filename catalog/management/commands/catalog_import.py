@@ -76,4 +76,4 @@ def _report(seen: changes.Preview, job: Import) -> Iterator[str]:
             yield f"  {row.action_label} {row.label}: {'; '.join(cells)}"
     yield from map(str, seen.findings)
     for quote, status, line, before, after in seen.effects:
-        yield f"{quote} ({status}), line {line}: {before} → {after}"
+        yield f"{quote} ({status}), {line}: {before} → {after}"

@@ -45,7 +45,7 @@ def _optional_choice(label: Any, hint: Any = "") -> forms.ChoiceField:
 
 class HeadingForm(forms.Form):
     customer_id = _optional_choice(
-        _("Customer"), _("Fills in what is empty, and its usual discount.")
+        _("Customer"), _("Fills in the addressee and its usual discount.")
     )
     owner_id = _optional_choice(_("Owner"))
     company = fields.AddresseeField(_("Company"))
@@ -77,6 +77,12 @@ class HeadingForm(forms.Form):
         places=6,
     )
     discount_percent = fields.DecimalField(_("Discount on the whole"), "%", fields.PERCENT)
+    discount_amount = fields.DecimalField(
+        _("Discount by amount"),
+        "",
+        Bounds(0, 1e10),
+        _("Before tax, such as to round a total down."),
+    )
     export = forms.BooleanField(label=_("Export: no consumption tax"), required=False)
     notes = fields.TextField(_("Remarks"), _("Printed on the quote."))
 

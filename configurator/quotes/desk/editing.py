@@ -6,13 +6,16 @@ two people can edit one draft; where both changed the same field, the second is 
 
 import json
 from collections.abc import Mapping
+from copy import copy
+from decimal import Decimal
 
 from django import forms
 from django.utils.translation import gettext as _
 
 from configurator.quotes.desk.draft_forms import HeadingForm, LineForm, texts_of
-from configurator.quotes.models import Quote, QuoteLine
+from configurator.quotes.models import Customer, Quote, QuoteLine
 from configurator.quotes.money import rounded
+from configurator.quotes.totals import list_price
 
 
 class Edit:
@@ -28,6 +31,8 @@ class Edit:
         self.heading = HeadingForm(texts, quote)
         self.line_forms = [LineForm(texts, quote, line) for line in lines]
         self.problems: list[str] = []
+        # What `apply` did, or left, that should be seen before the quote is issued.
+        self.warnings: list[str] = []
         for form in self.all_forms:
             form.full_clean()
             self._note_clashes(form, drawn)
@@ -36,7 +41,7 @@ class Edit:
         if (
             drawn
             and drawn.get("currency") != quote.currency
-            and any(n.endswith("unit_price") for n in self.typed)
+            and any(n.endswith(("unit_price", "discount_amount")) for n in self.typed)
         ):
             self.problems.append(_("Someone else has changed the currency. Check your prices."))
         if sent and not drawn:
@@ -53,20 +58,38 @@ class Edit:
 
     def apply(self) -> bool:
         """Changes the quote and its lines in memory, and says whether anything is different."""
-        quote = self.quote
-        currency, rate, customer_id = quote.currency, quote.yen_per_unit, quote.customer_id
+        quote, earlier = self.quote, copy(self.quote)
+        customer = quote.customer
         for form in self.all_forms:
             for name, value in form.cleaned_data.items():
                 setattr(form.line if isinstance(form, LineForm) else quote, name, value)
-        for line_form in self.line_forms:
-            line = line_form.line
-            if quote.currency != currency and line.unit_price and not self._retyped(line_form):
-                line.unit_price = rounded(
-                    line.unit_price * rate / quote.yen_per_unit, quote.currency
-                )
-        if quote.customer_id != customer_id:
-            self._fill_from_customer()
+        kept = [f.line for f in self.line_forms if f.line.unit_price and not self._retyped(f)]
+        if quote.currency != earlier.currency:
+            self._convert(earlier, kept)
+        elif quote.yen_per_unit != earlier.yen_per_unit and kept:
+            self.warnings.append(
+                _("The rate has changed, and the prices have not. Check them, or take list prices.")
+            )
+        if quote.customer and quote.customer != customer:
+            self._fill_from(quote.customer, customer)
         return texts_of(quote, self.lines) != self.current
+
+    def _convert(self, earlier: Quote, lines: list[QuoteLine]) -> None:
+        quote = self.quote
+
+        def converted(amount: Decimal | None) -> Decimal | None:
+            return amount and rounded(
+                amount * earlier.yen_per_unit / quote.yen_per_unit, quote.currency
+            )
+
+        for line in lines:
+            # From the yen where there is one, so that going there and back gains no rounding.
+            at_list = line.unit_price == list_price(earlier, line.list_price_jpy)
+            line.unit_price = (
+                list_price(quote, line.list_price_jpy) if at_list else converted(line.unit_price)
+            )
+        if "discount_amount" not in self.typed:
+            quote.discount_amount = converted(quote.discount_amount)
 
     def _retyped(self, form: LineForm) -> bool:
         return form.add_prefix("unit_price") in self.typed
@@ -83,23 +106,34 @@ class Edit:
 
     def _require_payable_prices(self) -> None:
         currency = self.heading.cleaned_data["currency"]
-        for form in filter(self._retyped, self.line_forms):
-            price = form.cleaned_data["unit_price"]
-            if price and price != rounded(price, currency):
-                form.add_error("unit_price", _("%s has no such fraction.") % currency)
+        for form in self.all_forms:
+            name = "discount_amount" if form is self.heading else "unit_price"
+            price = form.cleaned_data[name]
+            if form.add_prefix(name) in self.typed and price and price != rounded(price, currency):
+                form.add_error(name, _("%s has no such fraction.") % currency)
 
-    def _fill_from_customer(self) -> None:
-        quote, customer = self.quote, self.quote.customer
-        if customer is None:
-            return
-        contact = customer.contacts.first()
-        quote.company = quote.company or customer.name
-        quote.delivery_place = quote.delivery_place or customer.address
-        if contact and not (quote.person or quote.email):
-            quote.person, quote.email = contact.name, contact.email
-        for line in self.lines:
-            if line.order_code and not line.discount_percent:
-                line.discount_percent = customer.discount_percent
+    def _fill_from(self, customer: Customer, replaced: Customer | None) -> None:
+        """Another customer's details all go. With none before, only what is empty is filled."""
+        quote, contact = self.quote, customer.contacts.first()
+        details = {"company": customer.name, "delivery_place": customer.address}
+        if replaced or not quote.addressee:
+            details["language"] = customer.language
+        if replaced or not (quote.person or quote.email):
+            details["person"], details["email"] = (
+                (contact.name, contact.email) if contact else ("", "")
+            )
+        for name, value in details.items():
+            if name not in self.typed and (
+                replaced or name == "language" or not getattr(quote, name)
+            ):
+                setattr(quote, name, value)
+        usual = replaced.discount_percent if replaced else 0
+        for form in self.line_forms:
+            typed = form.add_prefix("discount_percent") in self.typed
+            if form.line.order_code and form.line.discount_percent == usual and not typed:
+                form.line.discount_percent = customer.discount_percent
+        if replaced:
+            self.warnings.append(_("The addressee and the usual discount are now this customer's."))
 
 
 def _drawn(sent: Mapping[str, str]) -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import json
 from contextlib import suppress
+from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
@@ -10,6 +11,7 @@ from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from configurator.documents.pdf import RenderError
@@ -25,6 +27,8 @@ from configurator.quotes.roles import APPROVE
 from configurator.quotes.totals import list_price
 from configurator.selection.reports import yen
 from configurator.selection.snapshot import current_catalog
+
+DOUBLE_CLICK = timedelta(seconds=15)
 
 
 def edit_draft(request: StaffRequest, quote: Quote) -> HttpResponse:
@@ -47,9 +51,13 @@ def edit_draft(request: StaffRequest, quote: Quote) -> HttpResponse:
             unseen = request.POST.get("version") != str(quote.version)
             if edit.apply():
                 drafts.store_edit(quote, edit.lines, request.user)
+            for warning in edit.warnings:
+                messages.warning(request, warning)
+            if edit.warnings and action in ("issue", "approve"):
+                return redirect(quote)
             destination = _try(request, quote, action, code_form, unseen)
     except QuoteError as error:
-        return already_done(request, quote, error)
+        return _too_late(request, quote, error)
     if destination is None:
         return _page(
             request, Edit(Quote.objects.get(pk=quote.pk), list(quote.lines.all()), None), code_form
@@ -60,10 +68,14 @@ def edit_draft(request: StaffRequest, quote: Quote) -> HttpResponse:
     return redirect(destination)
 
 
-def already_done(request: StaffRequest, quote: Quote, error: QuoteError) -> HttpResponse:
+def _too_late(request: StaffRequest, quote: Quote, error: QuoteError) -> HttpResponse:
     """The second half of a double click on Issue needs no message."""
-    if request.POST.get("action") != "issue":
+    own_issue = quote.events.filter(
+        action=drafts.Action.ISSUE, by=request.user.username, at__gt=timezone.now() - DOUBLE_CLICK
+    )
+    if request.POST.get("action") != "issue" or not own_issue.exists():
         messages.error(request, str(error))
+        messages.error(request, _("What you just typed was not saved."))
     return redirect(quote if Quote.objects.filter(pk=quote.pk).exists() else "desk-quotes")
 
 
@@ -88,6 +100,15 @@ def _act(
     verb, _colon, subject = action.partition(":")
     if verb in ("issue", "approve") and unseen:
         raise QuoteError(_("Someone else has changed this draft. Check it, then try again."))
+    code = code_form.cleaned_data
+    if code["order_code"] or verb == "unit":  # no button may drop a code that was typed
+        new = [unit_line(current_catalog(), code["order_code"], code["motor"])]
+        lines = drafts.with_new_lines(quote, list(quote.lines.all()), new)
+        drafts.store_edit(quote, lines, request.user)
+        if verb in ("issue", "approve"):
+            messages.warning(request, _("The order code that you typed is added. Check it first."))
+        if verb in ("issue", "approve", "unit", ""):
+            return f"{quote.get_absolute_url()}#lines"
     if verb == "issue":
         lifecycle.issue(quote, request.user)
     elif verb == "approve":
@@ -99,8 +120,8 @@ def _act(
     elif verb in ("home", "batch-upload"):
         request.session["draft"] = quote.pk
         return reverse(verb)
-    elif (lines := _changed_lines(request, quote, verb, subject, code_form)) is not None:
-        drafts.store_edit(quote, lines, request.user)
+    elif (changed := _changed_lines(request, quote, verb, subject)) is not None:
+        drafts.store_edit(quote, changed, request.user)
         return f"{quote.get_absolute_url()}#lines"
     else:
         messages.success(request, _("Saved."))
@@ -108,17 +129,12 @@ def _act(
 
 
 def _changed_lines(
-    request: StaffRequest, quote: Quote, verb: str, subject: str, code_form: OrderCodeForm
+    request: StaffRequest, quote: Quote, verb: str, subject: str
 ) -> list[QuoteLine] | None:
     catalog, lines = current_catalog(), list(quote.lines.all())
     at = next((index for index, line in enumerate(lines) if str(line.pk) == subject), None)
-    code = code_form.cleaned_data
     if verb == "free":
         return drafts.with_new_lines(quote, lines, [QuoteLine(kind=QuoteLine.Kind.FREE)])
-    if verb == "unit" or (verb == "" and code["order_code"]):
-        return drafts.with_new_lines(
-            quote, lines, [unit_line(catalog, code["order_code"], code["motor"])]
-        )
     if verb == "list":
         new = [selection_line(catalog, item) for item in basket.items_of(request)]
         lines = drafts.with_new_lines(quote, lines, new)

@@ -1,3 +1,4 @@
+import re
 from collections.abc import Iterable, Iterator
 
 from django.db.models import F, Q, QuerySet
@@ -35,11 +36,13 @@ class QuoteFilter(OwnedSearchForm):
 
 def awaiting_approval(quotes: QuerySet[Quote]) -> QuerySet[Quote]:
     limit = Issuer.current().discount_limit_percent
-    over = quotes.filter(status=Status.DRAFT, largest_discount_percent__gt=limit)
-    return over.exclude(approved_version=F("version"))
+    over = Q(largest_discount_percent__gt=limit) | Q(rate_unchecked=True)
+    return quotes.filter(over, status=Status.DRAFT).exclude(approved_version=F("version"))
 
 
-def _with_line(word: str) -> Q:
+def _by_line_or_revision(word: str) -> Q:
+    if revised := re.fullmatch(r"(.+)-R([0-9]{1,4})", word, re.IGNORECASE):
+        return Q(number__icontains=revised[1], revision=int(revised[2]))
     return Q(pk__in=QuoteLine.objects.filter(order_code__icontains=word).values("quote"))
 
 
@@ -51,7 +54,7 @@ def list_quotes(request: StaffRequest) -> HttpResponse:
     if not form.is_valid():
         return list_response(request, "quotes", form, quotes.none(), _table)
     quotes = form.owned(
-        form.searched(quotes, "number", "company", "person", "subject", more=_with_line)
+        form.searched(quotes, "number", "company", "person", "subject", more=_by_line_or_revision)
     )
     status, origin = form.cleaned_data["status"], form.cleaned_data["origin"]
     if status != ALL:

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from configurator.documents.pdf import RenderError, render_pdf
 from configurator.quotes import basket, drafts, fields, lifecycle, mailing, printing
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.editor import already_done, edit_draft
+from configurator.quotes.desk.editor import edit_draft
 from configurator.quotes.desk.listing import owner_choices
 from configurator.quotes.drafts import Action
 from configurator.quotes.errors import QuoteError
@@ -79,13 +79,15 @@ def show_quote(request: StaffRequest, pk: int) -> HttpResponse:
             return redirect(_act(request, quote, action, send_form, decline_form))
         except QuoteError as error:
             if error.field not in decline_form.fields:
-                return already_done(request, quote, error)
+                messages.error(request, str(error))
+                return redirect(quote)
             decline_form.add_error(error.field, str(error))
     context = {
         "tab": "quotes",
         "send_form": send_form,
         "decline_form": decline_form,
         "open": lifecycle.can(quote, Action.ACCEPT),
+        "sendable": lifecycle.is_current(quote),
         "revisable": lifecycle.can(quote, Action.SUPERSEDE),
         "link": _link(request, quote),
         "mails": quote.mails.all(),
@@ -125,6 +127,8 @@ def _act(
             owner=owner if owner in dict(owner_choices()) else None
         )
     elif action == Action.SEND:
+        if not lifecycle.is_current(quote):
+            raise QuoteError(_("This quote no longer stands. Revise it, and send the revision."))
         if not mailing.mail_is_set_up():
             raise QuoteError(
                 _("No mail server is set. Send the link or the PDF from your own mail.")
@@ -142,13 +146,14 @@ def _send(request: StaffRequest, mail: Mail) -> None:
     mailing.send(mail, request.user)
     if mail.state == Mail.State.SENT:
         messages.success(request, _("Sent to %s.") % mail.to)
-    elif mail.error:
+    elif mail.error and mail.state == Mail.State.UNSENT:
         messages.error(request, _("The mail was not sent. It is kept, and can be tried again."))
 
 
 @for_sales
 @require_POST
 def retry_mail(request: StaffRequest, pk: int) -> HttpResponse:
+    lifecycle.expire_overdue()
     mail = get_object_or_404(Mail, pk=pk)
     _send(request, mail)
     return redirect(mail.quote or mail.request or "desk")

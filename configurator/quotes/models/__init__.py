@@ -1,5 +1,5 @@
 from configurator.quotes.models.correspondence import Mail, SalesRequest
-from configurator.quotes.models.parties import Contact, Customer, Issuer
+from configurator.quotes.models.parties import Contact, Customer, ExchangeRate, Issuer
 from configurator.quotes.models.quotes import (
     NumberSequence,
     Quote,
@@ -12,6 +12,7 @@ from configurator.quotes.models.quotes import (
 __all__ = [
     "Contact",
     "Customer",
+    "ExchangeRate",
     "Issuer",
     "Mail",
     "NumberSequence",

@@ -49,6 +49,8 @@ class Mail(models.Model):
         UNSENT = "unsent", _("Not sent")
         SENDING = "sending", _("Being sent")
         SENT = "sent", _("Sent")
+        # It was never sent, and its quote or its link no longer stands.
+        WITHDRAWN = "withdrawn", _("Withdrawn")
 
     quote = models.ForeignKey(Quote, models.CASCADE, null=True, related_name="mails")
     request = models.ForeignKey(SalesRequest, models.CASCADE, null=True, related_name="mails")

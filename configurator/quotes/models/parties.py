@@ -1,5 +1,7 @@
 """Who quotes, and to whom."""
 
+from decimal import Decimal
+
 from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -8,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models.base import InLanguage
 from configurator.quotes.models.base import Rounding, percentage
+from configurator.quotes.money import CURRENCIES, HOME_CURRENCY
 
 
 class Issuer(models.Model):
@@ -57,6 +60,31 @@ class Issuer(models.Model):
     @classmethod
     def current(cls) -> "Issuer":
         return cls.objects.get_or_create(pk=1)[0]
+
+
+class ExchangeRate(models.Model):
+    """The manager's rate, at which a discount is measured whatever rate a quote uses."""
+
+    issuer = models.ForeignKey(Issuer, models.CASCADE)
+    currency = models.CharField(
+        _("currency"),
+        max_length=3,
+        unique=True,
+        choices=[(code, code) for code in CURRENCIES if code != HOME_CURRENCY],
+    )
+    yen_per_unit = models.DecimalField(
+        _("yen for one unit"),
+        max_digits=14,
+        decimal_places=6,
+        validators=[MinValueValidator(Decimal("0.0001"))],
+    )
+
+    class Meta:
+        verbose_name = _("company exchange rate")
+        verbose_name_plural = _("company exchange rates")
+
+    def __str__(self) -> str:
+        return self.currency
 
 
 class Customer(models.Model):

@@ -55,6 +55,8 @@ class Quote(models.Model):
     version = models.PositiveIntegerField(default=1)
     approved_version = models.PositiveIntegerField(default=0)
     largest_discount_percent = percentage("", 0)
+    # In a currency with no company rate, so that no discount can be measured.
+    rate_unchecked = models.BooleanField(default=False)
 
     language = models.CharField(max_length=5, choices=settings.LANGUAGES)
     company = models.CharField(max_length=100, blank=True)
@@ -72,10 +74,12 @@ class Quote(models.Model):
     yen_per_unit = models.DecimalField(max_digits=14, decimal_places=6, default=Decimal(1))
     export = models.BooleanField(default=False)
     discount_percent = percentage("", 0)
+    # Off the whole, after the percentage: 端数値引.
+    discount_amount = money("")
     tax_percent = percentage("", 0)
     tax_rounding = models.CharField(max_length=10, choices=Rounding, default=Rounding.DOWN)
     subtotal = money("")
-    discount = money("")
+    discount = money("")  # by percentage and by amount together
     # For each rate: the rate, the sum that it is charged on, and the tax, as decimal text.
     taxes = models.JSONField(default=list)
     total = money("")

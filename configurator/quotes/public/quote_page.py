@@ -14,7 +14,7 @@ from configurator.documents.pdf import RenderError
 from configurator.quotes import lifecycle, printing
 from configurator.quotes.drafts import Action
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.models import Quote, Status
+from configurator.quotes.models import Issuer, Quote, Status
 from configurator.quotes.public.forms import DeclineForm
 from configurator.site.downloads import download
 
@@ -43,7 +43,11 @@ def show_quote(request: HttpRequest, token: str) -> HttpResponse:
             else:
                 messages.error(request, str(error))
                 return redirect(quote.customer_url)
-    context = {"form": form, "open": lifecycle.can(quote, Action.ACCEPT)}
+    context = {
+        "form": form,
+        "open": lifecycle.can(quote, Action.ACCEPT),
+        "issuer": Issuer.current(),
+    }
     return render(request, "quotes/quote.html", {**printing.quote_context(quote), **context})
 
 
