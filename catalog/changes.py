@@ -20,7 +20,7 @@ from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
 from catalog.audit import Finding, audit
-from catalog.audit.ranges import jumps
+from catalog.audit.ranges import backdated, jumps
 from catalog.files.exporting import rows_by_id
 from catalog.models import Change, ChangeSet
 from catalog.problems import Problem, RefusedError
@@ -79,6 +79,7 @@ def preview(write: Write) -> Preview:
             seen.findings = [finding for finding in audit() if finding not in known]
             named = {finding.subject for finding in seen.findings}
             seen.findings += [jump for jump in jumps(changes) if jump.subject not in named]
+            seen.findings += backdated(changes)
         if changes and not problems:
             impact = import_string(settings.CATALOG_IMPACT)(_price_days(changes))
         transaction.set_rollback(True)

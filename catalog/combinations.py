@@ -82,7 +82,8 @@ class Combinations:
         self, motor: models.Motor, unit: models.Unit, fitment: models.Fitment
     ) -> Combination:
         rows = self.ratings.get(unit.pk, ())
-        ratings = tuple(row for row in rows if row.motor_power_w in (None, motor.power_w))
+        own = tuple(row for row in rows if row.motor_power_w == motor.power_w)
+        ratings = own or tuple(row for row in rows if row.motor_power_w is None)
         adapter = self.adapters.get((unit.frame_id, unit.ratio, fitment.flange_code))
         return Combination(motor, unit, ratings, adapter, self._price(unit, motor), fitment, True)
 

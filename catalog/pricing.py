@@ -40,10 +40,10 @@ def change_prices(
     prices = repriced(units, percent, step, rounding, valid_from)
     if not prices:
         raise RefusedError(Problem(_("These units have no list price to change.")))
-    # A form that is sent twice must not raise a price twice.
-    if dated := [old for old, _amount in prices if old.valid_from == valid_from]:
-        message = _("A price already begins on this day. Undo that change, or take another day.")
-        raise RefusedError(Problem(message, str(dated[0])))
+    # A later price would not follow this one, and a form sent twice must not raise it twice.
+    if later := Price.objects.filter(unit__in=units, valid_from__gte=valid_from).first():
+        message = _("A price already begins on or after this day. Undo that change first.")
+        raise RefusedError(Problem(message, str(later)))
     for old, amount in prices:
         new = Price(
             unit=old.unit,

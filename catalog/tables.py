@@ -71,6 +71,20 @@ TABLES = (
     Table("fitments", models.Fitment, ("motor", "unit")),
     Table("listings", models.Listing, ("series", "motor")),
     Table("motor_assumptions", models.MotorAssumption, ("name",)),
+    Table("driven_machines", models.DrivenMachine, ("code",)),
+    Table("hour_factors", models.HourFactor, ("operation", "shock", "up_to_hours")),
+    Table(
+        "start_factors",
+        models.StartFactor,
+        ("kind", "up_to_starts", "up_to_hours", "up_to_inertia_ratio"),
+    ),
+    Table("frequency_factors", models.FrequencyFactor, ("up_to_starts",)),
+    Table("induction_motors", models.InductionMotor, ("kind", "poles", "power_kw")),
+    Table("thermal_limits", models.ThermalLimit, ("kind", "power_kw", "up_to_ed_percent")),
+    Table("brakes", models.Brake, ("code",)),
+    Table("gearmotor_ratings", models.GearmotorRating, ("model", "input_speed_rpm")),
+    Table("cyclo_inertias", models.CycloInertia, ("build", "frames", "ratio")),
+    Table("cyclo_fans", models.CycloFan, ("frames",)),
 )
 TABLES_BY_NAME = {table.name: table for table in TABLES}
 TABLES_BY_MODEL = {table.model: table for table in TABLES}

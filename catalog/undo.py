@@ -21,6 +21,8 @@ USERS_NAMED = 3
 def undo(change_set: ChangeSet) -> None:
     if ChangeSet.objects.filter(undoes=change_set).exists():
         raise RefusedError(Problem(_("This change has been undone already.")))
+    if change_set.kind == ChangeSet.Kind.PRICES:
+        _require_no_later_rise(change_set)
     by_table = grouped(change_set.changes.all(), lambda change: change.table)
     stored = contents()
     now = {
@@ -48,9 +50,21 @@ def undo(change_set: ChangeSet) -> None:
         _delete_added(table, by_table[table.name])
 
 
+def _require_no_later_rise(change_set: ChangeSet) -> None:
+    """It was worked out from this one's prices."""
+
+    def units(done: ChangeSet) -> set[tuple[str, str]]:
+        return {(change.after["frame"], change.after["ratio"]) for change in done.changes.all()}
+
+    standing = ChangeSet.objects.filter(kind=change_set.kind, pk__gt=change_set.pk, undone_by=None)
+    for later in standing:
+        if units(later) & units(change_set):
+            raise RefusedError(Problem(_("%s builds on these prices. Undo that first.") % later))
+
+
 def _conflicts(table: Table, change: Change, now: dict[str, str]) -> Iterator[Problem]:
     place = f"{table.title} {change.label}"
-    if change.action == "change" and not now:
+    if change.after and not now:
         yield Problem(_("This row has been deleted since. Undo that first."), place)
     elif now:
         for column in change.after if change.action == "add" else change.columns:

@@ -30,6 +30,8 @@ class MatrixForm(ToolForm):
             self._fitments().filter(motor__maker=maker).select_related("unit"),
             lambda row: (row.motor_id, row.unit.ratio),
         )
+        fitted = {motor_id for motor_id, _ratio in self.fitments}
+        self.motors.sort(key=lambda motor: motor.pk not in fitted)
         for motor in self.motors:
             own = [row for ratio in self.units for row in self.fitments[motor.pk, ratio]]
             codes = {row.flange_code for row in own}

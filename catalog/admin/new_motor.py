@@ -8,8 +8,8 @@ from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from catalog import changes
+from catalog.admin.fields import distinct_code
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
-from catalog.files.values import folded
 from catalog.models import ChangeSet, Motor
 from catalog.new_motors import Proposal, copy_combinations, proposals
 from catalog.tables import TABLES_BY_MODEL
@@ -30,11 +30,7 @@ class MotorForm(forms.ModelForm[Motor]):
         fields = _FIELDS
 
     def clean_model(self) -> str:
-        name: str = self.cleaned_data["model"]
-        for known in Motor.objects.values_list("model", flat=True):
-            if folded(known) == folded(name):
-                raise forms.ValidationError(_("%s is in the catalog already.") % known)
-        return name
+        return distinct_code(self, "model")
 
 
 @tool
@@ -47,7 +43,8 @@ def add_motor(request: AdminRequest) -> HttpResponse:
         options = {f"{p.flange_code}:{m.pk}": (m, p.flange_code) for p in found for m in p.similar}
         chosen = request.POST.get("copy", "")
         if chosen not in options and not (chosen == NONE and request.POST.get("had_options")):
-            chosen = next(iter(options), NONE)
+            power = motor_form.instance.power_w  # another size's frames are not offered unasked
+            chosen = next((key for key, (m, _code) in options.items() if m.power_w == power), NONE)
 
         def write() -> None:
             motor = copy(motor_form.instance)  # it is saved once for each preview

@@ -10,6 +10,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from catalog import changes
+from catalog.admin.fields import YearFirstDateField
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
 from catalog.models import ChangeSet, Frame, Series, Unit
 from catalog.pricing import ROUNDINGS, change_prices, repriced
@@ -36,7 +37,7 @@ class PriceChangeForm(ToolForm):
         choices=[(step, f"¥{step:,}") for step in (1, 10, 100, 1000)],
     )
     rounding = forms.ChoiceField(label=_("Rounding"), choices=ROUNDINGS)
-    valid_from = forms.DateField(
+    valid_from = YearFirstDateField(
         label=_("Valid from"), widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
     )
 

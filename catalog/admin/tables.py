@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.admin.tracked import PROVENANCE, TrackedAdmin
+from catalog.admin.tracked import DATES, PROVENANCE, TrackedAdmin
 from catalog.tables import TABLES_BY_MODEL
 
 
@@ -31,6 +31,7 @@ class DistinctRows(BaseInlineFormSet[Any, Any, Any]):
 
 class Inline(admin.TabularInline[Any, Any]):
     formset = DistinctRows
+    formfield_overrides = DATES
     extra = 0
     exclude: ClassVar[tuple[str, ...]] = PROVENANCE
     show_change_link = True
@@ -186,3 +187,26 @@ for model, base, columns in (
 ):
     searched = [_SEARCHED_BY.get(column, column) for column in columns]
     admin.site.register(model, base, list_display=columns, search_fields=searched)
+
+for gearmotor_model, filters, columns in (
+    (models.DrivenMachine, ("operation", "load_class"), ("code", "group_en", "name_en", "name_ja")),
+    (models.HourFactor, ("operation", "shock"), ("up_to_hours", "factor")),
+    (
+        models.StartFactor,
+        ("kind",),
+        ("up_to_starts", "up_to_hours", "up_to_inertia_ratio", "factor"),
+    ),
+    (models.FrequencyFactor, (), ("from_starts", "up_to_starts", "factor")),
+    (models.InductionMotor, ("kind", "poles"), ("power_kw", "inertia_kgm2", "braked_inertia_kgm2")),
+    (models.ThermalLimit, ("kind", "power_kw"), ("up_to_ed_percent", "allowed_cz")),
+    (models.Brake, (), ("code", "work_j_per_min")),
+    (
+        models.GearmotorRating,
+        ("input_speed_rpm", "power_kw"),
+        ("model", "output_torque_nm", "service_factor"),
+    ),
+    (models.CycloInertia, ("build",), ("frames", "ratio", "inertia_kgcm2")),
+    (models.CycloFan, (), ("frames", "inertia_kgcm2")),
+):
+    options = {"list_display": (*filters, *columns), "list_filter": filters}
+    admin.site.register(gearmotor_model, TrackedAdmin, search_fields=columns, **options)

@@ -6,13 +6,14 @@ from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.utils import unquote
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import QuerySet
+from django.db.models import DateField, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from catalog import changes
+from catalog.admin.fields import YearFirstDateField, distinct_code
 from catalog.admin.review import ToolForm, preview_context, previewed_page, reason_field
 from catalog.audit.gaps import NEEDS, gaps
 from catalog.models import ChangeSet
@@ -22,6 +23,7 @@ from catalog.undo import delete_rows
 
 PROVENANCE = ("source", "note_en", "note_ja")
 RETIREMENT = ("retired", "successor")
+DATES: dict[Any, Any] = {DateField: {"form_class": YearFirstDateField}}
 _HELD, _TRIAL = "_held", "_trial"
 
 
@@ -30,6 +32,12 @@ class TrackedForm(forms.ModelForm[Any]):
 
     def clean(self) -> None:
         super().clean()
+        name, *more = TABLES_BY_MODEL[type(self.instance)].key
+        if not more and isinstance(self.cleaned_data.get(name), str):
+            try:
+                distinct_code(self, name)
+            except ValidationError as error:
+                self.add_error(name, error)
         if _HELD in self.data:
             raise ValidationError(_("Not saved yet. Correct it, or save again to confirm."))
 
@@ -50,6 +58,7 @@ class UnknownFilter(admin.SimpleListFilter):
 
 class TrackedAdmin(admin.ModelAdmin[Any]):
     form = TrackedForm
+    formfield_overrides = DATES
     actions = None  # they would write past the preview and the history
     show_facets = admin.ShowFacets.NEVER
     change_form_template = "catalog_admin/change_form.html"

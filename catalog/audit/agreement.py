@@ -3,13 +3,15 @@
 import math
 import re
 from collections.abc import Iterator
+from copy import copy
+from datetime import date
 from itertools import pairwise
 
 from django.utils.translation import gettext as _
 
 from catalog import models
 from catalog.audit.findings import Finding, Level
-from catalog.combinations import Combination, Combinations, grouped, price_key
+from catalog.combinations import Combination, Combinations, grouped, price_key, prices_on
 
 # Makers round: the shipped motors lie within 3 % of power over speed.
 TORQUE_TOLERANCE = 0.05
@@ -30,6 +32,7 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
     yield from _prices(combinations, standard)
     yield from _unused(combinations)
     yield from _series()
+    yield from _gearmotors()
 
 
 def _motors(motors: list[models.Motor]) -> Iterator[Finding]:
@@ -89,15 +92,17 @@ def _ratings(combinations: Combinations) -> Iterator[Finding]:
 
 
 def _prices(combinations: Combinations, standard: list[Combination]) -> Iterator[Finding]:
-    used = {price_key(c.price) for c in standard if c.price}
     for own in grouped(standard, lambda c: c.unit.frame.series_id).values():
         unpriced = [c for c in own if not c.price and not c.unit.discontinued]
         # In a series that is mostly unpriced, one more is a gap and not a slip.
         for combination in unpriced if len(unpriced) < len(own) / 2 else ():
             row = combination.fitment or combination.unit
             yield Finding.about(row, _("There is no list price."))
-    sold = {c.unit.pk for c in standard if c.price}
-    for key, price in combinations.prices.items():
+    in_the_end = copy(combinations)
+    in_the_end.prices = prices_on(date.max)
+    used = {price_key(c.price) for c in in_the_end if c.price}
+    sold = {unit_id for unit_id, _speed, _power in used}
+    for key, price in in_the_end.prices.items():
         if key not in used and None in key and price.unit_id in sold:
             message = _("This price is never used: one for a motor's power or speed goes first.")
             yield Finding.about(price, message)
@@ -131,3 +136,15 @@ def _series() -> Iterator[Finding]:
         if missing := [str(shock.label) for shock in models.Shock if shock not in covered]:
             message = _("No load factor reaches 24 hours a day for: %s") % ", ".join(missing)
             yield Finding.about(series, message)
+
+
+def _gearmotors() -> Iterator[Finding]:
+    motors = set(models.InductionMotor.objects.filter(poles=4).values_list("kind", "power_kw"))
+    for row in models.GearmotorRating.objects.all():
+        if (row.kind, row.power_kw) not in motors:
+            yield Finding.about(row, _("There is no four-pole motor of this kind and power."))
+        lossless = torque_nm(row.power_kw * 1000, row.input_speed_rpm) * row.ratio
+        if not lossless / 2 <= row.output_torque_nm <= lossless:
+            message = _("The output torque is %(found)s N·m, but the motor gives %(due)s N·m.")
+            figures = {"found": f"{row.output_torque_nm:g}", "due": f"{lossless:.0f}"}
+            yield Finding.about(row, message % figures)

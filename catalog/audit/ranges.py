@@ -3,12 +3,14 @@
 from collections.abc import Iterable, Iterator
 
 from django.db.models import DecimalField, FloatField, IntegerField, Model
+from django.utils import timezone
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog import models
+from catalog.audit.agreement import LARGEST_PRICE_STEP
 from catalog.audit.findings import Finding, Level
-from catalog.tables import TABLES_BY_NAME
+from catalog.tables import TABLES, TABLES_BY_NAME
 
 _Name = models.MotorAssumption.Name
 # Wide enough for any maker's table, and too narrow for a slipped decimal point.
@@ -23,8 +25,8 @@ LONGEST_JUMP = 4
 
 
 def findings() -> Iterator[Finding]:
-    factors = (*models.LoadFactor.objects.all(), *models.DriveFactor.objects.all())
-    for row in factors:
+    tables = (table for table in TABLES if "factor" in table.columns)
+    for row in (row for table in tables for row in table.model._default_manager.all()):
         for name in ("factor", "lowest_factor"):
             yield from _outside(row, getattr(row, name, None), *USUAL_FACTORS)
     for assumption in models.MotorAssumption.objects.filter(name__in=USUAL_ASSUMPTIONS):
@@ -45,10 +47,20 @@ def jumps(changes: Iterable[models.Change]) -> Iterator[Finding]:
                 continue
             old, new = change.before[field.name], change.after[field.name]
             sizes = sorted(abs(float(text or 0)) for text in (old, new))
-            if sizes[0] and sizes[1] > LONGEST_JUMP * sizes[0]:
+            longest = LARGEST_PRICE_STEP if field.name == "price_jpy" else LONGEST_JUMP
+            if sizes[0] and sizes[1] > longest * sizes[0]:
                 figures = {"figure": capfirst(field.verbose_name), "old": old, "new": new}
                 yield Finding(
                     Level.WARNING,
                     f"{capfirst(table.model._meta.verbose_name)} {change.label}",
                     _("%(figure)s jumps from %(old)s to %(new)s.") % figures,
                 )
+
+
+def backdated(changes: Iterable[models.Change]) -> Iterator[Finding]:
+    """2017 for 2027 would put a coming price into force today."""
+    today = timezone.localdate().isoformat()
+    for change in changes:
+        if "valid_from" in change.columns and "" < change.after.get("valid_from", "") < today:
+            subject = f"{capfirst(models.Price._meta.verbose_name)} {change.label}"
+            yield Finding(Level.WARNING, subject, _("This date has passed."))

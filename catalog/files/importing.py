@@ -1,7 +1,9 @@
 """Loads files into the catalog: adds their rows, or updates those whose key is there already."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from itertools import takewhile
 
 from django.utils.translation import gettext as _
 
@@ -9,7 +11,7 @@ from catalog.files.sheets import File, identify, sheets_in, unpacked
 from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import sets_decimal_mark
 from catalog.problems import Problem, RefusedError
-from catalog.spreadsheets import Header, Numerals, SheetError, column_letters
+from catalog.spreadsheets import Header, Numerals, Record, SheetError, column_letters
 from catalog.tables import TABLES, Table, columns_of
 
 
@@ -74,6 +76,12 @@ class Import:
         if wrong:
             return
         records = list(header.records())
+        _fill_merged(header, records)
+        for number, above in takewhile(lambda row: row[0] < header.row, header.sheet.rows()):
+            if _looks_like_data(header, above):
+                self._problems.append(
+                    Problem(_("This row stands above the header."), place, number)
+                )
         fields = [field for field in table.fields if field.name in header.columns]
         cells = ((field, record.cells[field.name]) for record in records for field in fields)
         numbers = (text for field, text in cells if sets_decimal_mark(field, text))
@@ -93,6 +101,23 @@ class Import:
             for column in problem.column.split(", ")
         )
         return problem._replace(column=", ".join(named))
+
+
+def _fill_merged(header: Header, records: list[Record]) -> None:
+    """A cell merged over several rows holds for each. Read as empty, it would blank them."""
+    names = {index: name for name, index in header.columns.items()}
+    by_row = {record.row: record.cells for record in records}
+    for column, first, last in header.sheet.merged():
+        if column in names and first in by_row:
+            for row in by_row.keys() & range(first + 1, min(last, records[-1].row) + 1):
+                by_row[row][names[column]] = by_row[first][names[column]]
+
+
+def _looks_like_data(header: Header, cells: list[str]) -> bool:
+    """A title fills a cell or two; a row of labels has no numbers."""
+    filled = [cell for cell in cells if cell.strip()]
+    numbers = any(re.fullmatch(r"[\d.,]+", cell.strip()) for cell in filled)
+    return numbers and len(filled) >= max(3, len(header.columns) / 2)
 
 
 def _named(header: Header, index: int) -> str:

@@ -1,5 +1,19 @@
 from catalog.models.base import Maker, Source
 from catalog.models.bookkeeping import Revision, SeededTable, UploadedFile
+from catalog.models.gearmotors import (
+    Brake,
+    CycloFan,
+    CycloInertia,
+    DrivenMachine,
+    FrequencyFactor,
+    GearmotorRating,
+    HourFactor,
+    InductionMotor,
+    MotorKind,
+    Operation,
+    StartFactor,
+    ThermalLimit,
+)
 from catalog.models.history import Change, ChangeSet
 from catalog.models.motors import Fitment, Listing, Motor, MotorAssumption
 from catalog.models.reducers import Adapter, BoreInertia, Frame, Price, Rating, Unit
@@ -19,19 +33,29 @@ __all__ = [
     "Adapter",
     "BoltTorque",
     "BoreInertia",
+    "Brake",
     "Caution",
     "Change",
     "ChangeSet",
+    "CycloFan",
+    "CycloInertia",
     "Drive",
     "DriveFactor",
+    "DrivenMachine",
     "Fitment",
     "Frame",
+    "FrequencyFactor",
+    "GearmotorRating",
+    "HourFactor",
+    "InductionMotor",
     "Listing",
     "LoadFactor",
     "Maker",
     "MakerLetter",
     "Motor",
     "MotorAssumption",
+    "MotorKind",
+    "Operation",
     "Price",
     "Rating",
     "Revision",
@@ -40,6 +64,8 @@ __all__ = [
     "Shock",
     "Source",
     "Specification",
+    "StartFactor",
+    "ThermalLimit",
     "Unit",
     "UploadedFile",
 ]

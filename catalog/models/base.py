@@ -121,7 +121,12 @@ class Retirable(models.Model):
         abstract = True
 
     def clean(self) -> None:
-        if self.pk and self.serializable_value("successor") == self.pk:
+        successor = self.successor
+        if (
+            self.pk
+            and successor
+            and self.pk in (successor.pk, successor.serializable_value("successor"))
+        ):
             raise ValidationError({"successor": _("Nothing can be its own successor.")})
 
 

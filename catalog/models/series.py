@@ -78,6 +78,14 @@ class Series(Retirable, Sourced):
                 condition=models.Q(assumed_stage_efficiency__range=(0.1, 1)),
                 violation_error_message=_("An efficiency lies between 0.1 and 1."),
             ),
+            models.CheckConstraint(
+                name="series_procedure_fits_pairing",
+                condition=~models.Q(procedure="makishinko_sa", pairing="fitments"),
+                violation_error_message=_(
+                    "This procedure rates a unit for one motor size, so it pairs by power."
+                ),
+                violation_error_code="column:pairing",
+            ),
             in_order("ambient_min_c", "ambient_max_c", _("The lowest is above the highest.")),
         )
 

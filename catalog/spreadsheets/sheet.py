@@ -27,3 +27,5 @@ class Sheet:
     format: str
     # Empty for a workbook.
     delimiter: str = ""
+    # Merged cells, each as its column's index, its first row and its last.
+    merged: Callable[[], list[tuple[int, int, int]]] = list

@@ -22,6 +22,7 @@ CHUNK_BYTES = 2**20
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*><f\b[^>]*(?:/>|>[^<]*</f>)(?:<v\s*/>|<v></v>)?</c>'
 )
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]+(\d+)"')
 
 # Styles and extensions that openpyxl drops do not matter to us.
 warnings.filterwarnings("ignore", module="openpyxl")
@@ -40,7 +41,19 @@ def read_workbook(content: bytes) -> list[Sheet]:
     except Exception as error:  # a damaged file can raise nearly anything
         raise _damaged() from error
     visible = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
-    return [Sheet(sheet.title, partial(_rows, sheet), "XLSX") for sheet in visible]
+    return [
+        Sheet(sheet.title, partial(_rows, sheet), "XLSX", merged=partial(_merged, content, sheet))
+        for sheet in visible
+    ]
+
+
+def _merged(content: bytes, sheet: Any) -> list[tuple[int, int, int]]:
+    """openpyxl does not give these for a sheet that it reads as a stream."""
+    from openpyxl.utils import column_index_from_string
+
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        ranges = _MERGED.findall(archive.read(sheet._worksheet_path))
+    return [(column_index_from_string(c.decode()) - 1, int(a), int(b)) for c, a, b in ranges]
 
 
 def _damaged() -> SheetError:
@@ -68,8 +81,11 @@ def _without_empty_tails(content: bytes) -> bytes:
             for part, end in ends.items():
                 with archive.open(part) as file:
                     xml = file.read(end + CHUNK_BYTES)
-                if part.file_size > len(xml):
-                    xml = xml[: xml.index(b"</row>", end)] + b"</row></sheetData></worksheet>"
+                    if part.file_size > len(xml):
+                        file.seek(part.file_size - CHUNK_BYTES)
+                        rest = file.read()
+                        last_row = xml.index(b"</row>", end) + len(b"</row>")
+                        xml = xml[:last_row] + rest[rest.index(b"</sheetData>") :]
                 copy.writestr(part.filename, xml)
         return trimmed.getvalue()
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI, Query
 
-from configurator.api import results, traces
+from configurator.api import gearmotors, results, traces
 from configurator.api.duties import MAX_SEGMENTS, DutyIn, read_duty
 from configurator.api.errors import StrictParser, install_handlers
 from configurator.api.requests import looked_up, read_selection
@@ -94,3 +94,11 @@ def selections(request: HttpRequest, selection: SelectionIn) -> results.Selectio
         total=len(candidates),
         catalog_revision=catalog.revision,
     )
+
+
+@api.post("/gearmotor-selections", response={200: gearmotors.GearmotorSelectionOut, **REFUSALS})
+def gearmotor_selections(
+    request: HttpRequest, selection: gearmotors.GearmotorSelectionIn
+) -> gearmotors.GearmotorSelectionOut:
+    """A Bevel Buddybox job's requirement, and the checked units of the catalog, best first."""
+    return gearmotors.select(current_catalog(), selection)

@@ -14,7 +14,6 @@ from configurator.quotes.lines import current_list_price, pairs_of_line
 from configurator.quotes.models import QuoteLine, Status
 from configurator.selection.reports import yen
 from configurator.selection.snapshot import Catalog
-from configurator.selection.wording import STATUS_LABELS
 
 
 class OpenQuotes:
@@ -67,14 +66,14 @@ def _differences(
 def _standing(catalog: Catalog, line: QuoteLine) -> str:
     pairs = pairs_of_line(catalog, line)
     if line.selection:
-        candidate = Item(line.selection, line.order_code).checked(catalog).candidate
-        if candidate is None:
+        offer = Item(line.selection, line.order_code).offer(catalog)
+        if offer is None:
             return _("Not offered")
         verdicts = _("Reducer %(reducer)s, motor %(motor)s") % {
-            "reducer": STATUS_LABELS[candidate.reducer.verdict],
-            "motor": STATUS_LABELS[candidate.motor.verdict],
+            "reducer": offer.summary.verdict_label,
+            "motor": offer.summary.motor_verdict_label,
         }
-        return ", ".join([verdicts, _("Discontinued")]) if candidate.pair.discontinued else verdicts
+        return ", ".join([verdicts, _("Discontinued")]) if offer.discontinued else verdicts
     if not pairs:
         return _("Not offered")
     return _("Discontinued") if pairs[0].discontinued else _("On sale")

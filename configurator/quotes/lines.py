@@ -1,7 +1,6 @@
 """Quote lines made from the catalog, and how they stand against it now."""
 
 from collections.abc import Callable
-from dataclasses import asdict
 from decimal import Decimal
 from typing import Any
 
@@ -12,38 +11,28 @@ from django.utils.translation import gettext as _
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
 from configurator.quotes.models import QuoteLine
-from configurator.selection.conditions_report import conditions_report
+from configurator.selection.offers import description
 from configurator.selection.order_lookup import pairs_with_code, similar_codes
 from configurator.selection.pairs import Pair
-from configurator.selection.reports import lead_time, motor_name, report, series_name
+from configurator.selection.reports import motor_name
 from configurator.selection.snapshot import Catalog
 
 
 def selection_line(catalog: Catalog, item: Item) -> QuoteLine:
-    checked = item.checked(catalog)
-    candidate = checked.quotable
-    if candidate is None:
+    offer = item.offer(catalog)
+    if offer is None or offer.summary.fails:
         message = _("%s does not hold for its duty, or its selection cannot be opened.")
         raise QuoteError(message % f"{item.order_code} {item.name}".strip())
-    pair = candidate.pair
-
-    def proof() -> dict[str, Any]:
-        return {
-            **_description(pair, motor_name(pair.motor)),
-            "report": asdict(report(catalog, candidate)),
-            "conditions": asdict(conditions_report(checked.inputs, candidate.request.duty)),
-        }
-
     return QuoteLine(
         kind=QuoteLine.Kind.SELECTION,
         name=item.name,
         quantity=item.quantity,
-        order_code=pair.order_code,
-        motor=pair.motor.model,
-        list_price_jpy=pair.price_jpy,
-        selection=checked.inputs.choices.choosing_ratio(pair.unit.ratio).query,
+        order_code=item.order_code,
+        motor=offer.motor,
+        list_price_jpy=offer.price_jpy,
+        selection=offer.query,
         catalog_revision=catalog.revision,
-        proof=_in_each_language(proof),
+        proof=_in_each_language(offer.proof),
     )
 
 
@@ -70,7 +59,7 @@ def unit_line(catalog: Catalog, typed_code: str, typed_motor: str = "") -> Quote
         motor=pair.motor.model if typed_motor else "",
         list_price_jpy=pair.price_jpy,
         catalog_revision=catalog.revision,
-        proof=_in_each_language(lambda: _description(pair, typed_motor and motor_name(pair.motor))),
+        proof=_in_each_language(lambda: description(pair, typed_motor and motor_name(pair.motor))),
     )
 
 
@@ -93,16 +82,6 @@ def current_list_price(catalog: Catalog, line: QuoteLine) -> Decimal | None:
 
 def _do_you_mean(close: str) -> str:
     return _("Do you mean %s?") % close if close else ""
-
-
-def _description(pair: Pair, motor: str) -> dict[str, Any]:
-    return {
-        "series": series_name(pair.series),
-        "ratio": pair.unit.ratio,
-        "motor": motor,
-        "lead_time": lead_time(pair),
-        "warranty": pair.series.warranty,
-    }
 
 
 def _in_each_language(make: Callable[[], Any]) -> dict[str, Any]:

@@ -11,6 +11,7 @@ from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 
 ANY = "any"
+GEARMOTOR, POWER_MODE = "gearmotor", "power"
 
 
 class Choices:
@@ -25,8 +26,10 @@ class Choices:
         self.any_ratio = False
         # The other entrance: the load is known, and the whole catalog is searched for it.
         self.any_motor = link["motor"] == ANY
+        # The third: an induction gearmotor, which brings its own motor.
+        self.gearmotor = link["motor"] == GEARMOTOR
         self.problem = ""
-        if self.any_motor:
+        if self.any_motor or self.gearmotor:
             self._drop("maker", "power", "ratio", "frame", *DataSheetForm.base_fields)
         else:
             self.problem = self._read_motor() if link["motor"] else self._read_maker()
@@ -39,7 +42,8 @@ class Choices:
 
     @property
     def complete(self) -> bool:
-        return self.any_motor or bool(self.pairs and (self.ratio or self.any_ratio))
+        chosen = bool(self.pairs and (self.ratio or self.any_ratio))
+        return self.any_motor or self.gearmotor or chosen
 
     def limits(self) -> dict[str, Any]:
         """As fields of a `Request`."""
@@ -77,9 +81,13 @@ class Choices:
     def choosing_any_motor(self) -> Link:
         return self._without_motor().without("maker", "power", "ratio").changed(motor=ANY)
 
+    def choosing_gearmotor(self) -> Link:
+        return self.choosing_any_motor().changed(motor=GEARMOTOR)
+
     def _without_motor(self) -> Link:
         """Data sheet figures belong to one motor, and go with it."""
-        return self.link.without("motor", "frame", *DataSheetForm.base_fields)
+        servo = self.link.without("mode") if self.link["mode"] == POWER_MODE else self.link
+        return servo.without("motor", "frame", *DataSheetForm.base_fields)
 
     def _drop(self, *names: str) -> None:
         self.link = self.link.without(*names)

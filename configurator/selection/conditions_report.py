@@ -33,11 +33,11 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
     source = []
     shown = (duty.table[:SEGMENTS_SHOWN] * [1, 1, 1, torque.scale]).tolist()
     if isinstance(pattern, MachineForm):
-        source = [(_("Mechanism"), str(MECHANISM_NAMES[pattern.kind])), *_given(pattern)]
+        source = [(_("Mechanism"), str(MECHANISM_NAMES[pattern.kind])), *given(pattern)]
     elif isinstance(pattern, Trace) and pattern.recording:
         name, count = pattern.recording.name, f"{pattern.recording.sample_count:,}"
         source, shown = [(_("Recorded trace"), name), (_("Samples"), count)], []
-    sheet = _given(inputs.data_sheet) if inputs.data_sheet else []
+    sheet = given(inputs.data_sheet) if inputs.data_sheet else []
     return ConditionsReport(
         segments=[tuple(map(plain, segment)) for segment in shown],
         more_segments=len(duty.table) - len(shown) if shown else 0,
@@ -47,14 +47,14 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
             *source,
             (_("Cycle time"), f"{plain(duty.cycle_s)} s"),
             (_("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"),
-            *_given(inputs.options),
-            *_given(inputs.conditions),
+            *given(inputs.options),
+            *given(inputs.conditions),
             *((_("Motor: %s") % label, value) for label, value in sheet),
         ],
     )
 
 
-def _given(form: forms.Form) -> list[tuple[str, str]]:
+def given(form: forms.Form) -> list[tuple[str, str]]:
     rows = []
     for name, field in form.fields.items():
         value = form.cleaned_data.get(name)

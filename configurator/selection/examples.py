@@ -25,6 +25,35 @@ PE_EXAMPLE_DUTY = {
 }
 PE_EXAMPLE = Link({"motor": "HK-KT153W", "ratio": "15", **PE_EXAMPLE_DUTY})
 
+# The two of "Bevel Buddybox".
+BUDDYBOX_CONVEYOR = Link(
+    {
+        "motor": "gearmotor",
+        "mode": "power",
+        "machine": "b9-020",
+        "load_power_kw": "1.3",
+        "speed_rpm": "21.6",
+        "hours_per_day": "24",
+        "radial_n": "5000",
+    }
+)
+BUDDYBOX_CART = Link(
+    {
+        "motor": "gearmotor",
+        "speed_rpm": "29.5",
+        "accel_s": "0.5",
+        "accel_nm": "600",
+        "run_s": "6.5",
+        "run_nm": "400",
+        "brake_s": "1",
+        "brake_nm": "500",
+        "dwell_s": "8",
+        "frequency_hz": "60",
+        "hours_per_day": "10",
+        "radial_n": "3000",
+    }
+)
+
 
 class Example(NamedTuple):
     title: Any

@@ -39,25 +39,32 @@ _OPTIONS_UNUSED = {"mechanism": ("speed_at", "load_inertia_kgm2"), "trace": ("sp
 class Inputs:
     """With `demand_all` off, fields still empty are listed in `missing` and not flagged."""
 
+    modes: tuple[str, ...] = MODES
+    data_sheet: DataSheetForm | None = None
+    filters: SearchForm | None = None
+
     def __init__(self, choices: Choices, *, demand_all: bool = True) -> None:
         self.choices, self.link, self.catalog = choices, choices.link, choices.catalog
         self._unreadable = list(self.link.strangers)
-        self.mode = self._one_of("mode", MODES)
+        self.mode = self._one_of("mode", self.modes)
         self.units = self._one_of("units", tuple(SYSTEM_NAMES))
         self.forms: list[forms.Form] = []
         self.pattern = self._pattern(demand_all)
-        self.options = self._bound(DutyOptionsForm, without=_OPTIONS_UNUSED.get(self.mode, ()))
-        self.conditions = self._bound(ConditionsForm)
-        self.data_sheet = None if choices.any_motor else self._bound(DataSheetForm)
-        self.filters = self._bound(SearchForm, self.catalog) if choices.any_motor else None
+        self._bind_conditions()
 
         self.problems = list(self._link_problems())
         valid = all([form.is_valid() for form in self.forms])  # noqa: C419 (each must be cleaned)
         self.problems += [str(error) for form in self.forms for error in form.non_field_errors()]
         self.duty = self._read_duty()
         self.request: Request | None = None
-        if valid and self.duty and choices.complete and not self.problems:
-            self._make_request(self.duty)
+        if valid and choices.complete and not self.problems:
+            try:
+                self._complete()
+            except InputError as error:
+                if form := next((form for form in self.forms if error.field in form.fields), None):
+                    form.add_error(error.field, str(error))
+                else:
+                    self.problems.append(str(error))
         self.missing = [] if demand_all else list(self._take_out_missing())
 
     @cached_property
@@ -97,6 +104,14 @@ class Inputs:
             return self._bound(MACHINE_FORMS[self._one_of("mechanism", tuple(MACHINE_FORMS))])
         return self._bound(SimpleDutyForm)
 
+    def _bind_conditions(self) -> None:
+        self.options = self._bound(DutyOptionsForm, without=_OPTIONS_UNUSED.get(self.mode, ()))
+        self.conditions = self._bound(ConditionsForm)
+        if self.choices.any_motor:
+            self.filters = self._bound(SearchForm, self.catalog)
+        else:
+            self.data_sheet = self._bound(DataSheetForm)
+
     def _bound(self, kind: type[Form], *more: Any, without: tuple[str, ...] = ()) -> Form:
         form = kind({name: self.link[name] for name in kind.base_fields}, *more)
         for name in without:
@@ -128,25 +143,21 @@ class Inputs:
         inertia = self.options.cleaned_data.get("load_inertia_kgm2")
         return duty if inertia is None else duty.with_load_inertia(inertia)
 
-    def _make_request(self, duty: Duty) -> None:
+    def _complete(self) -> None:
+        if self.duty is None:
+            return
         request = Request(
-            duty,
+            self.duty,
             replace(self.conditions.conditions(), **self.proposals()),
             self.speeds_at_motor,
             self.choices.motor,
             self.data_sheet.data_sheet() if self.data_sheet else {},
             units=self.units,
-            remarks=self._remarks,
+            remarks=self.remarks,
             **(self.filters.limits() if self.filters else self.choices.limits()),
         )
-        try:
-            validate(self.catalog, request)
-            self.request = request
-        except InputError as error:
-            if form := next((form for form in self.forms if error.field in form.fields), None):
-                form.add_error(error.field, str(error))
-            else:
-                self.problems.append(str(error))
+        validate(self.catalog, request)
+        self.request = request
 
     def proposals(self) -> dict[str, Any]:
         """Conditions that the mechanism supplies. A typed load, even 0, goes before them."""
@@ -159,7 +170,7 @@ class Inputs:
             taken["drive"] = loads.drive
         return taken
 
-    def _remarks(self) -> list[str]:
+    def remarks(self) -> list[str]:
         if isinstance(self.pattern, Trace):
             return self.pattern.remarks()
         estimated = _(

@@ -12,6 +12,7 @@ from django.urls import reverse
 
 from configurator.selection import forms
 from configurator.selection.fields import NumberField, shown_text, si_text
+from configurator.selection.gearmotors.forms import GEARMOTOR_FORMS
 from configurator.selection.machine_forms import MACHINE_FORMS
 from configurator.selection.models import StoredDuty
 from configurator.selection.search_form import SearchForm
@@ -22,6 +23,7 @@ from configurator.sizing.duty import Floats
 Rows = tuple[tuple[str, ...], ...]
 
 INPUT_FORMS: tuple[type[Form], ...] = (
+    *GEARMOTOR_FORMS,
     forms.DutyOptionsForm,
     forms.SimpleDutyForm,
     forms.ConditionsForm,

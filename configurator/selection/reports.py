@@ -114,7 +114,7 @@ class Summary:
     order_code: str
     series: str
     frame: str
-    ratio: int
+    ratio: int | str
     motor: str
     price: str
     priced: bool

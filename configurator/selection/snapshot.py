@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from catalog import models
 from catalog.combinations import Combinations, grouped
 from catalog.revision import current_revision
+from configurator.selection.gearmotors.tables import GearmotorTables
 from configurator.selection.motor_search import MotorIndex, search_key
 from configurator.selection.pairs import Pair, PairBuilder
 from configurator.sizing.equipment import MotorAssumptions
@@ -42,6 +43,7 @@ class Catalog:
         self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
         self.pairs_by_code = dict(grouped(self.pairs, lambda pair: search_key(pair.order_code)))
 
+        self.gearmotors = GearmotorTables()
         self.cautions = list(models.Caution.objects.all())
         self.specifications = list(models.Specification.objects.all())
         self.sources = models.Source.objects.in_bulk()

@@ -70,12 +70,45 @@ CHECKS = {
         _("Inertia ratio"),
         _("JL load, JR reducer and JM rotor inertia in kg·m²; i ratio."),
     ),
+    "output_torque": (_("Output torque"), _("P load power; n motor speed; i ratio.")),
+    "service_factor": (
+        _("Service factor"),
+        _(
+            "f load factor: by load class and hours (B8), or by starts and inertia class (B10). "
+            "The larger governs."
+        ),
+    ),
+    "output_speed": (
+        _("Output speed error"),
+        _("i ratio wanted; n output speed of this unit. The limit is our own."),
+    ),
+    "duty_rate": (_("Duty rate (ED)"), _("Running time over a cycle of ten minutes at most.")),
+    "installation": (_("Mounting"), ""),
+    "motor_power": (_("Motor power"), ""),
+    "motor_thermal": (
+        _("Motor heating (C × Z)"),
+        _(
+            "JM motor and JL driven inertia at the motor; nr starts and ni inchings in a cycle of "
+            "ta running and tb at rest."
+        ),
+    ),
+    "brake_work": (
+        _("Brake work"),
+        _("ΣJ all inertia, ω speed, TB brake torque and TL load torque, all at the motor."),
+    ),
+    "starting_time": (
+        _("Starting time"),
+        _(
+            "Ts starting, Tm breakdown, TL load and Ta mean accelerating torque; ΣJ all inertia; "
+            "n speed. The GD² line is in kgf·m² and kgf·m."
+        ),
+    ),
 }
 
 _REASONS = {
     Reason.WITHIN: _("Within the limit."),
     Reason.EXCEEDED: _("Over the limit by {excess} ({excess_share})."),
-    Reason.NOT_JUDGED: _("For information: you set no limit."),
+    Reason.NOT_JUDGED: _("For information: there is no limit to judge it by."),
     Reason.NO_FIGURE: _("The catalog has no figure for this. Ask the maker."),
     Reason.NO_FACTOR: _("The catalog has no factor for these conditions. Ask the maker."),
     Reason.DOUBTFUL_RATING: _("This rating looks misprinted in the catalog. Ask the maker."),
@@ -103,7 +136,7 @@ _REASONS = {
     Reason.AMBIENT_UNPUBLISHED: _(
         "The maker prints no range, and this is outside the one we assume. Ask the maker."
     ),
-    Reason.STANDARD_COMBINATION: _("The maker lists this combination."),
+    Reason.STANDARD_COMBINATION: _("The catalog lists this combination."),
     Reason.NON_STANDARD: _("This is not a standard combination. Ask the maker to confirm it."),
     Reason.FLANGE_CODE_DOUBTED: _("The catalog's flange code for this motor is in doubt."),
     Reason.ADAPTER_MATCHES: _("The motor is listed; bolt circle, pilot and shaft all match."),
@@ -136,6 +169,27 @@ _REASONS = {
         "Over an assumed maximum of {allowed} by {excess} ({excess_share}). "
         "The motor's data sheet may allow more."
     ),
+    Reason.ASK_LOAD_CLASS: _("The catalog gives this machine no load class. Ask the maker."),
+    Reason.BEYOND_TABLE: _(
+        "The conditions lie outside the maker's table of factors. Ask the maker."
+    ),
+    Reason.NO_LOAD_INERTIA: _("This needs the load's inertia. Enter it."),
+    Reason.GEARS_COULD_TIP: _(
+        "The reducer's inertia is unknown, and could take this over the limit."
+    ),
+    Reason.OVER_AT_ASKED_SPEED: _(
+        "Worked out at the speed that you asked for, the torque is over the limit."
+    ),
+    Reason.OVER_WITH_FACTOR: _("With the load factor it would be over the limit. Ask the maker."),
+    Reason.MOUNTING_NOT_KNOWN: _(
+        "Our data does not show this mounting for this unit. Ask the maker."
+    ),
+    Reason.SPEED_DIFFERS: _(
+        "The speed is more than {allowed} off what you asked for. Check that it will do."
+    ),
+    Reason.OTHER_LOAD_POSITION: _("We have no rating for a load at this position. Ask the maker."),
+    Reason.CANNOT_START: _("The motor cannot start this load: its torque is too low."),
+    Reason.CANNOT_STOP: _("The brake cannot stop this load: its torque is too low."),
 }
 
 

@@ -45,6 +45,14 @@ DISTANCE_MM = Bounds(0.001, 1e7)
 ANGLE_DEG = Bounds(0.001, 1e7)
 RATIO = Bounds(0.01, 10_000)
 
+POWER_KW = Bounds(0.001, 10_000)
+GEAR_RATIO = Bounds(1, 1e7)
+OPTIONAL_COUNT = Bounds(0, COUNT.highest)
+RADIAL_FACTOR = Bounds(1, 10)
+SERVICE_FACTOR = Bounds(0.1, 50)
+RATING_NM = Bounds(0.001, TORQUE_NM.highest)
+RATING_N = Bounds(0.001, FORCE_N.highest)
+
 # By the name of a mechanism's parameter.
 MECHANISM = {
     "mass_kg": MASS_KG,

@@ -57,6 +57,17 @@ class Reason(StrEnum):
     WITHIN_RATED = auto()
     MOTOR_LIMIT_UNKNOWN = auto()
     ASSUMED_LIMIT_EXCEEDED = auto()
+    ASK_LOAD_CLASS = auto()
+    BEYOND_TABLE = auto()
+    NO_LOAD_INERTIA = auto()
+    GEARS_COULD_TIP = auto()
+    OVER_AT_ASKED_SPEED = auto()
+    OVER_WITH_FACTOR = auto()
+    MOUNTING_NOT_KNOWN = auto()
+    SPEED_DIFFERS = auto()
+    OTHER_LOAD_POSITION = auto()
+    CANNOT_START = auto()
+    CANNOT_STOP = auto()
 
 
 class Check(NamedTuple):

@@ -1,5 +1,7 @@
 """The procedure of Sumitomo's catalog "IB Series PE Type", section "Selection Procedure"."""
 
+from dataclasses import astuple
+
 from configurator.sizing import reducer_checks as common
 from configurator.sizing.checks import Check, Reason, Status, compare, within
 from configurator.sizing.conditions import Conditions
@@ -24,11 +26,16 @@ def check_reducer(duty: Duty, conditions: Conditions, reducer: Reducer) -> list[
 
 
 def check_mounting(mounting: Mounting) -> Check:
-    """The maker lists each combination with its flange code."""
+    """Each combination is listed with its flange code, whose figures must not contradict it."""
     if mounting.doubted:
         return Check("mounting", Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED)
     if not mounting.listed:
         return Check("mounting", Status.CONFIRM, Reason.NON_STANDARD)
+    if mounting.adapter is None or None in astuple(mounting.adapter):
+        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING)
+    sizes = zip(astuple(mounting.motor), astuple(mounting.adapter), strict=True)
+    if any(ours not in (None, theirs) for ours, theirs in sizes):
+        return Check("mounting", Status.CONFIRM, Reason.ADAPTER_DIFFERS)
     return Check("mounting", Status.PASS, Reason.STANDARD_COMBINATION)
 
 

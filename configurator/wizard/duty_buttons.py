@@ -1,8 +1,14 @@
 """Where each button of the duty form leads. All work without JavaScript."""
 
-from configurator.selection.choices import Choices
-from configurator.selection.examples import MECHANISM_EXAMPLES, PE_EXAMPLE_DUTY
-from configurator.selection.inputs import MODES, Inputs
+from configurator.selection.choices import POWER_MODE, Choices
+from configurator.selection.examples import (
+    BUDDYBOX_CART,
+    BUDDYBOX_CONVEYOR,
+    MECHANISM_EXAMPLES,
+    PE_EXAMPLE_DUTY,
+)
+from configurator.selection.gearmotors.inputs import read_inputs
+from configurator.selection.inputs import MODES
 from configurator.selection.link import Link
 from configurator.selection.machine_forms import MACHINE_FORMS
 from configurator.selection.segment_table import MAX_ROWS
@@ -15,6 +21,9 @@ def after_pressing(action: str, choices: Choices, link: Link) -> str:
         values = MECHANISM_EXAMPLES[subject].values
         blank = link.without(*MACHINE_FORMS[values["mechanism"]].base_fields)
         return blank.changed(mode="mechanism", **values).url("duty")
+    if verb == "example" and choices.gearmotor:
+        example = BUDDYBOX_CONVEYOR if link["mode"] == POWER_MODE else BUDDYBOX_CART
+        return example.changed(units=link["units"]).url("duty")
     if verb == "example":
         return link.changed(**PE_EXAMPLE_DUTY).url("duty")
     if verb == "add":
@@ -23,14 +32,16 @@ def after_pressing(action: str, choices: Choices, link: Link) -> str:
     if verb == "remove":
         rows = [row for number, row in enumerate(link.rows, 1) if str(number) != subject]
         return f"{link.with_rows(rows).url('duty')}#pattern"
-    if verb == "mode" and subject in MODES:
+    if verb == "mode" and subject in (*MODES, POWER_MODE):
         return _in_mode(subject, choices, link).url("duty")
     if verb == "mechanism" and subject in MACHINE_FORMS:
         return _with_mechanism(subject, link).url("duty")
     if verb == "units" and subject in SYSTEM_NAMES:
         return link.changed(units=subject).url("duty")
-    if verb in ("inertia", "trace-upload"):
+    if verb in ("inertia", "trace-upload", "machine"):
         return link.url(verb)
+    if verb == "gearmotor":
+        return choices.choosing_gearmotor().url("duty")
     return link.url("search" if choices.any_motor else "result")
 
 
@@ -56,7 +67,7 @@ def _in_mode(mode: str, choices: Choices, link: Link) -> Link:
 
 
 def _as_segments(choices: Choices, link: Link) -> Link | None:
-    inputs = Inputs(Choices(choices.catalog, link))
+    inputs = read_inputs(Choices(choices.catalog, link))
     duty = inputs.duty
     if duty is None or len(duty.table) > MAX_ROWS:
         return None

@@ -9,9 +9,11 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect, replace_url
 
-from configurator.selection.choices import Choices
+from configurator.selection.choices import POWER_MODE, Choices
 from configurator.selection.examples import MECHANISM_EXAMPLES
 from configurator.selection.fields import NumberField
+from configurator.selection.gearmotors.inputs import GearmotorInputs, read_inputs
+from configurator.selection.gearmotors.reports import summary as gearmotor_summary
 from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
 from configurator.selection.machine_forms import MECHANISM_NAMES
@@ -22,6 +24,7 @@ from configurator.selection.snapshot import current_catalog
 from configurator.site.languages import in_each_language
 from configurator.wizard.chart import chart_of
 from configurator.wizard.duty_buttons import after_pressing
+from configurator.wizard.gearmotor_pages import leading
 from configurator.wizard.motor_steps import first_open_step
 from configurator.wizard.steps import read_choices, render_step
 
@@ -42,7 +45,7 @@ def enter_duty(request: HttpRequest) -> HttpResponse:
         choices = read_choices(request)
         if not choices.complete:
             return first_open_step(request, choices)
-        return duty_page(request, Inputs(choices, demand_all=False))
+        return duty_page(request, read_inputs(choices, demand_all=False))
 
     link = Link.read(request.GET).edited(request.POST)
     choices = Choices(current_catalog(), link)
@@ -51,7 +54,9 @@ def enter_duty(request: HttpRequest) -> HttpResponse:
     url = link.url("duty")
     if not choices.complete:
         return HttpResponseClientRedirect(url)
-    return replace_url(duty_page(request, Inputs(choices, demand_all=False), live_url=url), url)
+    return replace_url(
+        duty_page(request, read_inputs(choices, demand_all=False), live_url=url), url
+    )
 
 
 def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> HttpResponse:
@@ -60,12 +65,19 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
     found = inputs.candidates
     if inputs.choices.any_motor:
         found = [group.first for group in groups(found, "fit")]
+    previews, modes = [summary(c) for c in found[:CANDIDATES_PREVIEWED]], MODE_NAMES
+    if isinstance(inputs, GearmotorInputs):
+        shown = leading(inputs, inputs.selection) if inputs.selection else []
+        previews = [gearmotor_summary(c, inputs.units) for c in shown[:CANDIDATES_PREVIEWED]]
+        modes = {POWER_MODE: _("Continuous running"), **MODE_NAMES}
     context = {
         "form_url": inputs.link.changed(mode=inputs.mode, units=inputs.units).url("duty"),
-        "modes": MODE_NAMES.items(),
-        "all_fields": [f for form in inputs.forms if form is not inputs.filters for f in form],
+        "modes": modes.items(),
+        "all_fields": [
+            f for form in inputs.forms if form is not inputs.filters for f in form.visible_fields()
+        ],
         "chart": chart_of(inputs),
-        "previews": [summary(candidate) for candidate in found[:CANDIDATES_PREVIEWED]],
+        "previews": previews,
         "more_candidates": max(len(found) - CANDIDATES_PREVIEWED, 0),
         **(_about_the_mechanism(inputs) if inputs.mode == "mechanism" else {}),
     }

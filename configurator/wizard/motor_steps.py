@@ -9,7 +9,7 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.combinations import grouped
 from catalog.models import Maker, Motor
-from configurator.selection.choices import ANY, Choices
+from configurator.selection.choices import ANY, POWER_MODE, Choices
 from configurator.selection.examples import PE_EXAMPLE
 from configurator.selection.link import Link
 from configurator.selection.machine_forms import MECHANISM_NAMES
@@ -36,6 +36,8 @@ def home(request: HttpRequest) -> HttpResponse:
         ],
         "torques_url": start.url("duty"),
         "trace_url": start.changed(mode="trace").url("trace-upload"),
+        "continuous_url": choices.choosing_gearmotor().changed(mode=POWER_MODE).url("machine"),
+        "inverter_url": choices.choosing_gearmotor().url("duty"),
         "example_url": PE_EXAMPLE.url("result"),
     }
     return render(request, "wizard/home.html", context)

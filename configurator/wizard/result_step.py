@@ -9,10 +9,12 @@ from django.views.decorators.http import require_safe
 from configurator.selection.candidates import Candidate, best_or_closest
 from configurator.selection.conditions_report import conditions_report
 from configurator.selection.datasheet import datasheet
+from configurator.selection.gearmotors.inputs import GearmotorInputs, read_inputs
 from configurator.selection.inputs import Inputs
 from configurator.selection.remedies import headroom, remedies
 from configurator.selection.reports import check_report, report, summary
 from configurator.selection.wording import CHECKS
+from configurator.wizard import gearmotor_pages
 from configurator.wizard.chart import chart_of
 from configurator.wizard.duty_step import duty_page
 from configurator.wizard.motor_steps import first_open_step
@@ -24,7 +26,9 @@ def show_result(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request)
     if not choices.complete:
         return first_open_step(request, choices)
-    inputs = Inputs(choices)
+    inputs = read_inputs(choices)
+    if isinstance(inputs, GearmotorInputs) and inputs.selection:
+        return gearmotor_pages.result_page(request, inputs, inputs.selection)
     if inputs.request and choices.any_motor:
         return redirect(inputs.link.url("search"))
     candidates = inputs.candidates

@@ -9,6 +9,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from configurator.selection.choices import Choices
+from configurator.selection.gearmotors.inputs import GearmotorInputs
 from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
 from configurator.selection.reports import power_text
@@ -40,7 +41,9 @@ def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
         ("duty", _("Duty"), duty, choices.complete),
         ("result", _("Result"), "", duty),
     ]
-    if choices.any_motor and current != "maker":
+    if choices.gearmotor and current != "maker":
+        steps = [("duty", _("Load"), duty, True), ("result", _("Gearmotor"), "", duty)]
+    elif choices.any_motor and current != "maker":
         steps = [
             ("duty", _("Load"), duty, True),
             ("search", _("Motor and reducer"), "", duty),
@@ -54,6 +57,9 @@ def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
 
 def _duty_text(inputs: Inputs | None) -> str:
     """The duty in a few characters, once it gives a result."""
+    if isinstance(inputs, GearmotorInputs) and inputs.selection:
+        job = inputs.gearmotor_request.job
+        return f"{figure(job.speed_rpm)} r/min, {figure(job.power_kw)} kW"
     if not (inputs and inputs.request):
         return ""
     duty, unit = inputs.request.duty, unit_in(inputs.units, "N·m")

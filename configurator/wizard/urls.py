@@ -2,9 +2,11 @@ from django.urls import path
 
 from configurator.wizard import (
     batch_pages,
+    calculators,
     catalog_pages,
     comparison,
     duty_step,
+    gearmotor_pages,
     inertia_builder,
     motor_steps,
     result_step,
@@ -24,6 +26,8 @@ urlpatterns = [
     path("select/search/", search_step.search, name="search"),
     path("select/compare/", comparison.compare, name="compare"),
     path("select/result/", result_step.show_result, name="result"),
+    path("select/machine/", gearmotor_pages.choose_machine, name="machine"),
+    path("calculators/", calculators.calculate, name="calculators"),
     path("inertia/", inertia_builder.build_inertia, name="inertia"),
     path("unit/", unit_page.show_unit, name="unit"),
     path("catalog/", catalog_pages.show_catalog, name="catalog"),

@@ -3,6 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR
 from tests.support import PE_CODE, example_url
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
@@ -19,6 +20,10 @@ def pages(language):
         f"/{language}/inertia/?1-shape=tube&1-d=90&1-di=95&1-l=5",
         f"/{language}/unit/?code={PE_CODE}",
         f"/{language}/batch/",
+        f"/{language}/select/machine/?motor=gearmotor&q=conveyor",
+        f"/{language}/select/duty/?{BUDDYBOX_CONVEYOR.query}",
+        f"/{language}/select/result/?{BUDDYBOX_CART.query}",
+        f"/{language}/calculators/?model=CNHM2-6115-EP-29",
         *(
             f"/{language}/catalog/{path}"
             for path in ("", "series/PE/", "units/SA19/9/", "motors/", "motors/HG-KR43/")

@@ -141,3 +141,22 @@ def test_the_japanese_admin(admin_client):
     shown = text_of(admin_client.get("/ja/admin/catalog/rating/"))
     assert "定格トルク" in shown
     assert "価格改定" in shown
+
+
+@pytest.mark.parametrize(
+    ("typed", "stored"), [("2099年4月1日", "2099-04-01"), ("1/4/2099", "None")]
+)
+def test_a_date_is_read_year_first(admin_client, typed, stored):
+    price = example_price()
+    page = edit(admin_client, price, valid_from=typed)
+    if "save again" in page.text:
+        submit(admin_client, page)
+    assert str(models.Price.objects.get(pk=price.pk).valid_from) == stored
+
+
+def test_a_code_that_differs_only_in_case_is_refused(admin_client):
+    page = admin_client.get("/en/admin/catalog/frame/add/")
+    refused = submit(
+        admin_client, page, code="pe20", series=models.Series.objects.first().pk, reason="x"
+    )
+    assert "PE20 is in the catalog already" in text_of(refused)

@@ -72,6 +72,13 @@ RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
         ("motors", "model,rated_speed_rpm\nHG-KR43,4000\n", "no rating for this motor"),
         ("motor_assumptions", "name,value\npeak_torque_factor,30\n", "usual range"),
         ("bolt_torques", "series,use,bolt,torque_nm\nPE,coupling,M3,16.7\n", "from 1.67 to 16.7"),
+        ("prices", "frame,ratio,valid_from,price_jpy\nPE30,15,2099/4/1,72000\n", "never used"),
+        ("prices", "frame,ratio,valid_from,price_jpy\nSA12,3,2017/4/1,72000\n", "has passed"),
+        (
+            "prices",
+            "frame,ratio,motor_speed_rpm,motor_power_w,price_jpy\nPE20,3,2000,1000,35200\n",
+            "jumps",
+        ),
         ("units", "frame,ratio,stages\nPE30,100,2\n", "The unit has no rating."),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,3000,1000,11\n", "above the 9.55 N·m"),
         ("ratings", RATING + "radial_n\nPE30,15,3000,,2700\n", "which is slower"),

@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 import pytest
 from django.core.management import CommandError, call_command
-from openpyxl import load_workbook
+from openpyxl import Workbook, load_workbook
 
 from catalog import models
 from catalog.changes import contents
@@ -22,7 +22,7 @@ from tests.catalog.support import (
     submit,
     uploads,
 )
-from tests.support import example_url, pdf_text, text_of, xlsx
+from tests.support import example_url, pdf_text, saved, text_of, xlsx
 
 pytestmark = pytest.mark.django_db
 HEADER = "frame,ratio,motor_speed_rpm,motor_power_w,price_jpy\n"
@@ -81,6 +81,7 @@ def test_every_error_is_named_by_sheet_row_and_column_and_nothing_is_stored():
         ("motors.csv", "model,successor\nHG-KR43,HG-KR43\n", "its own successor"),
         ("motors.csv", "model,retired\nHG-KR43,perhaps\n", "Enter yes or no"),
         ("adapters.csv", "frame,ratios,flange_code\nPE10,3,KA\n", "already covers"),
+        ("series.csv", "code,pairing\nSA,fitments\n", "pairs by power"),
         ("catalog.zip", "not an archive", "damaged"),
     ],
 )
@@ -261,3 +262,29 @@ def test_a_new_series_is_selected_and_quoted_with_no_code(client):
     assert quote.total == 27060
     assert "ZZ1-F1-15" in pdf_text(client.get(f"{quote.customer_url}en.pdf").getvalue())
     assert "ZZ1 1/15" in text_of(client.get("/en/catalog/series/ZZ/"))
+
+
+def test_a_merged_cell_holds_for_each_of_its_rows():
+    book = Workbook()
+    for row in (
+        ("frame", "ratio", "valid_from", "price_jpy"),
+        ("SA12", 3, "2099/4/1", 9),
+        (None, 4, None, 9),
+    ):
+        book.active.append(row)
+    for cells in ("A2:A3", "C2:C3"):
+        book.active.merge_cells(cells)
+    labels = [change.label for change in previewed({"prices.xlsx": saved(book)}).changes]
+    assert labels == ["SA12 1/3 (2099-04-01–)", "SA12 1/4 (2099-04-01–)"]
+
+
+def test_a_row_above_the_header_is_not_taken_for_a_title():
+    assert places({"prices.csv": "SA12,3,9\nframe,ratio,price_jpy\nSA12,4,9\n"}) == [
+        ("prices.csv", 1, "")
+    ]
+
+
+def test_a_rating_for_the_motors_power_goes_before_a_general_one(client):
+    own = "frame,ratio,input_speed_rpm,motor_power_w,rated_torque_nm\nPE30,15,3000,1500,30\n"
+    imported({"ratings.csv": own})
+    assert "39.6 / 30.0" in text_of(client.get(example_url("select/result")))

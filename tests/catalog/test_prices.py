@@ -44,7 +44,7 @@ def test_a_bulk_change_is_previewed_then_applied(admin_client, percent, step, ro
     assert price_shown(admin_client) == "71,200"
     apply(admin_client, page)
     assert price_shown(admin_client) == price
-    assert "already begins on this day" in text_of(apply(admin_client, page))
+    assert "already begins on or after this day" in text_of(apply(admin_client, page))
     assert models.Price.objects.count() == 2 * 137
 
 

@@ -1,8 +1,12 @@
+from datetime import date
+from decimal import Decimal
+
 import pytest
 from django.db import DatabaseError
 
 from catalog import changes, models
 from catalog.files.importing import Import
+from catalog.pricing import change_prices
 from catalog.problems import RefusedError
 from catalog.undo import undo
 from tests.catalog.support import FICTIONAL_SERIES, example_rating, files, imported
@@ -96,3 +100,24 @@ def test_one_preview_applied_twice_at_once_counts_once():
 
     assert sorted(at_once(attempt, attempt, attempt)) == [False, False, True]
     assert models.ChangeSet.objects.count() == 1
+
+
+def test_an_added_row_that_has_been_replaced_since_blocks_it():
+    added = imported({"prices.csv": "frame,ratio,price_jpy\nSA12,3,9\n"})
+    changes.apply(models.Price.objects.get(price_jpy=9).delete, by=None)
+    with pytest.raises(RefusedError, match="deleted since"):
+        undone(added)
+
+
+def test_a_price_rise_that_a_later_one_builds_on_is_undone_after_it():
+    def rise(day):
+        terms = models.Unit.objects.all(), Decimal(5), 100, "ROUND_HALF_UP", date(2099, day, 1)
+        return changes.apply(lambda: change_prices(*terms), by=None, kind="prices")
+
+    first, second = rise(4), rise(10)
+    for step in (lambda: undone(first), lambda: rise(2)):
+        with pytest.raises(RefusedError, match="Undo that"):
+            step()
+    undone(second)
+    undone(first)
+    assert models.Price.objects.count() == 137

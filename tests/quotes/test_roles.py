@@ -24,6 +24,8 @@ PUBLIC = {
     "compare",
     "result",
     "inertia",
+    "machine",
+    "calculators",
     "unit",
     "catalog",
     "catalog-series",

@@ -133,4 +133,11 @@ def test_a_missing_load_factor_is_never_a_pass():
 
 @pytest.mark.parametrize(("doubted", "status"), [(False, "pass"), (True, "confirm")])
 def test_mounting(doubted, status):
-    assert sumitomo_ib.check_mounting(Mounting(Flange(), None, True, doubted)).status == status
+    flange = Flange(100, 80, 19)
+    assert sumitomo_ib.check_mounting(Mounting(flange, flange, True, doubted)).status == status
+
+
+@pytest.mark.parametrize("adapter", [None, Flange(), Flange(100, 80, 14), Flange(70, 80, 19)])
+def test_a_listed_combination_does_not_pass_against_its_own_figures(adapter):
+    mounting = Mounting(Flange(100, 80, 19), adapter, listed=True)
+    assert sumitomo_ib.check_mounting(mounting).status == "confirm"

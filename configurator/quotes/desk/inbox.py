@@ -21,7 +21,6 @@ from configurator.quotes.items import Item
 from configurator.quotes.lines import selection_line
 from configurator.quotes.models import Customer, Quote, SalesRequest
 from configurator.selection.fields import choice_field
-from configurator.selection.reports import summary
 from configurator.selection.snapshot import current_catalog
 
 State = SalesRequest.State
@@ -82,11 +81,11 @@ def show_request(request: StaffRequest, pk: int) -> HttpResponse:
             return _act(request, get_object_or_404(SalesRequest.objects.select_for_update(), pk=pk))
     received, catalog = get_object_or_404(SalesRequest, pk=pk), current_catalog()
     items = [Item(**stored) for stored in received.items]
-    candidates = (item.checked(catalog).candidate for item in items)
+    offers = (item.offer(catalog) for item in items)
     context = {
         "tab": "inbox",
         "received": received,
-        "items": [(item, c and summary(c)) for item, c in zip(items, candidates, strict=True)],
+        "items": [(item, o and o.summary) for item, o in zip(items, offers, strict=True)],
         "owners": owner_choices(),
         "customer": _customer_of(received),
         "mails": received.mails.all(),

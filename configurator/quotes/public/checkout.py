@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from configurator.quotes import basket
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.items import Checked, Item, check
+from configurator.quotes.items import Item
 from configurator.quotes.models import Quote, Status
 from configurator.quotes.public import ordering
 from configurator.quotes.public.enquiries import REQUESTS_PER_HOUR, thanks_for
@@ -21,7 +21,7 @@ from configurator.quotes.roles import SELL
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.link import Link
 from configurator.selection.models import Batch
-from configurator.selection.reports import summary
+from configurator.selection.offers import find_offer
 from configurator.selection.snapshot import current_catalog
 from configurator.site.rate_limits import too_many_message, within_limit
 
@@ -32,7 +32,7 @@ DRAFTS_OFFERED = 20
 class Checkout:
     def __init__(self, request: HttpRequest, items: list[Item], *, rows_typed: bool = True) -> None:
         self.request, self.catalog, self.items = request, current_catalog(), items
-        self.checked: list[Checked] = [item.checked(self.catalog) for item in items]
+        self.offers = [item.offer(self.catalog) for item in items]
         self.action = request.POST.get("action", "")
         sent = request.POST.dict()
         self.forms = []
@@ -47,12 +47,12 @@ class Checkout:
 
     @property
     def at_once(self) -> bool:
-        return all(checked.needs_nobody for checked in self.checked)
+        return all(offer and offer.needs_nobody for offer in self.offers)
 
     @property
     def seen(self) -> str:
         """Stands for the units and prices on the page, to notice a change before it is quoted."""
-        prices = [c.candidate and c.candidate.pair.price_jpy for c in self.checked]
+        prices = [offer and offer.price_jpy for offer in self.offers]
         return " ".join(
             f"{i.order_code}:{price}" for i, price in zip(self.items, prices, strict=True)
         )
@@ -95,13 +95,8 @@ class Checkout:
 
     def page(self, **context: Any) -> HttpResponse:
         rows = [
-            {
-                "item": item,
-                "form": form,
-                "summary": c.candidate and summary(c.candidate),
-                "checked": c,
-            }
-            for item, form, c in zip(self.items, self.forms, self.checked, strict=True)
+            {"item": item, "form": form, "summary": offer and offer.summary}
+            for item, form, offer in zip(self.items, self.forms, self.offers, strict=True)
         ]
         page = {"checkout": self, "rows": rows, "form": self.sender, **context}
         return render(self.request, "quotes/checkout.html", page, status=self.status)
@@ -110,17 +105,12 @@ class Checkout:
 @require_http_methods(["GET", "HEAD", "POST"])
 def new_quote(request: HttpRequest) -> HttpResponse:
     link = Link.read(request.GET, besides=["unit"])
-    checked = check(current_catalog(), link, request.GET.get("unit", ""))
-    if checked.quotable is None:
-        context = {
-            "result_url": link.url("result"),
-            "summary": checked.candidate and summary(checked.candidate),
-        }
+    offer = find_offer(current_catalog(), link, request.GET.get("unit", ""))
+    if offer is None or offer.summary.fails:
+        context = {"result_url": link.url("result"), "summary": offer and offer.summary}
         return render(request, "quotes/refused.html", context, status=400)
 
-    pair = checked.quotable.pair
-    query = checked.inputs.choices.choosing_ratio(pair.unit.ratio).query
-    checkout = Checkout(request, [Item(query, pair.order_code)])
+    checkout = Checkout(request, [Item(offer.query, offer.summary.order_code)])
     if checkout.action == "list" and (items := checkout.typed_items()):
         return _added(request, items)
     return checkout.send() or checkout.page(single=True, result_url=link.url("result"))

@@ -1,0 +1,1 @@
+"""Induction gearmotors: Bevel Buddybox selection and the Cyclo lookup."""

@@ -1,0 +1,74 @@
+"""The gearmotor entrance: the list of driven machines, and the result."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_safe
+from django.views.decorators.vary import vary_on_headers
+
+from catalog.combinations import grouped
+from catalog.models import Operation
+from configurator.selection.choices import POWER_MODE
+from configurator.selection.gearmotors import reports
+from configurator.selection.gearmotors.candidates import GearmotorCandidate, GearmotorSelection
+from configurator.selection.gearmotors.inputs import GearmotorInputs
+from configurator.selection.motor_search import LONGEST_QUERY
+from configurator.wizard.chart import chart_of
+from configurator.wizard.steps import read_choices, render_step
+
+UNITS_SHOWN = 4
+
+
+@require_safe
+@vary_on_headers("HX-Target")
+def choose_machine(request: HttpRequest) -> HttpResponse:
+    choices = read_choices(request, besides=["q"])
+    if not choices.gearmotor:
+        return redirect(choices.choosing_gearmotor().changed(mode=POWER_MODE).url("machine"))
+    link, query = choices.link, request.GET.get("q", "")[:LONGEST_QUERY].replace("\0", "")
+    own = Operation.CONTINUOUS if link["mode"] == POWER_MODE else Operation.INVERTER
+    found = choices.catalog.gearmotors.machines_like(query)
+    # The other procedure's list has the same classes, and stands in where this one has nothing.
+    found = [machine for machine in found if machine.operation == own] or found
+    rows = [(machine, link.changed(machine=machine.code).url("duty")) for machine in found]
+    context = {
+        "query": query,
+        "kept": link.hidden_fields(),
+        "groups": grouped(rows, lambda row: row[0].group).items(),
+        "unlisted_url": link.without("machine").url("duty"),
+    }
+    live = request.headers.get("HX-Target") == "matches"
+    template = "gearmotors/machines.html" + "#matches" * live
+    return render_step(request, choices, "duty", context, template=template)
+
+
+def leading(inputs: GearmotorInputs, selection: GearmotorSelection) -> list[GearmotorCandidate]:
+    """The answer first. The requirement is it unless a listed unit holds and none was typed."""
+    listed = selection.listed[:UNITS_SHOWN]
+    if listed and not listed[0].fails and not inputs.gearmotor_request.typed_ratings:
+        return listed
+    return [selection.requirement, *listed]
+
+
+def result_page(
+    request: HttpRequest, inputs: GearmotorInputs, selection: GearmotorSelection
+) -> HttpResponse:
+    shown = leading(inputs, selection)
+    cards = [_card(inputs, candidate) for candidate in shown]
+    context = {
+        "cards": cards,
+        "best": cards[0],
+        "unrated": shown[0].row is None and not inputs.gearmotor_request.typed_ratings,
+        "requirement": reports.requirement_rows(selection.requirement, inputs.units),
+        "chart": chart_of(inputs),
+        "conditions": reports.conditions(inputs),
+        "duty_url": inputs.link.url("duty"),
+        "enquiry_url": inputs.link.url("enquiry"),
+    }
+    return render_step(request, inputs, "result", context, template="gearmotors/result.html")
+
+
+def _card(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> dict[str, Any]:
+    url = "" if candidate.fails else inputs.link.url("quote-new", unit=candidate.order_code)
+    return {"report": reports.report(inputs, candidate), "quote_url": url}

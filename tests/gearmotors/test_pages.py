@@ -1,0 +1,93 @@
+import pytest
+
+from configurator.quotes.models import Quote, SalesRequest
+from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR
+from tests.catalog.support import previewed, submit
+from tests.quotes.desk import Editor, signed_in
+from tests.support import error_beside, example_url, pdf_text, text_of
+
+pytestmark = pytest.mark.django_db
+
+
+def result(client, link, **changes):
+    return client.get(link.changed(**changes).url("result"))
+
+
+def test_both_examples_on_the_result_page(client):
+    assert "LHYM2-5Z100-EPY1-67 Reducer: Pass Motor: Pass" in text_of(
+        result(client, BUDDYBOX_CONVEYOR)
+    )
+    assert "2-5Z100-AP-60 Reducer: Pass" in text_of(result(client, BUDDYBOX_CART))
+
+
+@pytest.mark.parametrize("query", ["belt conveyor", "ベルトコンベア", "ｺﾝﾍﾞﾔ 均一"])
+def test_a_machine_is_found_in_either_language(client, query):
+    page = client.get("/en/select/machine/", {"motor": "gearmotor", "mode": "power", "q": query})
+    assert "machine=b9-020" in page.text
+    assert "Agitator" not in page.text
+
+
+def test_a_starred_machine_says_to_ask(client):
+    shown = text_of(result(client, BUDDYBOX_CONVEYOR, machine="b9-007"))
+    assert "≥ 1.2, or more: ask the maker" in shown
+
+
+@pytest.mark.parametrize(
+    ("changes", "field"),
+    [
+        ({"on_s": "10"}, "off_s"),
+        ({"brake": "FB-2E"}, "brake_torque_nm"),
+        ({"brake_torque_nm": "15"}, "brake"),
+        ({"unit_torque_nm": "600"}, "unit_ratio"),
+        ({"load_power_kw": "99"}, "load_power_kw"),
+    ],
+)
+def test_a_half_filled_part_stops_the_verdict(client, changes, field):
+    assert error_beside(result(client, BUDDYBOX_CONVEYOR, **changes), f"id_{field}")
+
+
+def test_a_servo_duty_feeds_the_inverter_procedure(client):
+    load = {"mode": "mechanism", "mechanism": "hoist", "mass_kg": 100, "drum_diameter_mm": 200}
+    page = client.get(example_url("select/duty", motor="any", ratio="", **load))
+    page = submit(client, submit(client, page, action="gearmotor"), action="result")
+    assert "Ratio 1/7.2" in text_of(page)
+    assert "Radial load ≥ 2,027 N" in text_of(page)  # 100 kg × (9.8 + 10.47 m/s²)
+
+
+def test_servo_conditions_that_came_along_are_not_dropped_silently(client):
+    page = result(client, BUDDYBOX_CART, emergency_torque_nm="2000", drive="belt")
+    assert "no check for: Emergency torque" in text_of(page)
+    assert "Reducer: Confirm" in text_of(page)
+
+
+def test_a_requirement_goes_to_sales_and_onto_a_quote(client):
+    link = BUDDYBOX_CONVEYOR.changed(load_power_kw="3.2", speed_rpm="50")
+    page = client.get(link.url("result"))
+    assert (
+        "Ratio 1/29 Output torque ≥ 611 N·m Service factor ≥ 1.2 Radial load ≥ 5,000 N"
+        in text_of(page)
+    )
+    form = client.get(page.context["best"]["quote_url"])
+    submit(client, form, action="quote", company="Example", email="a@example.com")
+
+    seller = signed_in("Sales")
+    seller.post(SalesRequest.objects.get().get_absolute_url(), {"action": "draft"})
+    editor = Editor(seller, Quote.objects.get())
+    editor.press("issue", line_unit_price="250000")
+    printed = pdf_text(seller.get(f"/en/desk/quotes/{editor.pk}/en.pdf").getvalue())
+    for part in ("Buddybox 3.7 kW 1/29", "¥275,000", "This is a requirement", "Load power: 3.2 kW"):
+        assert part in printed
+
+
+def test_a_catalog_change_names_the_gearmotor_quotes_it_touches(client):
+    seller = signed_in("Sales")
+    seller.post(BUDDYBOX_CONVEYOR.url("quote-new", unit="LHYM2-5Z100-EPY1-67"), {"action": "list"})
+    seller.post("/en/desk/quotes/from-list/")
+    lower = "model,input_speed_rpm,service_factor\n2-5Z100-EP-67,1450,1.1\n"
+    (effect,) = previewed({"gearmotor_ratings.csv": lower}).effects
+    assert effect.after.startswith("Reducer Fail")
+
+
+def test_a_failing_unit_cannot_be_quoted(client):
+    link = BUDDYBOX_CONVEYOR.changed(radial_n="7000")
+    assert client.get(link.url("quote-new", unit="LHYM2-5Z100-EPY1-67")).status_code == 400
