@@ -92,7 +92,7 @@ def import_files(request: AdminRequest) -> HttpResponse:
             UploadedFile.objects.filter(upload=sent["upload"]).delete()
             return done
         context |= preview_context(changes.preview(job.write), job.row_counts)
-        context |= {"upload": sent["upload"], "names": job.names}
+        context |= {"upload": sent["upload"], "names": job.names, "passed_over": job.passed_over}
     return page(request, "transfer", _("Import and export"), **context)
 
 

@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from django.utils.translation import gettext as _
 
-from catalog.files.sheets import File, identify, sheets_in, unpacked
+from catalog.files.sheets import File, identify, is_prose, sheets_in, unpacked
 from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import sets_decimal_mark
 from catalog.problems import Problem, RefusedError
@@ -27,6 +27,7 @@ class Import:
         decimal_mark: str = "",
     ) -> None:
         self.names = ", ".join(file.name for file in files)
+        self.passed_over: list[str] = []  # sheets
         self._table, self._encoding, self._decimal_mark = table, encoding, decimal_mark
         self._entries: defaultdict[Table, list[Entry]] = defaultdict(list)
         self._headers: dict[str, Header] = {}
@@ -59,7 +60,9 @@ class Import:
         except SheetError as error:
             self._problems.append(Problem(str(error), place))
             return
-        for sheet in sheets:
+        tables = [sheet for sheet in sheets if not is_prose(sheet)] if len(sheets) > 1 else []
+        self.passed_over += [sheet.name for sheet in sheets if tables and sheet not in tables]
+        for sheet in tables or sheets:
             place = f"{file.name} [{sheet.name}]" if sheet.name else file.name
             try:
                 self._read_sheet(place, *identify(sheet, file.name, self._table))

@@ -79,6 +79,13 @@ def identify(sheet: Sheet, filename: str, table: Table | None) -> tuple[Table, H
     raise SheetError(message % ", ".join(one.name for one in [*dict(best)] or TABLES))
 
 
+def is_prose(sheet: Sheet) -> bool:
+    """Such as a workbook's "Read me": no table's name, and no two columns of any."""
+    headers = (_header(sheet, table) for table in TABLES)
+    named = header_key(sheet.name) in _tables_by_title()
+    return not named and all(header is None or len(header.columns) < 2 for header in headers)
+
+
 def _header(sheet: Sheet, table: Table) -> Header | None:
     known = _columns_by_label(table.name)
     return find_header([sheet], lambda text: known.get(header_key(text)), fewest=1)

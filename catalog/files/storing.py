@@ -92,7 +92,9 @@ class TableWriter:
                     values[field.attname] = value
             except ValidationError as error:
                 missing = ValidationError(_("A new row needs this column."))
-                errors[columns_of(field)[0]] = error if self._given(entry, [field]) else missing
+                errors[", ".join(columns_of(field))] = (
+                    error if self._given(entry, [field]) else missing
+                )
         if errors:
             raise ValidationError(errors)
         for attribute, value in values.items():

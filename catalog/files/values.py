@@ -91,6 +91,12 @@ def _typed(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
         text = _YEN.sub("", typed)
         if _THOUSANDS.fullmatch(text):  # the yen has no decimals
             text = re.sub(r"\D", "", text)
+    elif (
+        not isinstance(field, FloatField)
+        and not isinstance(text, StoredNumber)
+        and re.fullmatch(r"[1-9]\d{0,2}\.000", numerals.plain(text))
+    ):
+        raise ValidationError(_("“%s” can be read two ways. Write it without the point.") % text)
     number = numerals.number(text)
     if isinstance(field, FloatField):
         return number

@@ -27,6 +27,7 @@ from configurator.sizing.gearmotors import (
     Braking,
     Job,
     SteadyLoad,
+    drives_on,
 )
 from configurator.sizing.starting import Cycle, Start
 
@@ -141,21 +142,31 @@ def select(catalog: Catalog, sent: GearmotorSelectionIn) -> GearmotorSelectionOu
     )
 
 
-def _load(sent: GearmotorSelectionIn) -> SteadyLoad | Duty:
+def _load(sent: GearmotorSelectionIn) -> tuple[SteadyLoad | Duty, bool]:
+    """And whether it is one that drives on against a brake."""
     steady = ("load_power_kw", "output_speed_rpm", "load_inertia_kgm2", "cycle", "start")
     for name in steady if sent.duty else ("input_speed_rpm",):
         if getattr(sent, name) is not None:
             raise InputError(name, _("This belongs to the other procedure."))
+    unrated = ("service_factor",) if sent.duty else ("peak_torque_nm", "max_input_rpm")
+    strays = [f"unit.{name}" for name in unrated if getattr(sent.unit, name)]
     if sent.duty:
-        return read_duty(sent.duty, "duty.")[0]
+        strays += ["shaft_mounted"] * (not sent.shaft_mounted) + [
+            "high_efficiency"
+        ] * sent.high_efficiency
+    if strays:
+        raise InputError(strays[0], _("This belongs to the other procedure."))
+    if sent.duty:
+        duty, machine = read_duty(sent.duty, "duty.")
+        return duty, drives_on(duty, machine)
     if sent.load_power_kw is None or sent.output_speed_rpm is None:
         field = "output_speed_rpm" if sent.load_power_kw else "load_power_kw"
         raise InputError(field, _("Give a load power and an output speed, or a duty."))
-    return SteadyLoad(sent.load_power_kw, sent.output_speed_rpm)
+    return SteadyLoad(sent.load_power_kw, sent.output_speed_rpm), False
 
 
 def _job(catalog: Catalog, sent: GearmotorSelectionIn) -> Job:
-    tables, load, braking = catalog.gearmotors, _load(sent), None
+    tables, (load, hangs), braking = catalog.gearmotors, _load(sent), None
     shock: str | None = sent.shock or Shock.UNIFORM
     if sent.machine:
         if sent.shock:
@@ -167,7 +178,9 @@ def _job(catalog: Catalog, sent: GearmotorSelectionIn) -> Job:
         if (brake := tables.brakes.get(sent.brake.model)) is None:
             known = {"value": sent.brake.model, "known": ", ".join(tables.brakes)}
             raise InputError("brake.model", _("“%(value)s” is not one of: %(known)s") % known)
-        braking = Braking(sent.brake.torque_nm, brake.work_j_per_min, sent.brake.overhauling)
+        braking = Braking(
+            sent.brake.torque_nm, brake.work_j_per_min, sent.brake.overhauling or hangs
+        )
     same = ("hours_per_day", "radial_n", "radial_factor", "radial_at_mm", "thrust_n")
     return Job(
         load,
@@ -181,6 +194,7 @@ def _job(catalog: Catalog, sent: GearmotorSelectionIn) -> Job:
         if isinstance(load, Duty)
         else sent.load_inertia_kgm2,
         braking=braking,
+        base_rpm=MOTOR_RPM[sent.frequency_hz],
         start=Start(**dict(sent.start)) if sent.start else None,
     )
 

@@ -78,8 +78,9 @@ def _gearmotor(inputs: GearmotorInputs, order_code: str) -> Offer | None:
 
     def proof() -> dict[str, Any]:
         report = gearmotor_reports.report(inputs, found)
+        brake = [inputs.link["brake"]] if inputs.gearmotor_request.job.braking else []
         return {
-            "series": f"{report.summary.series} · {report.summary.motor}",
+            "series": " · ".join([report.summary.series, report.summary.motor, *brake]),
             "ratio": report.summary.ratio,
             "motor": "",  # it is included
             "lead_time": report.lead_time,

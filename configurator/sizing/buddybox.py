@@ -56,8 +56,9 @@ class _Procedure:
         self.motor_kgm2 = motor and (
             motor.braked_inertia_kgm2 if job.braking else motor.inertia_kgm2
         )
+        self.power_kw = job.power_kw(unit.ratio)
         # At the motor's shaft.
-        self.load_nm = NM_RPM_PER_KW * job.power_kw / unit.input_rpm
+        self.load_nm = NM_RPM_PER_KW * self.power_kw / unit.input_rpm
 
     def outcome(self) -> Outcome:
         load = self.job.load
@@ -68,20 +69,22 @@ class _Procedure:
         job, unit = self.job, self.unit
         torque = self.load_nm * unit.ratio
         line = (
-            f"TL = 9550 × P / n × i = 9550 × {plain(job.power_kw)} / {plain(unit.input_rpm)}"
+            f"TL = 9550 × P / n × i = 9550 × {plain(self.power_kw)} / {plain(unit.input_rpm)}"
             f" × {plain(unit.ratio)} = {figure(torque)} N·m"
         )
         check = compare("output_torque", torque, unit.torque_nm, "N·m", lambda: [line])
         # A unit that is a little faster does not make the machine's torque any smaller.
         if unit.torque_nm and not within(
-            NM_RPM_PER_KW * job.power_kw / job.speed_rpm, unit.torque_nm
+            NM_RPM_PER_KW * self.power_kw / job.speed_rpm, unit.torque_nm
         ):
             check = check.at_best_confirm(Reason.OVER_AT_ASKED_SPEED)
         yield check
 
         factors = [buddybox_factors.by_hours(self.factors, job)]
-        if self.cycle:
-            per_hour = 60 * self.cycle.stops_per_min * (2 if job.braking else 1)
+        if self.cycle or job.load_inertia_kgm2 is not None:  # every machine starts at times
+            per_hour = (
+                60 * self.cycle.stops_per_min * (2 if job.braking else 1) if self.cycle else 1
+            )
             known = job.load_inertia_kgm2 is not None and self.motor_kgm2
             ratio = self.driven_kgm2 / known if known else None
             factors.append(buddybox_factors.by_starts(self.factors, job, unit, per_hour, ratio))
@@ -159,14 +162,14 @@ class _Procedure:
             line = f"Pr × Cf = {plain(job.radial_n)} × {shown} = {figure(load)} N"
             check = compare("radial_load", load, unit.radial_n, "N", lambda: [line])
             check = check if factor else check.at_best_confirm(Reason.NO_FACTOR)
-            elsewhere = job.radial_at_mm != unit.radial_at_mm
+            elsewhere = unit.radial_at_mm is None or abs(job.radial_at_mm - unit.radial_at_mm) > 0.1
             yield check.at_best_confirm(Reason.OTHER_LOAD_POSITION) if elsewhere else check
         if job.thrust_n:
             yield compare("thrust_load", job.thrust_n, None, "N")
 
     def _motor(self) -> Iterator[Check]:
         job, unit, cycle = self.job, self.unit, self.cycle
-        yield compare("motor_power", job.power_kw, unit.power_kw, "kW")
+        yield compare("motor_power", self.power_kw, unit.power_kw, "kW")
         inertial = []
         total = (self.motor_kgm2 or 0) + self.driven_kgm2
         if cycle and cycle.starts + cycle.inchings:

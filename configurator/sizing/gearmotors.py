@@ -6,6 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.sizing.duty import Duty
+from configurator.sizing.machine import Machine
+from configurator.sizing.mechanisms import Hoist
 from configurator.sizing.starting import Cycle, Start
 
 MOTOR_RPM = {50: 1450, 60: 1750}
@@ -97,6 +99,7 @@ class Job:
     reducer_inertia_kgm2: float | None = None  # at the motor
     braking: Braking | None = None
     start: Start | None = None
+    base_rpm: float | None = None  # at mains frequency, where an inverter runs it at another
 
     @property
     def on_inverter(self) -> bool:
@@ -106,11 +109,21 @@ class Job:
     def speed_rpm(self) -> float:
         return self.load.max_speed_rpm if isinstance(self.load, Duty) else self.load.speed_rpm
 
-    @property
-    def power_kw(self) -> float:
-        if isinstance(self.load, Duty):
-            return self.load.revolution_mean_torque_nm * self.speed_rpm / NM_RPM_PER_KW
-        return self.load.power_kw
+    def power_kw(self, ratio: float) -> float:
+        """The motor size that the load takes. Below its base speed a motor has only its torque."""
+        if not isinstance(self.load, Duty):
+            return self.load.power_kw
+        speed = max(self.speed_rpm, (self.base_rpm or self.input_rpm) / ratio)
+        return self.load.revolution_mean_torque_nm * speed / NM_RPM_PER_KW
+
+
+def drives_on(duty: Duty, machine: Machine | None) -> bool:
+    """Whether the load hangs or is pushed, so that it works against a brake."""
+    mechanism = machine.mechanism if machine else None
+    if isinstance(mechanism, Hoist) or getattr(mechanism, "incline_deg", None):
+        return True
+    _time, speed, torque, acceleration = duty.parts
+    return bool(((acceleration == 0) & (torque != 0) & (torque * speed <= 0)).any())
 
 
 def cycle_of(duty: Duty) -> Cycle:

@@ -50,7 +50,7 @@ def starting_time(start: Start, inertia_kgm2: float, speed_rpm: float, load_nm: 
     ]
     # The mean can be ample while the motor stays at rest, or stalls short of full speed.
     stuck = not start.square_law and locked <= load_nm
-    if spare <= 0 or stuck or max(locked, breakdown) <= load_nm:
+    if spare <= 0 or stuck or breakdown <= load_nm:
         return Check("starting_time", Status.FAIL, Reason.CANNOT_START, working=lambda: lines)
     time_s = inertia_kgm2 * speed_rpm / (RPM_PER_RAD_S * spare)
     gd2, spare_kgfm = 4 * inertia_kgm2, spare / G_M_S2

@@ -14,6 +14,8 @@ from configurator.selection.machine_forms import MACHINE_FORMS
 from configurator.selection.segment_table import MAX_ROWS
 from configurator.selection.units import SYSTEM_NAMES
 
+_SUPPLIED = ("load_inertia_kgm2", "radial_n", "thrust_n", "drive")
+
 
 def after_pressing(action: str, choices: Choices, link: Link) -> str:
     verb, _, subject = action.partition(":")
@@ -61,8 +63,11 @@ def _in_mode(mode: str, choices: Choices, link: Link) -> Link:
     if mode == "segments" and not any(map(any, link.rows)):
         link = _as_segments(choices, link) or link
     elif link["mode"] == "segments":
-        derived = _as_segments(choices, link.changed(mode=mode))
-        link = link.with_rows([]) if derived and derived.rows == link.rows else link
+        derived = _as_segments(choices, link.without(*_SUPPLIED).changed(mode=mode))
+        if derived:
+            # Left behind, a load that the mechanism supplied would no longer follow it.
+            link = link.without(*(name for name in _SUPPLIED if link[name] == derived[name]))
+            link = link.with_rows([]) if derived.rows == link.rows else link
     return link.changed(mode=mode)
 
 

@@ -60,7 +60,7 @@ def result_page(
         "cards": cards,
         "best": cards[0],
         "unrated": shown[0].row is None and not inputs.gearmotor_request.typed_ratings,
-        "requirement": reports.requirement_rows(selection.requirement, inputs.units),
+        "requirement": reports.requirement_rows(inputs, selection.requirement),
         "chart": chart_of(inputs),
         "conditions": reports.conditions(inputs),
         "duty_url": inputs.link.url("duty"),

@@ -58,8 +58,8 @@ def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
 def _duty_text(inputs: Inputs | None) -> str:
     """The duty in a few characters, once it gives a result."""
     if isinstance(inputs, GearmotorInputs) and inputs.selection:
-        job = inputs.gearmotor_request.job
-        return f"{figure(job.speed_rpm)} r/min, {figure(job.power_kw)} kW"
+        job, ratio = inputs.gearmotor_request.job, inputs.selection.requirement.unit.ratio
+        return f"{figure(job.speed_rpm)} r/min, {figure(job.power_kw(ratio))} kW"
     if not (inputs and inputs.request):
         return ""
     duty, unit = inputs.request.duty, unit_in(inputs.units, "N·m")

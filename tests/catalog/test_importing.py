@@ -52,7 +52,7 @@ def test_every_error_is_named_by_sheet_row_and_column_and_nothing_is_stored():
     ]
     sent = {"prices.csv": HEADER + prices, "new.xlsx": xlsx([], ratings=ratings)}
     assert set(places(sent)) == {
-        ("prices.csv", 3, "A (frame)"),
+        ("prices.csv", 3, "A (frame), B (ratio)"),
         ("prices.csv", 3, "E (price_jpy)"),
         ("prices.csv", 4, "E (price_jpy)"),
         ("prices.csv", 5, ""),
@@ -76,6 +76,7 @@ def test_every_error_is_named_by_sheet_row_and_column_and_nothing_is_stored():
         ("prices.csv", "frame,ratio,valid_from,price_jpy\nSA12,3,2027/2/30,9\n", "no such date"),
         ("prices.csv", "frame,ratio,price_jpy\nSA12,3,$300\n", "Enter a number"),
         ("prices.csv", "frame,ratio,price_jpy\nSA12,3,300.5\n", "whole number"),
+        ("prices.csv", "frame,ratio,motor_speed_rpm,price_jpy\nSA12,3,3.000,9\n", "two ways"),
         ("prices.csv", "", "empty"),
         ("sheet.csv", "frame,ratio\nSA12,3\n", "Which table is this?"),
         ("motors.csv", "model,successor\nHG-KR43,HG-KR43\n", "its own successor"),
@@ -197,6 +198,13 @@ def test_a_renamed_export_is_known_by_its_columns(table):
     (content,) = exporting.csv_files([table]).values()
     seen = previewed({"Copy (2).csv": content})
     assert (seen.problems, seen.changes) == ([], [])
+
+
+def test_a_sheet_of_remarks_is_passed_over_and_named(admin_client):
+    book = xlsx([("Ask sales first",)], New=[("frame", "ratio", "price_jpy"), ("SA12", 3, 9)])
+    page = submit(admin_client, admin_client.get(PAGE), file=uploads({"prices.xlsx": book}))
+    assert "hold no table: Sheet" in text_of(page)
+    assert "Added 1" in text_of(page)
 
 
 def test_the_table_can_be_named():

@@ -51,7 +51,7 @@ def test_a_servo_duty_feeds_the_inverter_procedure(client):
     page = client.get(example_url("select/duty", motor="any", ratio="", **load))
     page = submit(client, submit(client, page, action="gearmotor"), action="result")
     assert "Ratio 1/7.2" in text_of(page)
-    assert "Radial load ≥ 2,027 N" in text_of(page)  # 100 kg × (9.8 + 10.47 m/s²)
+    assert "Radial load ≥ 2,028 N" in text_of(page)  # 100 kg × (9.8 + 10.47 m/s²)
 
 
 def test_servo_conditions_that_came_along_are_not_dropped_silently(client):
@@ -64,7 +64,7 @@ def test_a_requirement_goes_to_sales_and_onto_a_quote(client):
     link = BUDDYBOX_CONVEYOR.changed(load_power_kw="3.2", speed_rpm="50")
     page = client.get(link.url("result"))
     assert (
-        "Ratio 1/29 Output torque ≥ 611 N·m Service factor ≥ 1.2 Radial load ≥ 5,000 N"
+        "Ratio 1/29 Output torque ≥ 612 N·m Service factor ≥ 1.2 Radial load ≥ 5,000 N"
         in text_of(page)
     )
     form = client.get(page.context["best"]["quote_url"])
@@ -86,6 +86,16 @@ def test_a_catalog_change_names_the_gearmotor_quotes_it_touches(client):
     lower = "model,input_speed_rpm,service_factor\n2-5Z100-EP-67,1450,1.1\n"
     (effect,) = previewed({"gearmotor_ratings.csv": lower}).effects
     assert effect.after.startswith("Reducer Fail")
+
+
+def test_a_visit_to_the_segments_does_not_freeze_the_mechanisms_load(client):
+    hoist = BUDDYBOX_CART.changed(
+        mode="mechanism", mechanism="hoist", mass_kg="400", drum_diameter_mm="200", radial_n=""
+    )
+    segments = submit(client, client.get(hoist.url("duty")), action="mode:segments")
+    assert segments.context["inputs"].link["radial_n"]
+    back = submit(client, segments, action="mode:mechanism")
+    assert back.context["inputs"].link["radial_n"] == ""
 
 
 def test_a_failing_unit_cannot_be_quoted(client):

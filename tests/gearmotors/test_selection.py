@@ -281,8 +281,27 @@ def test_an_imported_table_makes_the_selection_automatic(ask):
         ({"brake": {"model": "x", "torque_nm": 1}}, "brake.model"),
         ({"unit": {"power_kw": 1.6}}, "unit.power_kw"),
         ({"unit": {"torque_nm": 600}}, "unit"),
+        ({"unit": {"power_kw": 1.5, "ratio": 67, "peak_torque_nm": 1}}, "unit.peak_torque_nm"),
         (cart(), "load_power_kw"),
     ],
 )
 def test_bad_input_names_its_field(ask, changes, field):
     assert ask(CONVEYOR, **changes)["detail"][0]["field"] == field
+
+
+def test_a_hoist_is_taken_to_drive_against_its_brake(ask):
+    move = {"speed_rpm": 29.5, "accel_s": 1, "run_s": 10, "decel_s": 1}
+    duty = {"mechanism": {"type": "hoist", "mass_kg": 400, "drum_diameter_mm": 200}, "move": move}
+    # 392 N·m hang on the drum: 6.5 N·m at the motor.
+    needed = ask(cart(), duty=duty, brake={"model": "FB-1D", "torque_nm": 2})["requirement"]
+    assert check(needed, "brake_work")[0] == "fail"
+
+
+def test_a_large_inertia_counts_even_with_no_cycle(ask):
+    (unit,) = ask(CONVEYOR, load_inertia_kgm2=100)["candidates"]  # 5.7 times the rotor's
+    assert check(unit, "service_factor") == ("fail", 1.5, 1.27)
+
+
+def test_below_its_base_speed_a_motor_has_only_its_torque(ask):
+    # 419.8 / 20 = 21 N·m, which is 3.85 kW at 1750 r/min.
+    assert ask(cart(), input_speed_rpm=600)["requirement"]["motor_power_kw"] == 5.5

@@ -74,6 +74,7 @@ def _report(seen: changes.Preview, job: Import) -> Iterator[str]:
                 for name, old, new in row.cells
             )
             yield f"  {row.action_label} {row.label}: {'; '.join(cells)}"
+    yield from (f"Not read, as it holds no table: {name}" for name in job.passed_over)
     yield from map(str, seen.findings)
     for quote, status, line, before, after in seen.effects:
         yield f"{quote} ({status}), {line}: {before} → {after}"

@@ -1,5 +1,6 @@
 """The Cyclo lookup, starting time and C × Z on their own. The first feeds the other two."""
 
+import re
 from collections.abc import Mapping
 from typing import TypeVar
 
@@ -46,7 +47,7 @@ class CycloForm(forms.Form):
         frame, first = (normalise(data[name]).upper() for name in ("cyclo_frame", "first_frame"))
         drive = cyclo.CycloDrive(
             data["build"],
-            frame,
+            re.sub("D[A-Z]$", "", frame),
             data["cyclo_ratio"],
             bool(first or data["first_ratio"]),
             first,

@@ -97,6 +97,11 @@ def _kinds(job: Job, power_kw: float, tables: GearmotorTables) -> tuple[str, ...
 
 def _needed(tables: GearmotorTables, request: GearmotorRequest) -> Gearmotor:
     job = request.job
+    exact = job.input_rpm / job.speed_rpm
+    if exact < 1:
+        raise InputError("speed_rpm", _("This is faster than the motor, so no reducer gives it."))
+    ratio = request.ratio or round(exact, None if exact >= 10 else 1)
+    load_kw = job.power_kw(ratio)
     sizes = sorted((kw, kind) for kind, kw in tables.motors if kind in _kinds(job, kw, tables))
     if request.power_kw:
         fitting = [size for size in sizes if size[0] == request.power_kw]
@@ -107,18 +112,14 @@ def _needed(tables: GearmotorTables, request: GearmotorRequest) -> Gearmotor:
             }
             raise InputError("unit_power_kw", _("“%(value)s” is not one of: %(known)s") % known)
     else:
-        fitting = [size for size in sizes if within(job.power_kw, size[0])]
+        fitting = [size for size in sizes if within(load_kw, size[0])]
     if not fitting:
         message = _(
             "The load needs %(load)s kW, and the largest motor in the catalog has %(kw)s kW."
         )
-        figures = {"load": plain(job.power_kw), "kw": plain(sizes[-1][0] if sizes else 0)}
+        figures = {"load": plain(load_kw), "kw": plain(sizes[-1][0] if sizes else 0)}
         raise InputError("load_power_kw", message % figures)
-    exact = job.input_rpm / job.speed_rpm
-    if exact < 1:
-        raise InputError("speed_rpm", _("This is faster than the motor, so no reducer gives it."))
     power_kw, kind = fitting[0]
-    ratio = request.ratio or round(exact, None if exact >= 10 else 1)
     unit = Gearmotor(kind, power_kw, ratio, job.input_rpm, tables.motors[kind, power_kw])
     if request.typed_ratings:  # the user reads them for this load position
         unit = unit._replace(radial_at_mm=job.radial_at_mm)

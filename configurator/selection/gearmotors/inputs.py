@@ -19,9 +19,10 @@ from configurator.selection.inputs import MODES, Inputs
 from configurator.selection.link import DEFAULTS, FIELDS
 from configurator.sizing.conditions import Drive
 from configurator.sizing.duty import Duty
-from configurator.sizing.gearmotors import MOTOR_RPM, Braking, Job, SteadyLoad
+from configurator.sizing.gearmotors import MOTOR_RPM, Braking, Job, SteadyLoad, drives_on
 
 _SERVO_ONLY = ("emergency_torque_nm", "bearing_life_h", "ambient_c", "radial_offset_mm")
+_CONTINUOUS_ONLY = ("inchings", "installation", "longest_start_s")
 
 
 def shock_of(machine: DrivenMachine) -> str | None:
@@ -74,7 +75,8 @@ class GearmotorInputs(Inputs):
             yield _("These speeds were the motor's. Change them to the output shaft's.")
 
     def _overlooked_loads(self) -> list[str]:
-        came_along = (name for name in _SERVO_ONLY if self.link[name] != DEFAULTS[name])
+        foreign = (*_SERVO_ONLY, *(_CONTINUOUS_ONLY if self.on_inverter else ()))
+        came_along = (name for name in foreign if self.link[name] != DEFAULTS[name])
         names = ", ".join(str(FIELDS[name].label) for name in came_along)
         note = _("This procedure has no check for: %s. Ask the maker.") % names
         return [*super()._overlooked_loads(), *([note] if names else [])]
@@ -95,7 +97,9 @@ class GearmotorInputs(Inputs):
         service, brake = {**self.service.cleaned_data, **self.proposals()}, self.brake.cleaned_data
         braking = None
         if chosen := self.catalog.gearmotors.brakes.get(brake["brake"]):
-            drives = brake["at_stop"] == "drives"
+            drives = brake["at_stop"] == "drives" or bool(
+                self.duty and drives_on(self.duty, self.machine)
+            )
             braking = Braking(brake["brake_torque_nm"], chosen.work_j_per_min, drives)
         steady = getattr(self.pattern, "cleaned_data", {})
         machine, inertia = self.driven_machine, self.options.cleaned_data.get("load_inertia_kgm2")
@@ -119,6 +123,7 @@ class GearmotorInputs(Inputs):
             load_inertia_kgm2=self.duty.load_inertia_kgm2 if self.duty else inertia,
             reducer_inertia_kgm2=brake["reducer_inertia_kgm2"],
             braking=braking,
+            base_rpm=MOTOR_RPM[int(service["frequency_hz"])],
             start=self.start.start() if self.start else None,
         )
 

@@ -1,5 +1,6 @@
 """Gearmotor candidates as text, in the shapes that the servo side's pages and quotes take."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,8 +13,9 @@ from configurator.selection.gearmotors.candidates import GearmotorCandidate, Gea
 from configurator.selection.gearmotors.inputs import GearmotorInputs
 from configurator.selection.reports import CheckReport, Report, Summary, check_report, quantity, yen
 from configurator.selection.wording import CHECKS, STATUS_LABELS
+from configurator.sizing.buddybox_factors import by_hours
 from configurator.sizing.checks import Check, Reason
-from configurator.sizing.figures import figure, plain
+from configurator.sizing.figures import plain
 
 # Where a check that the servo side also has uses other symbols here.
 _SYMBOLS = {
@@ -25,6 +27,8 @@ _SYMBOLS = {
     ),
     "radial_load": gettext_lazy("Pr radial load; Cf coupling factor."),
 }
+# Both of the catalog's examples give a little more than this share of the motor's torque.
+USUAL_EFFICIENCY = 0.9
 _OPTIONAL = ("radial_load", "thrust_load", "motor_thermal", "brake_work")
 
 
@@ -109,6 +113,10 @@ def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Ite
             "Our copy of the catalog lacks the formula for brake work. It is derived from kinetic "
             "energy and load torque, for at least one stop a minute."
         )
+    if job.braking and job.braking.overhauling:
+        yield _("The load is taken to drive on against the brake.")
+    if not job.cycle and not job.on_inverter and job.load_inertia_kgm2 is not None:
+        yield _("With no cycle given, the load factor is for one start an hour.")
     if "starting_time" in made:
         yield _("The starting time is the catalog's estimate, for starting at full voltage.")
 
@@ -118,6 +126,11 @@ def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterat
     yield _("Confirm dimensions, surroundings and the motor's voltage with the maker's catalog.")
     if row and candidate.order_code != row.shaft_mounted_model:
         yield _("The model still lacks its symbols for mounting, and for any brake.")
+    if (
+        row is None
+        and job.power_kw(candidate.unit.ratio) > USUAL_EFFICIENCY * candidate.unit.power_kw
+    ):
+        yield _("After the gears' losses this motor may fall short, and the next size be needed.")
     if job.cycle or job.on_inverter:
         yield _("Starting under torque or radial load may need the maker's review.")
     if job.braking:
@@ -128,13 +141,19 @@ def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterat
         yield row.note
 
 
-def requirement_rows(candidate: GearmotorCandidate, units: str) -> list[tuple[str, str]]:
-    def at_least(check_id: str, unit: str) -> str:
-        value = candidate.required(check_id)
-        if value is None:
+def requirement_rows(
+    inputs: GearmotorInputs, candidate: GearmotorCandidate
+) -> list[tuple[str, str]]:
+    units, job = inputs.units, inputs.gearmotor_request.job
+    factor = by_hours(inputs.catalog.gearmotors.factors, job).value if job.on_inverter else 1
+
+    def at_least(check_id: str, unit: str, times: float = 1) -> str:
+        if (value := candidate.required(check_id)) is None:
             return ""
+        value *= times
         check = next(check for check in candidate.checks if check.id == check_id)
-        rounded = float(figure(value).replace(",", ""))
+        step = 10.0 ** min(math.floor(math.log10(value or 1)) - 2, 0)
+        rounded = math.ceil(round(value / step, 6)) * step  # up, or the figure itself would fail
         text = f"≥ {quantity(rounded, unit, units)}".strip()
         settled = check.reason in (Reason.NO_FIGURE, Reason.WITHIN, Reason.EXCEEDED)
         asked = check_id in ("service_factor", "peak_torque") and not settled
@@ -145,6 +164,7 @@ def requirement_rows(candidate: GearmotorCandidate, units: str) -> list[tuple[st
         _("Motor"): f"{motor_name(candidate)}, {plain(unit.input_rpm)} r/min",
         _("Ratio"): f"1/{plain(unit.ratio)}",
         _("Output torque"): at_least(candidate.reducer.checks[0].id, "N·m"),
+        _("With the load factor"): at_least("mean_torque", "N·m", factor) if factor > 1 else "",
         _("Service factor"): at_least("service_factor", ""),
         _("Peak torque"): at_least("peak_torque", "N·m"),
         _("Highest input speed"): at_least("input_speed", "r/min"),
