@@ -61,6 +61,7 @@ TABLES = (
     Table("bolt_torques", models.BoltTorque, ("series", "use", "bolt")),
     Table("specifications", models.Specification, ("series", "position")),
     Table("cautions", models.Caution, ("series", "position")),
+    Table("mounting_steps", models.MountingStep, ("series", "position")),
     Table("frames", models.Frame, ("code",)),
     Table("units", models.Unit, ("frame", "ratio")),
     Table("ratings", models.Rating, ("unit", "input_speed_rpm", "motor_power_w")),

@@ -183,6 +183,7 @@ for model, base, columns in (
     (models.MakerLetter, SeriesRowAdmin, ("series", "maker", "letter")),
     (models.BoltTorque, SeriesRowAdmin, ("series", "use", "bolt", "torque_nm")),
     (models.Specification, SeriesRowAdmin, ("series", "label_en", "value_en", "value_ja")),
+    (models.MountingStep, SeriesRowAdmin, ("series", "position", "text_en", "text_ja")),
     (models.Caution, SeriesRowAdmin, ("series", "maker", "text_en", "text_ja")),
 ):
     searched = [_SEARCHED_BY.get(column, column) for column in columns]

@@ -214,3 +214,20 @@ class Caution(SeriesRow):
 
     def __str__(self) -> str:
         return f"{self.series} {self.position}"
+
+
+class MountingStep(SeriesRow):
+    position = models.PositiveSmallIntegerField(_("position"))
+    text_en = models.CharField(_("text (English)"), max_length=500)
+    text_ja = models.CharField(_("text (Japanese)"), max_length=500, blank=True)
+
+    text = InLanguage()
+
+    class Meta:
+        verbose_name = _("mounting step")
+        verbose_name_plural = _("mounting steps")
+        ordering = ("series", "position")
+        constraints = (unique("series", "position"),)
+
+    def __str__(self) -> str:
+        return f"{self.series} {self.position}"

@@ -195,5 +195,5 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         governing_check=candidate.governing.id,
         checks=[check_out(check) for check in candidate.checks],
         assumptions=notes.assumptions(candidate),
-        cautions=notes.cautions(catalog, candidate),
+        cautions=notes.cautions(catalog, candidate.pair),
     )

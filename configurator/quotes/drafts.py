@@ -29,6 +29,7 @@ CARRIED_FIELDS = (
     "payment_terms",
     "incoterms",
     "notes",
+    "with_sheets",
     "currency",
     "yen_per_unit",
     "export",

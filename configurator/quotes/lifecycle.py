@@ -54,7 +54,7 @@ def _withdraw_mail(quote: Quote) -> None:
     quote.mails.filter(state=Mail.State.UNSENT).update(state=Mail.State.WITHDRAWN)
 
 
-def issue(quote: Quote, by: User | None, *, prefix: str = "") -> None:
+def issue(quote: Quote, by: User | None, *, prefix: str = "", origin: str = "") -> None:
     """`quote` must be locked. Its number is taken in that transaction: a failure leaves no gap."""
     _require(quote, Action.ISSUE)
     issuer, today, lines = Issuer.current(), timezone.localdate(), list(quote.lines.all())
@@ -72,7 +72,7 @@ def issue(quote: Quote, by: User | None, *, prefix: str = "") -> None:
     quote.issued_on = today
     quote.valid_until = quote.valid_until or today + timedelta(days=issuer.valid_days)
     drafts.store(quote, lines)
-    printing.freeze_wording(quote)
+    printing.freeze_wording(quote, origin)
     _step(quote, Action.ISSUE, by)
 
 

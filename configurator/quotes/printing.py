@@ -1,4 +1,4 @@
-"""A quote as text, for its pages and its PDF. Nothing here reads the catalog."""
+"""A quote as text, for its pages and its PDF."""
 
 import base64
 from collections import defaultdict
@@ -11,17 +11,22 @@ from babel.dates import format_date
 from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import translation
+from django.utils.translation import gettext as _
 
 from configurator.documents.pdf import render_pdf
+from configurator.documents.sheets import calculation_sheet
 from configurator.quotes.differences import differences
-from configurator.quotes.items import selection_url
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.items import Item, selection_url
 from configurator.quotes.models import Issuer, Quote, QuoteDocument, QuoteLine
 from configurator.quotes.money import decimal_text, deduction_text, digits, money_text
 from configurator.quotes.totals import tax_rate
+from configurator.selection.snapshot import current_catalog
 from configurator.site.languages import active_language
 
 # With more selections than this, each one's proof is set as a paragraph and not as tables.
 MOST_FULL_PROOFS = 2
+MOST_SHEETS = 20
 
 
 def long_date(day: date | None) -> str:
@@ -118,7 +123,20 @@ def _ranges(numbers: Iterable[int]) -> str:
     return ", ".join("–".join(map(str, run)) for run in runs)
 
 
-def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> str:
+def _annex(lines: Iterable[QuoteLine], origin: str) -> list[str]:
+    """Made from the catalog, so only for a draft or while a quote is being issued."""
+    selections = dict.fromkeys(
+        (line.selection, line.order_code) for line in lines if line.selection
+    )
+    if len(selections) > MOST_SHEETS:
+        raise QuoteError(
+            _("Calculation sheets can be attached for up to %d selections.") % MOST_SHEETS
+        )
+    offers = (Item(*selection).offer(current_catalog()) for selection in selections)
+    return [calculation_sheet(offer, origin) for offer in offers if offer]
+
+
+def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None, origin: str = "") -> str:
     issuer, context = Issuer.current(), quote_context(quote, lines)
     shown = context["lines"]
     proven = [line for line in shown if line["checks"]]
@@ -128,6 +146,7 @@ def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> str
         "logo": base64.b64encode(issuer.logo_png).decode(),
         "warranties": dict.fromkeys((u["series"], u["warranty"]) for u in units if u["warranty"]),
         "proven": proven,
+        "annex": _annex(lines or quote.lines.all(), origin) if quote.with_sheets else [],
         "full_proofs": len(proven) <= MOST_FULL_PROOFS,
         "assumptions": _by_line_numbers(
             shown, lambda x: x.get("report", {}).get("assumptions", ())
@@ -137,10 +156,12 @@ def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> str
     return render_to_string("quotes/pdf.html", {**context, **document})
 
 
-def freeze_wording(quote: Quote) -> None:
+def freeze_wording(quote: Quote, origin: str) -> None:
     for language, _name in settings.LANGUAGES:
         with translation.override(language):
-            QuoteDocument.objects.create(quote=quote, language=language, html=document_html(quote))
+            QuoteDocument.objects.create(
+                quote=quote, language=language, html=document_html(quote, origin=origin)
+            )
 
 
 def quote_pdf(quote: Quote, language: str) -> bytes:

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from catalog.models import Maker, Motor
 from configurator.selection.forms import DataSheetForm
 from configurator.selection.link import Link
+from configurator.selection.own_motor import NO_ROW, OWN, OwnMotorForm
 from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 
@@ -31,6 +32,8 @@ class Choices:
         self.problem = ""
         if self.any_motor or self.gearmotor:
             self._drop("maker", "power", "ratio", "frame", *DataSheetForm.base_fields)
+        elif link["motor"] == OWN:
+            self.problem = self._read_own_motor()
         else:
             self.problem = self._read_motor() if link["motor"] else self._read_maker()
         if self.motor and not self.problem:
@@ -39,6 +42,10 @@ class Choices:
     @property
     def pairs(self) -> list[Pair]:
         return self.catalog.pairs_of(self.motor) if self.motor else []
+
+    @property
+    def own_motor(self) -> bool:
+        return self.link["motor"] == OWN
 
     @property
     def complete(self) -> bool:
@@ -69,7 +76,9 @@ class Choices:
         link = self.link if motor == self.motor else self._without_motor()
         offered = {ANY, *(str(pair.unit.ratio) for pair in self.catalog.pairs_of(motor))}
         ratio = link["ratio"] if link["ratio"] in offered else ""
-        return link.without("maker", "power").changed(motor=motor.model, ratio=ratio)
+        return link.without("maker", "power").changed(
+            motor=OWN if motor.pk == NO_ROW else motor.model, ratio=ratio
+        )
 
     def choosing_ratio(self, ratio: int | str) -> Link:
         frame = self.link["frame"] if ratio == self.ratio else ""
@@ -109,6 +118,16 @@ class Choices:
         self.link = self._without_motor()
         self._read_maker()
         return problem
+
+    def _read_own_motor(self) -> str:
+        form = OwnMotorForm({name: self.link[name] for name in OwnMotorForm.base_fields})
+        self._drop("maker", "power", "frame")
+        if not form.is_valid():
+            self._drop("motor")
+            return _("This link's motor is incomplete. Enter it again, or choose a listed one.")
+        self.motor = self.catalog.adopt(form.own_motor())
+        self.maker, self.power_w = self.motor.maker, self.motor.power_w
+        return ""
 
     def _read_maker(self) -> str:
         code, power = self.link["maker"], self.link["power"]

@@ -15,6 +15,7 @@ from configurator.selection.fields import NumberField, shown_text, si_text
 from configurator.selection.gearmotors.forms import GEARMOTOR_FORMS
 from configurator.selection.machine_forms import MACHINE_FORMS
 from configurator.selection.models import StoredDuty
+from configurator.selection.own_motor import OwnMotorForm
 from configurator.selection.search_form import SearchForm
 from configurator.selection.segment_table import COLUMNS, EMPTY_ROW
 from configurator.selection.units import unit_in
@@ -24,6 +25,7 @@ Rows = tuple[tuple[str, ...], ...]
 
 INPUT_FORMS: tuple[type[Form], ...] = (
     *GEARMOTOR_FORMS,
+    OwnMotorForm,
     forms.DutyOptionsForm,
     forms.SimpleDutyForm,
     forms.ConditionsForm,

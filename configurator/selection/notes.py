@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy
 
 from catalog.models import Motor, Unit
 from configurator.selection.candidates import Candidate
+from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 from configurator.selection.wording import CHECKS, percent
 from configurator.sizing.bounds import KGM2_PER_KGCM2
@@ -32,8 +33,7 @@ _MARKS = {
 _OPTIONAL_CHECKS = ("radial_load", "thrust_load", "emergency_torque", "bearing_life")
 
 
-def cautions(catalog: Catalog, candidate: Candidate) -> list[str]:
-    pair = candidate.pair
+def cautions(catalog: Catalog, pair: Pair) -> list[str]:
     texts = [*filter(None, (unit_discontinued(pair.unit), motor_discontinued(pair.motor)))]
     texts += [str(_MARKS[mark]) for mark in pair.marks if mark in _MARKS]
     texts += [

@@ -21,9 +21,20 @@ class Offer(NamedTuple):
     query: str  # reopens it
     # Its description, conditions and checks, in the language that is active when called.
     proof: Callable[[], dict[str, Any]]
-    price_jpy: Decimal | None = None
-    motor: str = ""
-    discontinued: bool = False
+    inputs: Inputs
+    pair: Pair | None = None  # None for a gearmotor
+
+    @property
+    def price_jpy(self) -> Decimal | None:
+        return self.pair.price_jpy if self.pair else None
+
+    @property
+    def motor(self) -> str:
+        return self.pair.motor.model if self.pair else ""
+
+    @property
+    def discontinued(self) -> bool:
+        return self.pair is not None and self.pair.discontinued
 
     @property
     def needs_nobody(self) -> bool:
@@ -64,9 +75,7 @@ def _reducer(inputs: Inputs, order_code: str) -> Offer | None:
         }
 
     query = inputs.choices.choosing_ratio(pair.unit.ratio).query
-    return Offer(
-        reports.summary(found), query, proof, pair.price_jpy, pair.motor.model, pair.discontinued
-    )
+    return Offer(reports.summary(found), query, proof, inputs, pair)
 
 
 def _gearmotor(inputs: GearmotorInputs, order_code: str) -> Offer | None:
@@ -89,4 +98,4 @@ def _gearmotor(inputs: GearmotorInputs, order_code: str) -> Offer | None:
             "conditions": asdict(gearmotor_reports.conditions(inputs)),
         }
 
-    return Offer(gearmotor_reports.summary(found, inputs.units), inputs.link.query, proof)
+    return Offer(gearmotor_reports.summary(found, inputs.units), inputs.link.query, proof, inputs)

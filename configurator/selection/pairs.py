@@ -7,6 +7,7 @@ from decimal import Decimal
 from catalog import models
 from catalog.combinations import Combination, Combinations, grouped
 from catalog.order_codes import order_code
+from configurator.selection.own_motor import OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import Check
@@ -67,6 +68,10 @@ class PairBuilder:
     def pairs(self) -> Iterator[Pair]:
         return map(self._pair, self.combinations)
 
+    def own_pairs(self, own: OwnMotor) -> list[Pair]:
+        pairs = (self._pair(found, standard=False) for found in matching(self.combinations, own))
+        return sorted(pairs, key=lambda pair: (pair.unit.ratio, pair.series.code))
+
     def larger_frames(self, pair: Pair) -> list[Pair]:
         """Stronger units of this ratio that are drawn with this flange code, weakest first."""
         fitment = models.Fitment(flange_code=pair.flange_code)
@@ -118,7 +123,7 @@ class PairBuilder:
             inertia_estimated=estimated,
             procedure=procedure,
             reducer=self._reducer(unit, ratings, inertia_kgcm2),
-            motor_figures=self.motor_figures.setdefault(figures, figures),
+            motor_figures=self.motor_figures.setdefault(figures, figures) if standard else figures,
             mounting=procedure.check_mounting(mounting),
         )
 

@@ -111,13 +111,16 @@ def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
             )
         yield Remedy("ratio", text, link, other)
 
-    larger = map(Judge(catalog, request).candidate, catalog.larger_frames(pair))
+    frames = [] if inputs.choices.own_motor else catalog.larger_frames(pair)  # it has them all
+    larger = map(Judge(catalog, request).candidate, frames)
     if other := next((c for c in larger if not c.fails), None):
         text = _("A larger frame, non-standard: %(code)s") % _names(other.pair)
         yield Remedy("frame", text, link.changed(frame=other.pair.unit.frame.code), other)
 
     ratio = pair.unit.ratio if request.speeds_at_motor else None
-    search = replace(request, motor=None, data_sheet={}, ratio=ratio, maker=pair.motor.maker.code)
+    search = replace(
+        request, motor=None, data_sheet={}, ratio=ratio, maker=pair.motor.maker.code or None
+    )
     stronger = (c for c in select(catalog, search) if c.pair.motor.power_w > pair.motor.power_w)
 
     def step_up(other: Candidate) -> tuple[object, ...]:

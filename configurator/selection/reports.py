@@ -37,6 +37,7 @@ class CheckReport:
     allowed: str
     unit: str
     utilisation: str
+    margin: str  # allowed less required
     bar_percent: int | None
     reason: str
     symbols: str
@@ -48,7 +49,7 @@ def series_name(series: Series) -> str:
 
 
 def motor_name(motor: Motor) -> str:
-    return f"{motor.maker.name} {motor.model} ({power_text(motor.power_w)})"
+    return f"{motor.maker.name} {motor.model} ({power_text(motor.power_w)})".lstrip()
 
 
 def lead_time(pair: Pair) -> str:
@@ -81,6 +82,9 @@ def check_report(check: Check, units: str, *, with_working: bool = True) -> Chec
         allowed=allowed,
         unit=check.unit,
         utilisation="" if share is None else percent(share),
+        margin=figure((check.allowed or 0) - (check.required or 0))
+        if check.judged and share is not None
+        else "",
         bar_percent=None if share is None else max(round(min(share, 1) * 100), 1),
         reason=reason_text(check),
         symbols=str(symbols) if working else "",
@@ -180,7 +184,7 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
         motor_checks=[check_report(check, units) for check in candidate.motor.checks],
         assumptions=notes.assumptions(candidate),
-        cautions=notes.cautions(catalog, candidate),
+        cautions=notes.cautions(catalog, candidate.pair),
         unchecked=notes.unchecked(candidate),
         lead_time=lead_time(candidate.pair),
     )

@@ -11,6 +11,7 @@ from catalog.combinations import Combinations, grouped
 from catalog.revision import current_revision
 from configurator.selection.gearmotors.tables import GearmotorTables
 from configurator.selection.motor_search import MotorIndex, search_key
+from configurator.selection.own_motor import NO_ROW, OwnMotor
 from configurator.selection.pairs import Pair, PairBuilder
 from configurator.sizing.equipment import MotorAssumptions
 
@@ -38,6 +39,7 @@ class Catalog:
         )
         # What a search may propose.
         self.current_pairs = [p for p in self.pairs if not (p.discontinued or p.motor.retired)]
+        self._own_pairs = builder.own_pairs
         self.larger_frames = builder.larger_frames
         self.ratios = sorted({pair.unit.ratio for pair in self.pairs})
         self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
@@ -57,7 +59,13 @@ class Catalog:
         )
 
     def pairs_of(self, motor: models.Motor) -> list[Pair]:
-        return self._pairs_by_motor.get(motor.model, [])
+        own: list[Pair] = vars(motor).get("own_pairs", [])
+        return own if motor.pk == NO_ROW else self._pairs_by_motor.get(motor.model, [])
+
+    def adopt(self, own: OwnMotor) -> models.Motor:
+        """A motor that is not listed carries its pairs, as this copy is shared by all visitors."""
+        vars(own.motor)["own_pairs"] = self._own_pairs(own)
+        return own.motor
 
     def offers_for(self, motor: models.Motor) -> list[Pair]:
         """Whoever still has a discontinued motor can buy a reducer for it."""

@@ -1,4 +1,4 @@
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.utils.http import content_disposition_header
 
 
@@ -7,3 +7,8 @@ def download(content: bytes, content_type: str, filename: str) -> HttpResponse:
     return HttpResponse(
         content, content_type=content_type, headers={"Content-Disposition": disposition}
     )
+
+
+def origin_of(request: HttpRequest) -> str:
+    """For a link in a file, which is opened away from the site."""
+    return request.build_absolute_uri("/").removesuffix("/")

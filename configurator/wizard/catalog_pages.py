@@ -99,6 +99,7 @@ def show_unit(request: HttpRequest, code: str, ratio: int) -> HttpResponse:
             list(BoreInertia.objects.filter(unit=unit)), ("bore_mm", "inertia_kgcm2"), footnotes
         ),
         "motors": grouped(map(_offer, pairs), lambda offer: offer["motor"].maker.name).items(),
+        "codes": sorted({pair.order_code for pair in pairs}),
         "search_url": pairs and not unit.discontinued and Link(search).url("duty"),
         "footnotes": footnotes.texts,
     }

@@ -9,6 +9,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect, replace_url
 
+from configurator.selection.chart import chart_of
 from configurator.selection.choices import POWER_MODE, Choices
 from configurator.selection.examples import MECHANISM_EXAMPLES
 from configurator.selection.fields import NumberField
@@ -22,7 +23,6 @@ from configurator.selection.reports import summary
 from configurator.selection.search import groups
 from configurator.selection.snapshot import current_catalog
 from configurator.site.languages import in_each_language
-from configurator.wizard.chart import chart_of
 from configurator.wizard.duty_buttons import after_pressing
 from configurator.wizard.gearmotor_pages import leading
 from configurator.wizard.motor_steps import first_open_step

@@ -9,12 +9,12 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.combinations import grouped
 from catalog.models import Operation
+from configurator.selection.chart import chart_of
 from configurator.selection.choices import POWER_MODE
 from configurator.selection.gearmotors import reports
 from configurator.selection.gearmotors.candidates import GearmotorCandidate, GearmotorSelection
 from configurator.selection.gearmotors.inputs import GearmotorInputs
 from configurator.selection.motor_search import LONGEST_QUERY
-from configurator.wizard.chart import chart_of
 from configurator.wizard.steps import read_choices, render_step
 
 UNITS_SHOWN = 4
@@ -71,4 +71,8 @@ def result_page(
 
 def _card(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> dict[str, Any]:
     url = "" if candidate.fails else inputs.link.url("quote-new", unit=candidate.order_code)
-    return {"report": reports.report(inputs, candidate), "quote_url": url}
+    return {
+        "report": reports.report(inputs, candidate),
+        "quote_url": url,
+        "sheet_url": inputs.link.url("calculation-sheet", unit=candidate.order_code),
+    }

@@ -38,6 +38,7 @@ def home(request: HttpRequest) -> HttpResponse:
         "trace_url": start.changed(mode="trace").url("trace-upload"),
         "continuous_url": choices.choosing_gearmotor().changed(mode=POWER_MODE).url("machine"),
         "inverter_url": choices.choosing_gearmotor().url("duty"),
+        "own_url": choices.link.url("own-motor"),
         "example_url": PE_EXAMPLE.url("result"),
     }
     return render(request, "wizard/home.html", context)
@@ -52,7 +53,7 @@ def choose_maker(request: HttpRequest) -> HttpResponse:
 @require_safe
 def choose_motor(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request)
-    if choices.maker is None:
+    if choices.maker is None or choices.own_motor:
         return _maker_page(request, choices)
     return _motor_page(request, choices, choices.maker)
 
@@ -85,6 +86,7 @@ def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
         "kept": choices.link.hidden_fields(),
         "makers": [_maker_tile(choices, maker) for maker in catalog.current_makers],
         "enquiry_url": choices.link.without("motor").url("enquiry"),
+        "own_url": choices.link.url("own-motor"),
     }
     live = request.headers.get("HX-Target") == "matches"
     return render_step(
@@ -116,6 +118,7 @@ def _motor_page(request: HttpRequest, choices: Choices, maker: Maker) -> HttpRes
         ],
         "motors": [_motor_row(choices, m) for m in motors if m.power_w == choices.power_w],
         "enquiry_url": choices.link.without("motor").url("enquiry"),
+        "own_url": choices.link.url("own-motor"),
     }
     return render_step(request, choices, "motor", context)
 
@@ -165,6 +168,7 @@ def _offer(pair: Pair) -> dict[str, str]:
     torque = pair.rated_torque_nm
     return {
         "frame": pair.unit.frame.code,
+        "flange": "" if pair.standard else pair.flange_code,
         "torque": figure(torque) if torque else "",
         "price": yen(pair.price_jpy),
     }

@@ -6,12 +6,12 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from configurator.selection.candidates import Candidate
+from configurator.selection.chart import Tick, round_steps
 from configurator.selection.units import unit_in
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.motor import drivetrain_of
 from configurator.sizing.motor_torque import torque_per_part_nm
-from configurator.wizard.chart import Tick, round_steps
 
 LEFT, RIGHT, TOP, BOTTOM = 40, 244, 22, 172
 

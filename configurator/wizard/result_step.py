@@ -7,6 +7,7 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from configurator.selection.candidates import Candidate, best_or_closest
+from configurator.selection.chart import chart_of
 from configurator.selection.conditions_report import conditions_report
 from configurator.selection.datasheet import datasheet
 from configurator.selection.gearmotors.inputs import GearmotorInputs, read_inputs
@@ -15,7 +16,7 @@ from configurator.selection.remedies import headroom, remedies
 from configurator.selection.reports import check_report, report, summary
 from configurator.selection.wording import CHECKS
 from configurator.wizard import gearmotor_pages
-from configurator.wizard.chart import chart_of
+from configurator.wizard.downloads import takeaways
 from configurator.wizard.duty_step import duty_page
 from configurator.wizard.motor_steps import first_open_step
 from configurator.wizard.steps import read_choices, render_step
@@ -59,6 +60,8 @@ def _card(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
     card = {
         "report": report(inputs.catalog, candidate),
         "datasheet": datasheet(inputs.catalog, candidate.pair),
+        "drawing": takeaways(inputs.link, candidate.pair),
+        "sheet_url": inputs.link.url("calculation-sheet", unit=candidate.pair.order_code),
     }
     if candidate.fails:
         found = remedies(inputs, candidate)

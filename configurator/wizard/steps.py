@@ -41,6 +41,8 @@ def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
         ("duty", _("Duty"), duty, choices.complete),
         ("result", _("Result"), "", duty),
     ]
+    if choices.own_motor:
+        steps[:2] = [("maker", _("Maker"), _("Not listed"), True), ("own-motor", *steps[1][1:])]
     if choices.gearmotor and current != "maker":
         steps = [("duty", _("Load"), duty, True), ("result", _("Gearmotor"), "", duty)]
     elif choices.any_motor and current != "maker":

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from catalog.spreadsheets import MAX_BYTES, MAX_ROWS, SheetError, column_letters
+from configurator.selection.chart import duty_chart
 from configurator.selection.models import Upload
 from configurator.selection.traces.columns import ROLES, UNITS
 from configurator.selection.traces.options import AUTOMATIC, TraceOptionsForm
@@ -16,7 +17,6 @@ from configurator.selection.traces.reading import TraceReader, describe
 from configurator.selection.traces.stored import assumptions, store_trace
 from configurator.sizing.duty import Duty
 from configurator.sizing.figures import figure, plain
-from configurator.wizard.chart import duty_chart
 from configurator.wizard.steps import read_choices, render_step
 from configurator.wizard.uploads import UploadForm
 

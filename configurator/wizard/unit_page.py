@@ -20,6 +20,7 @@ from configurator.selection.order_lookup import (
 from configurator.selection.pairs import Pair
 from configurator.selection.reports import check_report, power_text, quantity, yen
 from configurator.selection.snapshot import current_catalog
+from configurator.wizard.downloads import takeaways
 
 
 @require_safe
@@ -37,6 +38,7 @@ def show_unit(request: HttpRequest) -> HttpResponse:
         "series": pairs[0].series,
         "unit": pairs[0].unit,
         "discontinued": unit_discontinued(pairs[0].unit),
+        "drawing": takeaways(Link({}), pairs[0]),
         "sheet": datasheet(catalog, pairs[0]),
         "motors": [_motor(pair) for pair in pairs],
         "equivalents": [_compared(match) for match in equivalents(catalog, pairs)],

@@ -25,6 +25,21 @@ document.addEventListener("input", (event) => {
 document.addEventListener("submit", () => { unsaved = false; });
 window.addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
 
+// A download leaves the page where it is, so nothing says when it has ended.
+let busyTimer;
+function showBusy(busy, longestMs = 60000) {
+  document.body.classList.toggle("busy", busy);
+  clearTimeout(busyTimer);
+  if (busy) busyTimer = setTimeout(showBusy, longestMs, false);
+}
+document.addEventListener("submit", (event) => showBusy(true, event.submitter?.value === "preview" ? 3000 : 60000));
+document.addEventListener("click", (event) => {
+  if (event.target.closest("[data-slow], a[href$='.pdf'], a[href$='.xlsx']")) showBusy(true, 2500);
+});
+document.addEventListener("htmx:beforeRequest", () => showBusy(true));
+document.addEventListener("htmx:afterRequest", () => showBusy(false));
+window.addEventListener("pageshow", () => showBusy(false));
+
 document.addEventListener("focusin", (event) => {
   for (const part of document.querySelectorAll(".machine-diagram [data-part]")) {
     part.classList.toggle("lit", part.dataset.part.split(" ").includes(event.target.name));

@@ -20,6 +20,7 @@ def pages(language):
         f"/{language}/inertia/?1-shape=tube&1-d=90&1-di=95&1-l=5",
         f"/{language}/unit/?code={PE_CODE}",
         f"/{language}/batch/",
+        f"/{language}/select/own-motor/",
         f"/{language}/select/machine/?motor=gearmotor&q=conveyor",
         f"/{language}/select/duty/?{BUDDYBOX_CONVEYOR.query}",
         f"/{language}/select/result/?{BUDDYBOX_CART.query}",

@@ -3,8 +3,8 @@ import re
 import numpy as np
 import pytest
 
+from configurator.selection.chart import duty_chart
 from configurator.sizing.duty import Duty
-from configurator.wizard.chart import duty_chart
 from tests.support import PE_CODE, SA_CODE, example_url, text_of
 
 pytestmark = pytest.mark.django_db

@@ -84,6 +84,7 @@ class HeadingForm(forms.Form):
         _("Before tax, such as to round a total down."),
     )
     export = forms.BooleanField(label=_("Export: no consumption tax"), required=False)
+    with_sheets = forms.BooleanField(label=_("Attach the calculation sheets"), required=False)
     notes = fields.TextField(_("Remarks"), _("Printed on the quote."))
 
     def __init__(self, texts: Texts, quote: Quote) -> None:

@@ -27,6 +27,7 @@ from configurator.quotes.roles import APPROVE
 from configurator.quotes.totals import list_price
 from configurator.selection.reports import yen
 from configurator.selection.snapshot import current_catalog
+from configurator.site.downloads import origin_of
 
 DOUBLE_CLICK = timedelta(seconds=15)
 
@@ -110,7 +111,7 @@ def _act(
         if verb in ("issue", "approve", "unit", ""):
             return f"{quote.get_absolute_url()}#lines"
     if verb == "issue":
-        lifecycle.issue(quote, request.user)
+        lifecycle.issue(quote, request.user, origin=origin_of(request))
     elif verb == "approve":
         drafts.approve(quote, request.user)
     elif verb == "preview":

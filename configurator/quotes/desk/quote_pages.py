@@ -22,7 +22,7 @@ from configurator.quotes.models import Customer, Mail, Quote
 from configurator.quotes.public.forms import DeclineForm, submission_of
 from configurator.quotes.public.quote_page import pdf_response
 from configurator.selection.snapshot import current_catalog
-from configurator.site.downloads import download
+from configurator.site.downloads import download, origin_of
 
 
 class SendForm(forms.Form):
@@ -169,10 +169,13 @@ def download_pdf(request: StaffRequest, pk: int, language: str) -> HttpResponse:
         raise Http404
     lines = list(quote.lines.all())
     drafts.recalculate(quote, lines)
-    with translation.override(language):
-        html = printing.document_html(quote, lines)
     try:
+        with translation.override(language):
+            html = printing.document_html(quote, lines, origin_of(request))
         return download(render_pdf(html), "application/pdf", f"draft-{quote.pk}-{language}.pdf")
+    except QuoteError as error:
+        messages.error(request, str(error))
+        return redirect(quote)
     except RenderError:
         messages.error(
             request,

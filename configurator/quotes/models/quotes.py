@@ -67,6 +67,7 @@ class Quote(models.Model):
     payment_terms = models.CharField(max_length=200, blank=True)
     incoterms = models.CharField(max_length=100, blank=True)
     notes = models.TextField(blank=True)
+    with_sheets = models.BooleanField(default=False)
     issued_on = models.DateField(null=True)
     valid_until = models.DateField(null=True)
 
