@@ -15,6 +15,7 @@ urlpatterns = [
     *i18n_patterns(
         path("", include("configurator.wizard.urls")),
         path("", include("configurator.quotes.urls")),
+        path("", include("configurator.site.accounts")),
         path("setup/<slug:token>/", create_first_admin, name="first-admin"),
         path("admin/tools/", include("catalog.admin.urls")),
         path("admin/", admin.site.urls),

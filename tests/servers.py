@@ -1,27 +1,59 @@
 """A real Gearfit server on loopback, with a data folder of its own."""
 
 import os
+import re
+import socket
 import subprocess
 import sys
 import time
 from contextlib import contextmanager
-from urllib.request import urlopen
+from http.cookiejar import CookieJar
+from pathlib import Path
+from urllib.parse import urlencode
+from urllib.request import HTTPCookieProcessor, build_opener, urlopen
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
+
+
+def environment_for(data_dir, **variables):
+    return {
+        **os.environ,
+        "DATABASE_URL": "",
+        "DJANGO_ALLOW_ASYNC_UNSAFE": "",
+        "GEARFIT_DATA_DIR": str(data_dir),
+        "GEARFIT_RATE_LIMITS": "off",
+        "DJANGO_SETTINGS_MODULE": "configurator.settings",
+        **variables,
+    }
+
+
+def manage(data_dir, *arguments, check=True, stdin=None, **variables):
+    """Gives what the command printed."""
+    command = [sys.executable, ROOT / "manage.py", *arguments]
+    environment = environment_for(data_dir, **variables)
+    done = subprocess.run(command, env=environment, input=stdin, capture_output=True, text=True)
+    assert not (check and done.returncode), done.stderr
+    return done.stdout if check else done.stdout + done.stderr
 
 
 @contextmanager
-def serving(root, data_dir, port):
-    environment = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}
-    environment.update(
-        GEARFIT_DATA_DIR=str(data_dir),
-        GEARFIT_RATE_LIMITS="off",
-        DJANGO_SETTINGS_MODULE="configurator.settings",
+def serving(
+    data_dir, port, program=(sys.executable, ROOT / "manage.py"), log=subprocess.PIPE, **variables
+):
+    command, environment = (
+        [*program, "serve", "--port", str(port)],
+        environment_for(data_dir, **variables),
     )
-    command = [sys.executable, root / "manage.py", "serve", "--port", str(port)]
     with subprocess.Popen(
         command,
         cwd=data_dir,
         env=environment,
-        stdout=subprocess.PIPE,
+        stdout=log,
         stderr=subprocess.STDOUT,
         text=True,
     ) as server:
@@ -38,3 +70,15 @@ def fetch_once_up(url):
         except OSError:
             time.sleep(0.1)
     raise TimeoutError(url)
+
+
+def order_quote(url, company, headers=()):
+    """As a new visitor, from a unit's quote form. Gives the address of the issued quote."""
+    visitor = build_opener(HTTPCookieProcessor(CookieJar()))
+    visitor.addheaders += headers
+    hidden = re.findall(
+        r'type="hidden" name="(\w+)" value="([^"]*)"', visitor.open(url).read().decode()
+    )
+    return visitor.open(
+        url, urlencode([*hidden, ("action", "quote"), ("company", company)]).encode()
+    ).url

@@ -5,6 +5,8 @@ from typing import Annotated
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI, Query
+from ninja.errors import HttpError
+from ninja.throttling import BaseThrottle
 
 from configurator.api import gearmotors, results, traces
 from configurator.api.duties import MAX_SEGMENTS, DutyIn, read_duty
@@ -15,16 +17,26 @@ from configurator.selection.candidates import select
 from configurator.selection.motor_search import LONGEST_QUERY, Fit
 from configurator.selection.request import InputError
 from configurator.selection.snapshot import current_catalog
+from configurator.site.rate_limits import too_many_message, within_limit
+
+CALLS_PER_HOUR, TRACES_PER_HOUR = 20_000, 1000
+
+
+class HourlyLimit(BaseThrottle):
+    def allow_request(self, request: HttpRequest) -> bool:
+        return within_limit(request, "api", CALLS_PER_HOUR)
+
 
 api = NinjaAPI(
     title="Gearfit",
     version="1",
     description="Gear reducer selection. Send `Accept-Language: ja` for reasons in Japanese.",
     parser=StrictParser(),
+    throttle=HourlyLimit(),
 )
 install_handlers(api)
 
-REFUSALS = {413: results.ProblemsOut, 422: results.ProblemsOut}
+REFUSALS = dict.fromkeys((413, 422, 429), results.ProblemsOut)
 # Where the API has the inputs that the selection's own errors name.
 _FIELD_PATHS = {
     "shock_factor": "conditions.shock_factor",
@@ -77,6 +89,8 @@ def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
 )
 def trace(request: HttpRequest) -> results.TraceOut:
     """A recorded trace's summary, from every sample. Its segments may be thinned."""
+    if not within_limit(request, "api upload", TRACES_PER_HOUR):
+        raise HttpError(429, too_many_message())
     return traces.read_trace(request)
 
 

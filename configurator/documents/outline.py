@@ -8,6 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.models import Adapter, Frame
+from configurator.selection.pairs import Pair
 
 Point = tuple[float, float]
 
@@ -90,6 +91,7 @@ class Outline:
     # Empty unless the whole outside is known.
     sections: list[Section]
     notes: list[str]
+    warning: str = ""
 
     @property
     def envelope(self) -> list[Section]:
@@ -120,6 +122,15 @@ def outline_of(frame: Frame, adapter: Adapter | None) -> Outline | None:
         _("Holes are drawn at the corners. Get the maker's drawing before you cut metal."),
     ]
     return Outline(views, text, sections, [*notes, *filter(None, (frame.note, adapter.note))])
+
+
+def outline_for(pair: Pair) -> Outline | None:
+    """For a chosen motor, which the drawn adapter may not take."""
+    outline = outline_of(pair.unit.frame, pair.adapter)
+    if outline and pair.adapter_differs:
+        warning = _("This standard adapter does not fit %s. Its motor side and length will differ.")
+        outline.warning = warning % pair.motor.model
+    return outline
 
 
 def _sections(frame: Frame, length: float, square: float, plate: float | None) -> list[Section]:

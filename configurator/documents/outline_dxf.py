@@ -3,6 +3,8 @@
 import io
 from typing import Any
 
+from django.utils.translation import get_language
+
 from configurator.documents.outline import Layer, Outline, View
 
 DIMENSIONS, TEXT = "DIMENSIONS", "TEXT"
@@ -11,11 +13,15 @@ _LINE_TYPES = {Layer.HIDDEN: "DASHED", Layer.CENTRE: "CENTER", Layer.NOT_TO_SCAL
 
 def dxf(outline: Outline, title: str) -> bytes:
     """The side view's axis lies on y = 0, with the output shaft's end at the origin."""
-    from ezdxf import units
+    from ezdxf import units, zoom
     from ezdxf.filemanagement import new
 
     text, document = outline.text_mm, new("R2010", setup=["linetypes"], units=units.MM)
     document.header["$LTSCALE"] = text
+    # The default stroke font has neither Japanese nor □.
+    document.styles.get("Standard").dxf.font = (
+        "msgothic.ttc" if get_language() == "ja" else "arial.ttf"
+    )
     for layer in (*Layer, DIMENSIONS, TEXT):
         document.layers.add(layer, linetype=_LINE_TYPES.get(layer, "CONTINUOUS"))
     style = document.dimstyles.new("GEARFIT").dxf
@@ -30,9 +36,10 @@ def dxf(outline: Outline, title: str) -> bytes:
         shift -= left if index else 0
         _draw(space, view, shift, text, bottom)
         shift += right
-    for row, line in enumerate((title, *outline.notes), 2):
+    for row, line in enumerate(filter(None, (title, outline.warning, *outline.notes)), 2):
         attributes = {"layer": TEXT, "insert": (0, bottom - row * 1.6 * text)}
         space.add_text(line, height=text * 0.75, dxfattribs=attributes)
+    zoom.extents(space)
     stream = io.StringIO()
     document.write(stream)
     return document.encode(stream.getvalue())

@@ -14,7 +14,7 @@ _STROKES = {
     Layer.OUTLINE: (0.11, ()),
     Layer.HIDDEN: (0.06, (0.5, 0.3)),
     Layer.CENTRE: (0.04, (1.6, 0.3, 0.2, 0.3)),
-    Layer.NOT_TO_SCALE: (0.08, (0.1, 0.3)),
+    Layer.NOT_TO_SCALE: (0.1, (0.2, 0.25)),
 }
 
 
@@ -93,4 +93,6 @@ class _Pen:
         words = f"{prefix}{dimension.size:g}"
         width = 0.65 * em * len(words)
         middle = (first + last) / 2 if width < dimension.size else last + width / 2 + em / 4
+        if not level and dimension.size > 3 * width:  # clear of the centre line
+            middle += 0.8 * width
         yield self._text(place(middle, em / 3), words, DIMENSION_INK, 0 if level else -90)

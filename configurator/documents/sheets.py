@@ -12,12 +12,12 @@ from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from catalog.models import BoltTorque, MountingStep
-from configurator.documents.outline import outline_of
+from configurator.documents.outline import outline_for
 from configurator.documents.outline_svg import pictures
 from configurator.selection import notes, reports
 from configurator.selection.chart import chart_of
 from configurator.selection.machine_forms import MachineForm
-from configurator.selection.offers import Offer
+from configurator.selection.offers import Offer, find_offer
 from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 from configurator.sizing.figures import plain
@@ -25,9 +25,13 @@ from configurator.sizing.figures import plain
 DRAWING_TEXT_PX = 9
 
 
-def calculation_sheet(offer: Offer, origin: str) -> SafeString:
+def calculation_sheet(offer: Offer, origin: str, name: str = "") -> SafeString:
     """One section, for a document of its own or a quote's annex. `origin` starts its link."""
     inputs, url = offer.inputs, f"{origin}{reverse('result')}?{offer.query}"
+    if inputs.units != "si":  # as its formulas are
+        code = offer.summary.order_code
+        offer = find_offer(inputs.catalog, inputs.link.without("units"), code) or offer
+        inputs = offer.inputs
     chart, pattern = chart_of(inputs), inputs.pattern
     context = {
         **offer.proof(),
@@ -37,13 +41,14 @@ def calculation_sheet(offer: Offer, origin: str) -> SafeString:
         "diagram": isinstance(pattern, MachineForm)
         and _printable(f"wizard/mechanisms/{pattern.kind}.html"),
         "url": url,
+        "name": name,
         "qr_code": _qr_code(url),
     }
     return _section("calculation", inputs.catalog, context)
 
 
 def mounting_sheet(catalog: Catalog, pair: Pair) -> SafeString:
-    adapter = pair.adapter
+    adapter = None if pair.adapter_differs else pair.adapter  # its figures would mislead
     torques = {
         (row.use, row.bolt): row.torque_nm for row in BoltTorque.objects.filter(series=pair.series)
     }
@@ -96,11 +101,11 @@ def _section(name: str, catalog: Catalog, context: dict[str, Any]) -> SafeString
 
 
 def _drawing(pair: Pair | None) -> dict[str, Any]:
-    outline = pair and outline_of(pair.unit.frame, pair.adapter)
+    outline = pair and outline_for(pair)
     if not outline:
         return {}
     drawn = [(title, _styled(svg)) for title, svg in pictures(outline, DRAWING_TEXT_PX)]
-    return {"pictures": drawn, "drawing_notes": outline.notes}
+    return {"pictures": drawn, "outline": outline}
 
 
 def _catalog_figures(offer: Offer) -> list[tuple[str, str]]:

@@ -123,20 +123,21 @@ def _ranges(numbers: Iterable[int]) -> str:
     return ", ".join("–".join(map(str, run)) for run in runs)
 
 
-def _annex(lines: Iterable[QuoteLine], origin: str) -> list[str]:
+def _annex(lines: Sequence[QuoteLine], numbers: Iterable[int], origin: str) -> list[str]:
     """Made from the catalog, so only for a draft or while a quote is being issued."""
-    selections = dict.fromkeys(
-        (line.selection, line.order_code) for line in lines if line.selection
-    )
-    if len(selections) > MOST_SHEETS:
-        raise QuoteError(
-            _("Calculation sheets can be attached for up to %d selections.") % MOST_SHEETS
-        )
-    offers = (Item(*selection).offer(current_catalog()) for selection in selections)
-    return [calculation_sheet(offer, origin) for offer in offers if offer]
+    selected = {n: line for n, line in zip(numbers, lines, strict=True) if line.selection}
+    if len(selected) > MOST_SHEETS:
+        message = _("Calculation sheets can be attached for up to %d selections.")
+        raise QuoteError(message % MOST_SHEETS)
+    return [
+        calculation_sheet(offer, origin, f"· No. {number} {line.name}")
+        for number, line in sorted(selected.items())
+        if (offer := Item(line.selection, line.order_code).offer(current_catalog()))
+    ]
 
 
 def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None, origin: str = "") -> str:
+    lines = list(quote.lines.all()) if lines is None else lines
     issuer, context = Issuer.current(), quote_context(quote, lines)
     shown = context["lines"]
     proven = [line for line in shown if line["checks"]]
@@ -146,7 +147,7 @@ def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None, origin
         "logo": base64.b64encode(issuer.logo_png).decode(),
         "warranties": dict.fromkeys((u["series"], u["warranty"]) for u in units if u["warranty"]),
         "proven": proven,
-        "annex": _annex(lines or quote.lines.all(), origin) if quote.with_sheets else [],
+        "annex": _annex(lines, (x["number"] for x in shown), origin) if quote.with_sheets else [],
         "full_proofs": len(proven) <= MOST_FULL_PROOFS,
         "assumptions": _by_line_numbers(
             shown, lambda x: x.get("report", {}).get("assumptions", ())

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.models import Group, Permission, User
 from django.db.models import Q, QuerySet
 
@@ -26,4 +27,4 @@ def create_roles(**kwargs: Any) -> None:
 
 
 def sales_staff() -> QuerySet[User]:
-    return User.objects.with_perm(SELL).order_by("username")
+    return User.objects.with_perm(SELL, backend=settings.MODEL_BACKEND).order_by("username")

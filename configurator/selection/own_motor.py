@@ -55,7 +55,7 @@ class OwnMotorForm(forms.Form):
     )
     own_bolt = choice_field(
         _("Mounting bolt"),
-        [("any", _("Not sure")), *((f"M{d}",) * 2 for d in (3, 4, 5, 6, 8, 10, 12))],
+        [("any", _("unknown")), *((f"M{d}",) * 2 for d in (3, 4, 5, 6, 8, 10, 12))],
         "any",
     )
 
@@ -79,7 +79,7 @@ class OwnMotorForm(forms.Form):
             maker=Maker(pk=NO_ROW, code=""),
             power_w=data["own_power_w"],
             rated_speed_rpm=data["own_speed_rpm"],
-            rated_torque_nm=data["own_torque_nm"] or self.computed_nm,
+            rated_torque_nm=data["own_torque_nm"] or float(f"{self.computed_nm:.4g}"),
             rated_torque_from=origin.MOTOR_MANUAL if data["own_torque_nm"] else origin.COMPUTED,
             bolt_circle_mm=data["own_bolt_circle_mm"],
             pilot_mm=data["own_pilot_mm"],

@@ -10,7 +10,7 @@ from catalog.order_codes import order_code
 from configurator.selection.own_motor import OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import Check
+from configurator.sizing.checks import Check, Reason
 from configurator.sizing.procedures import PROCEDURES, Procedure
 
 
@@ -34,6 +34,10 @@ class Pair:
     reducer: equipment.Reducer
     motor_figures: equipment.Motor
     mounting: Check
+
+    @property
+    def adapter_differs(self) -> bool:
+        return self.mounting.reason is Reason.ADAPTER_DIFFERS
 
     @property
     def mass_kg(self) -> float | None:

@@ -1,5 +1,6 @@
 """The one-time link that creates the first admin, so that there is no default password."""
 
+from django.conf import settings
 from django.contrib.auth import login
 from django.contrib.auth.forms import UserCreationForm
 from django.contrib.auth.models import User
@@ -25,6 +26,6 @@ def create_first_admin(request: HttpRequest, token: str) -> HttpResponse:
         request.POST or None, instance=User(is_staff=True, is_superuser=True)
     )
     if form.is_valid():
-        login(request, form.save())
+        login(request, form.save(), settings.MODEL_BACKEND)
         return redirect("admin:index")
     return render(request, "site/first_admin.html", {"form": form})

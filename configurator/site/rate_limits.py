@@ -1,4 +1,4 @@
-"""Limits on what a visitor without an account can have stored."""
+"""Limits on what a visitor without an account can ask for."""
 
 from django.conf import settings
 from django.db.models import F
@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
+from configurator.site.addresses import client_address
 from configurator.site.models import RequestCount
 
 
@@ -15,7 +16,7 @@ def within_limit(request: HttpRequest, action: str, per_hour: int) -> bool:
     if not settings.RATE_LIMITS or request.user.is_authenticated:
         return True
     # Keyed by a hash, so that no address is kept.
-    key = salted_hmac(action, request.META.get("REMOTE_ADDR", ""), algorithm="sha256").hexdigest()
+    key = salted_hmac(action, client_address(request), algorithm="sha256").hexdigest()
     hour = timezone.now().replace(minute=0, second=0, microsecond=0)
     counter, first = RequestCount.objects.get_or_create(key=key, hour=hour)
     if first:

@@ -150,6 +150,9 @@ class _Procedure:
             f"n = {plain(rpm)} / {plain(unit.ratio)} = {figure(rpm / unit.ratio)} r/min",
         ]
         error, beyond = speed_error_percent(job, unit), (Status.CONFIRM, Reason.SPEED_DIFFERS)
+        lines.append(
+            f"|{plain(rpm / unit.ratio)} / {plain(job.speed_rpm)} − 1| = {figure(error)} %"
+        )
         return compare(
             "output_speed", round(error, 9), NEAR_SPEED_PERCENT, "%", lambda: lines, beyond=beyond
         )
@@ -169,7 +172,7 @@ class _Procedure:
 
     def _motor(self) -> Iterator[Check]:
         job, unit, cycle = self.job, self.unit, self.cycle
-        yield compare("motor_power", self.power_kw, unit.power_kw, "kW")
+        yield compare("motor_power", self.power_kw, unit.power_kw, "kW", self._power_working)
         inertial = []
         total = (self.motor_kgm2 or 0) + self.driven_kgm2
         if cycle and cycle.starts + cycle.inchings:
@@ -196,6 +199,15 @@ class _Procedure:
                 yield check.at_best_confirm(Reason.NO_LOAD_INERTIA)
             else:
                 yield check
+
+    def _power_working(self) -> list[str]:
+        if not isinstance(self.job.load, Duty):
+            return []
+        torque = self.job.load.revolution_mean_torque_nm
+        speed = plain(NM_RPM_PER_KW * self.power_kw / torque) if torque else "n"
+        return [
+            f"P = TE × n / 9550 = {plain(torque)} × {speed} / 9550 = {figure(self.power_kw)} kW"
+        ]
 
     def _stopping_nm(self) -> float:
         """A duty does not say what its load does at a stop: it is taken at its worst."""

@@ -89,9 +89,13 @@ def _rms_torque(duty: Duty, drivetrain: Drivetrain, motor: Motor, rms_nm: float)
 def _parts_working(duty: Duty, drivetrain: Drivetrain) -> list[str]:
     ratio, efficiency, drag, inertia = map(plain, drivetrain)
     columns = (*along_motion(duty), torque_per_part_nm(duty, drivetrain))
-    rows = zip(*(column[:TERMS_SHOWN].tolist() for column in columns), strict=True)
+    count, hardest = len(duty.parts.time_s), int(abs(columns[-1]).argmax())
     lines = []
-    for number, (regime, torque, acceleration, result) in enumerate(rows, 1):
+    for index in sorted({*range(min(count, TERMS_SHOWN)), hardest}):
+        regime, torque, acceleration, result = (column[index].item() for column in columns)
+        number, time_s = index + 1, float(duty.parts.time_s[index])
+        if index > TERMS_SHOWN:
+            lines.append(f"… t = {plain(float(duty.parts.time_s[:index].sum()))} s:")
         if regime == HOLDING:
             terms = f"{plain(torque)} / {ratio}"
         elif regime == BACK_DRIVEN:
@@ -100,9 +104,14 @@ def _parts_working(duty: Duty, drivetrain: Drivetrain) -> list[str]:
             terms = f"{plain(torque)} / ({ratio} × {efficiency}) + {drag}"
         if acceleration:
             sign = "+" if acceleration > 0 else "−"
-            terms += f" {sign} {inertia} × {plain(abs(acceleration) * drivetrain.ratio)}"
+            at_motor = plain(abs(acceleration) * drivetrain.ratio)
+            change = plain(abs(acceleration) * time_s / RAD_S_PER_RPM)
+            lines.append(
+                f"α{number} = 2π × {change} × {ratio} / (60 × {plain(time_s)}) = {at_motor} rad/s²"
+            )
+            terms += f" {sign} {inertia} × {at_motor}"
         lines.append(f"TM{number} = {terms} = {figure(result)} N·m")
-    return [*lines, "…"] if len(duty.parts.time_s) > TERMS_SHOWN else lines
+    return [*lines, "…"] if count > TERMS_SHOWN else lines
 
 
 def _against_motor_limit(

@@ -6,12 +6,12 @@ from itertools import chain
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.documents import sheets
-from configurator.documents.outline import outline_of
+from configurator.documents.outline import Outline, outline_for, outline_of
 from configurator.documents.outline_dxf import dxf
 from configurator.documents.outline_svg import pictures
 from configurator.documents.pdf import RenderError, render_pdf
@@ -31,15 +31,16 @@ logger = logging.getLogger(__name__)
 
 def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
     """A unit's drawing for a page, and the links to its files."""
-    outline, code = outline_of(pair.unit.frame, pair.adapter), pair.order_code
+    outline, code = _outline(link, pair), pair.order_code
     files = [(_("Mounting sheet (PDF)"), "mounting-sheet")] if link["motor"] else []
     if outline:
         files.append((_("Drawing (DXF)"), "outline-dxf"))
-    if outline and outline.sections and step_is_installed():
+    if outline and outline.sections and not outline.warning and step_is_installed():
         files.append((_("Envelope (STEP)"), "outline-step"))
     return {
         "pictures": pictures(outline) if outline else [],
         "notes": outline.notes if outline else [],
+        "warning": outline.warning if outline else "",
         "files": [(name, link.url(view, unit=code)) for name, view in files],
     }
 
@@ -48,9 +49,7 @@ def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
 def calculation_sheet(request: HttpRequest) -> HttpResponse:
     link, code = _asked(request)
     if (offer := find_offer(current_catalog(), link, code)) is None:
-        return render(
-            request, "quotes/refused.html", {"result_url": link.url("result")}, status=400
-        )
+        return redirect(link.url("result"))  # which says what is wrong
     html = sheets.document(
         " ".join((_("Calculation sheet"), code)),
         sheets.calculation_sheet(offer, origin_of(request)),
@@ -71,7 +70,7 @@ def mounting_sheet(request: HttpRequest) -> HttpResponse:
 @require_safe
 def outline_dxf(request: HttpRequest) -> HttpResponse:
     pair = _pair(request)
-    if (outline := outline_of(pair.unit.frame, pair.adapter)) is None:
+    if (outline := _outline(_asked(request)[0], pair)) is None:
         raise Http404
     return _made(
         request, lambda: dxf(outline, pair.order_code), "image/vnd.dxf", f"{pair.order_code}.dxf"
@@ -85,6 +84,10 @@ def outline_step(request: HttpRequest) -> HttpResponse:
     if outline is None or not outline.sections or not step_is_installed():
         raise Http404
     return _made(request, lambda: step(outline.envelope), "model/step", f"{pair.order_code}.step")
+
+
+def _outline(link: Link, pair: Pair) -> Outline | None:
+    return outline_for(pair) if link["motor"] else outline_of(pair.unit.frame, pair.adapter)
 
 
 def _asked(request: HttpRequest) -> tuple[Link, str]:

@@ -144,6 +144,8 @@ def _ratio_page(request: HttpRequest, choices: Choices, motor: Motor) -> HttpRes
     context = {
         "motor": _motor_row(choices, motor),
         "series": series,
+        "vague": choices.own_motor
+        and (choices.link["own_bolt"] == "any" or not choices.link["own_shaft_length_mm"]),
         "discontinued": motor_discontinued(motor),
         "ratios": [
             {
@@ -168,7 +170,17 @@ def _offer(pair: Pair) -> dict[str, str]:
     torque = pair.rated_torque_nm
     return {
         "frame": pair.unit.frame.code,
-        "flange": "" if pair.standard else pair.flange_code,
+        "flange": "" if pair.standard else _flange(pair),
         "torque": figure(torque) if torque else "",
         "price": yen(pair.price_jpy),
     }
+
+
+def _flange(pair: Pair) -> str:
+    """What tells apart the adapters that an unlisted motor's three diameters all match."""
+    adapter = pair.adapter
+    if adapter is None:
+        return pair.flange_code
+    lengths = (adapter.shaft_length_min_mm, adapter.shaft_length_max_mm)
+    shortest, longest = (plain(length) if length else "" for length in lengths)
+    return f"{pair.flange_code} · {adapter.motor_bolt} · LR {shortest}–{longest}".lstrip(" ·")

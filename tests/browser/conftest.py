@@ -21,9 +21,10 @@ def browser_context_args(browser_context_args, live_server, transactional_db):
 
 @pytest.fixture
 def page(page):
-    """Any script error fails the test."""
+    """Any script error, or breach of the content policy, fails the test."""
     errors = []
     page.on("pageerror", lambda error: errors.append(error))
+    page.on("console", lambda m: "Content Security Policy" in m.text and errors.append(m.text))
     page.set_default_timeout(10_000)
     yield page
     assert not errors

@@ -43,7 +43,8 @@ def test_no_english_is_left_in_the_japanese_pages(page):
         page.goto(url)
         shown = page.evaluate(
             """document.querySelectorAll('noscript').forEach(e => e.remove());
-            [document.title, document.body.innerHTML.replace(/<[^>]*>|&nbsp;/g, " "), ...[...document.querySelectorAll('*')]
+            [document.title, document.body.innerHTML.replace(/<[^>]*>|&nbsp;/g, " "),
+                ...[...document.querySelectorAll('*')]
                 .flatMap(e => ['aria-label', 'title', 'placeholder'].map(a => e.getAttribute(a)))
             ].join(' ')"""
         )

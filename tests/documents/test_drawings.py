@@ -116,4 +116,10 @@ def test_a_step_file_has_the_units_size(client, db, tmp_path):
 @pytest.mark.parametrize("installed", [True, False])
 def test_the_step_button_shows_only_when_it_can_work(client, db, monkeypatch, installed):
     monkeypatch.setattr("configurator.wizard.downloads.step_is_installed", lambda: installed)
-    assert client.get(example_url("select/result")).text.count("(STEP)") == installed
+    assert client.get("/en/unit/", {"code": SA_CODE}).text.count("(STEP)") == installed
+
+
+def test_an_adapter_that_does_not_fit_the_chosen_motor_says_so(client, db):
+    assert text_of(client.get(example_url("select/result"))).count("does not fit HK-KT153W") == 1
+    drawing = client.get("/en/unit/outline.dxf", {"unit": SA_CODE, "motor": "HK-KT153W"})
+    assert b"does not fit HK-KT153W" in drawing.content

@@ -41,7 +41,7 @@ def test_a_japanese_sheet_with_a_mechanism_and_a_gearmotors(client):
 
 
 def test_a_link_that_leads_to_no_unit_gets_no_sheet(client):
-    assert client.get(file_url("calculation", unit="nothing")).status_code == 400
+    assert client.get(file_url("calculation", unit="nothing")).url.startswith("/en/select/result/")
     assert client.get(file_url("mounting", unit="nothing")).status_code == 404
 
 
@@ -79,4 +79,6 @@ def test_a_mounting_sheet_has_the_pairs_own_figures(client):
         assert part in fanuc
     sa = sheet("HG-KR43", "SA19S05H040M")
     assert all(part in sa for part in ("torque 8 N·m", "torque 6.4 N·m", "tolerance unknown"))
+    misfit = sheet("HK-KT153W", SA_CODE)
+    assert ("does not fit HK-KT153W" in misfit, "27 N·m" in misfit) == (True, False)
     assert "FANUC" not in sheet("HK-KT153W", PE_CODE)

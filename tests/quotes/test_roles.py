@@ -49,6 +49,7 @@ PUBLIC = {
     "enquiry",
     "enquiry-sent",
     "sign-in",
+    *(f"password_reset{step}" for step in ("", "_done", "_confirm", "_complete")),
     "sign-out",
     "first-admin",
     "healthz",
@@ -88,6 +89,7 @@ def test_every_route(seller, role):
             "language": "en",
             "code": "PE",
             "ratio": 3,
+            "uidb64": "MQ",
             "token": (batch if "batch" in name else quote).token,
         }
         url = reverse(name, kwargs={parameter: values[parameter] for parameter in parameters})

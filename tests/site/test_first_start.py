@@ -26,13 +26,13 @@ def test_each_installation_keeps_a_key_of_its_own(tmp_path):
     assert (tmp_path / "one").stat().st_mode & 0o077 == 0
 
 
-def test_serving_from_an_empty_data_folder(tmp_path, pytestconfig):
+def test_serving_from_an_empty_data_folder(tmp_path):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        with serving(pytestconfig.rootpath, tmp_path, port) as server:
+        with serving(tmp_path, port) as server:
             assert f"Port {port} cannot be used" in server.stdout.read()
 
-    with serving(pytestconfig.rootpath, tmp_path, port) as server:
+    with serving(tmp_path, port) as server:
         address = f"http://127.0.0.1:{port}"
         assert fetch_once_up(f"{address}/healthz") == "ok"
         assert PE_CODE in fetch_once_up(address + example_url("select/result"))

@@ -25,6 +25,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, port: int, workers: int, **options: Any) -> None:
         _require_free(port)
         call_command("migrate", verbosity=0, interactive=False)
+        call_command("expire", verbosity=0)
         address = f"http://{HOST}:{port}"
         self.stdout.write(f"Gearfit is starting at {address}/ (Ctrl+C stops it)")
         if path := first_admin_path():

@@ -1,0 +1,47 @@
+"""Installs a wheel, and then the last commit by git, and does the main job with each.
+
+Run `.venv/bin/python -m tests.installing`.
+"""
+
+import subprocess
+import tempfile
+import venv
+from pathlib import Path
+from urllib.request import urlopen
+
+from tests.servers import ROOT, fetch_once_up, free_port, order_quote, serving
+from tests.support import PE_CODE, example_url, pdf_text
+
+
+def do_the_main_job(program):
+    address = f"http://127.0.0.1:{(port := free_port())}"
+    with (
+        tempfile.TemporaryDirectory() as empty,
+        serving(empty, port, [program], GEARFIT_DATA_DIR=""),
+    ):
+        assert "平均負荷トルク" in fetch_once_up(address + example_url("select/result", "ja"))
+        assert "--accent" in fetch_once_up(f"{address}/static/css/base.css")
+        quote = order_quote(address + example_url("quote/new", unit=PE_CODE), "髙橋㈱")
+        printed = pdf_text(urlopen(f"{quote}ja.pdf").read())
+        assert all(part in printed for part in ("髙橋㈱", PE_CODE, "¥78,320"))
+
+
+def main():
+    with tempfile.TemporaryDirectory() as folder:
+        venv.create(folder, with_pip=True)
+
+        def pip(*arguments):
+            subprocess.run(
+                [f"{folder}/bin/pip", "-q", "--disable-pip-version-check", *arguments], check=True
+            )
+
+        pip("wheel", "--no-deps", "--wheel-dir", folder, ROOT)
+        for source in (next(Path(folder).glob("*.whl")), f"git+{ROOT.as_uri()}"):
+            pip("install", "--constraint", ROOT / "requirements.txt", source)
+            do_the_main_job(f"{folder}/bin/gearfit")
+            pip("uninstall", "--yes", "gearfit")
+            print(f"Works from {source}")
+
+
+if __name__ == "__main__":
+    main()

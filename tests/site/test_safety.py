@@ -1,0 +1,114 @@
+import json
+import logging
+import re
+from datetime import timedelta
+
+import pytest
+from django.contrib.auth.models import User
+from django.core.management import call_command
+from django.test import RequestFactory
+from django.utils import timezone
+
+from configurator.quotes.models import Customer, Mail, Quote, SalesRequest
+from configurator.selection.models import Batch, StoredTrace, Upload
+from configurator.site.addresses import client_address
+from configurator.site.logs import WithoutTokens
+from tests.quotes.desk import draft, issued, signed_in
+from tests.servers import manage
+from tests.support import text_of
+
+
+def test_the_production_settings_pass_djangos_checks(tmp_path):
+    checks = ("check", "--deploy", "--fail-level=WARNING")
+    assert "no issues" in manage(tmp_path, *checks, GEARFIT_HTTPS="on", GEARFIT_PROXIES="1")
+
+
+@pytest.mark.parametrize(
+    ("proxies", "forwarded", "address"),
+    [
+        (0, "192.0.2.1", "127.0.0.1"),
+        (1, "192.0.2.1", "192.0.2.1"),
+        (1, "198.51.100.7, 192.0.2.1", "192.0.2.1"),
+        (2, "198.51.100.7, 192.0.2.1, 10.0.0.1", "192.0.2.1"),
+        (1, "", "127.0.0.1"),
+        (1, "2001:db8::1:2", "2001:db8::"),
+        (1, "::ffff:192.0.2.1", "192.0.2.1"),
+    ],
+)
+def test_only_our_own_proxies_are_believed(settings, proxies, forwarded, address):
+    settings.PROXIES = proxies
+    assert client_address(RequestFactory().get("/", HTTP_X_FORWARDED_FOR=forwarded)) == address
+
+
+def test_pages_carry_the_content_policy(client, db):
+    policy = client.get("/en/").headers["Content-Security-Policy"]
+    assert "default-src 'self'" in policy
+    assert "unsafe" not in policy
+
+
+def test_the_api_is_limited(client, db, monkeypatch):
+    monkeypatch.setattr("configurator.api.routes.CALLS_PER_HOUR", 2)
+    assert [client.get("/api/v1/motors?q=x").status_code for _ in range(3)] == [200, 200, 429]
+
+
+@pytest.mark.parametrize("url", ["/en/sign-in/", "/en/admin/login/"])
+def test_wrong_passwords_lock_one_address_out(client, db, url):
+    User.objects.create_superuser("boss", password="right")
+    for _ in range(5):
+        client.post(url, {"username": "boss", "password": "wrong"})
+    right = {"username": "boss", "password": "right"}
+    assert "15 minutes" in text_of(client.post(url, right))
+    assert client.post(url, right, REMOTE_ADDR="192.0.2.1").status_code == 302
+
+
+def test_a_forgotten_password_is_reset_once(client, db, mailoutbox):
+    User.objects.create_user("seller", "seller@example.com", "forgotten")
+    client.post("/en/password/", {"email": "seller@example.com"})
+    link = re.search(r"/en/password/\S+", mailoutbox[0].body)[0]
+    form = client.get(link, follow=True).redirect_chain[-1][0]
+    client.post(form, dict.fromkeys(("new_password1", "new_password2"), "kept-quite-safe"))
+    assert User.objects.get().check_password("kept-quite-safe")
+    assert "invalid" in text_of(client.get(link, follow=True))
+
+
+@pytest.mark.parametrize(
+    "path", ["/en/quote/{}/ja.pdf", "/ja/batch/{}/", "/?mode=trace&trace={}", "/en/password/MQ/{}/"]
+)
+def test_logs_hold_no_tokens(path):
+    token = "aB3_-" * 6 + "xy"
+    record = logging.makeLogRecord(
+        {"msg": "Internal Server Error: %s", "args": (path.format(token),)}
+    )
+    assert WithoutTokens().format(record) == f"Internal Server Error: {path.format('…')}"
+
+
+def test_old_uploads_expire_unless_something_refers_to_them(db):
+    quoted, asked, _forgotten = (StoredTrace.objects.create(assumed=[]) for _ in range(3))
+    draft(signed_in("Sales")).quote.lines.update(selection=f"trace={quoted.token}")
+    SalesRequest.objects.create(items=[{"query": f"trace={asked.token}"}])
+    Upload.objects.create(), Batch.objects.create(axes=[])
+    for model in (StoredTrace, Upload, Batch):
+        model.objects.update(created_at=timezone.now() - timedelta(days=181))
+    fresh = StoredTrace.objects.create(assumed=[])
+    call_command("expire")
+    assert set(StoredTrace.objects.all()) == {quoted, asked, fresh}
+    assert (Upload.objects.count(), Batch.objects.count()) == (0, 0)
+
+
+def test_personal_data_is_exported_and_erased_but_for_issued_quotes(db, capsys):
+    seller, person = signed_in("Sales"), {"person": "Fictional Buyer", "email": "a@example.com"}
+    kept, unissued = issued(seller, **person), draft(seller, **person).quote
+    Customer.objects.create(name="Example").contacts.create(name="Buyer", email="A@example.com")
+    Mail.objects.create(request=SalesRequest.objects.create(**person), to="a@example.com")
+    SalesRequest.objects.create(email="b@example.com")
+
+    def held():
+        capsys.readouterr()
+        call_command("personal_data", "a@example.com")
+        return {name: len(rows) for name, rows in json.loads(capsys.readouterr().out).items()}
+
+    assert held() == {"contacts": 1, "requests": 1, "mails": 1, "quotes": 2}
+    call_command("personal_data", "a@example.com", "--erase")
+    assert kept.number in capsys.readouterr().out
+    assert held() == {"contacts": 0, "requests": 0, "mails": 0, "quotes": 1}
+    assert (Quote.objects.get(pk=unissued.pk).person, SalesRequest.objects.count()) == ("", 1)
