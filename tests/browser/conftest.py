@@ -24,7 +24,13 @@ def page(page):
     """Any script error, or breach of the content policy, fails the test."""
     errors = []
     page.on("pageerror", lambda error: errors.append(error))
-    page.on("console", lambda m: "Content Security Policy" in m.text and errors.append(m.text))
+
+    def note(message):
+        # axe adds styles of its own, from a script that has no address.
+        if "Content Security Policy" in message.text and message.location["url"]:
+            errors.append((message.text, message.location))
+
+    page.on("console", note)
     page.set_default_timeout(10_000)
     yield page
     assert not errors
