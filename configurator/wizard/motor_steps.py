@@ -183,4 +183,5 @@ def _flange(pair: Pair) -> str:
         return pair.flange_code
     lengths = (adapter.shaft_length_min_mm, adapter.shaft_length_max_mm)
     shortest, longest = (plain(length) if length else "" for length in lengths)
-    return f"{pair.flange_code} · {adapter.motor_bolt} · LR {shortest}–{longest}".lstrip(" ·")
+    shaft = f"LR {shortest}–{longest}" if shortest else longest and f"LR ≤ {longest}"
+    return " · ".join(filter(None, (pair.flange_code, adapter.motor_bolt, shaft)))
