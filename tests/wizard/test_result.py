@@ -28,7 +28,8 @@ def test_both_series_stand_side_by_side(client):
 def test_a_failure_says_by_how_much_and_offers_no_quote(client):
     response = result(client, emergency_torque_nm="250")  # SA32's limit is 229
     assert "Over the limit by 21.0 N·m (9 %)" in text_of(response)
-    assert f"unit={SA_CODE}" not in response.text
+    quotable = re.findall(r'href="/en/quote/new/[^"]*unit=([^"]+)"', response.text)
+    assert set(quotable) == {PE_CODE}
     assert f"unit={PE_CODE}" in response.text
 
 
