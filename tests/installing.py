@@ -1,8 +1,9 @@
-"""Installs a wheel, and then the last commit by git, and does the main job with each.
+"""Installs a wheel, and then a git repository, and does the main job with each.
 
 Run `.venv/bin/python -m tests.installing`.
 """
 
+import shutil
 import subprocess
 import tempfile
 import venv
@@ -26,6 +27,16 @@ def do_the_main_job(program):
         assert all(part in printed for part in ("髙橋㈱", PE_CODE, "¥78,320"))
 
 
+def repository_in(folder):
+    """Of the tree as it stands, which need not be a clone."""
+    copy = Path(folder, "repository")
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "__pycache__", "data"))
+    git = ["git", "-c", "user.name=Gearfit", "-c", "user.email=gearfit@localhost"]
+    for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "Copy"]):
+        subprocess.run([*git, *arguments], cwd=copy, check=True)
+    return copy
+
+
 def main():
     with tempfile.TemporaryDirectory() as folder:
         venv.create(folder, with_pip=True)
@@ -36,7 +47,7 @@ def main():
             )
 
         pip("wheel", "--no-deps", "--wheel-dir", folder, ROOT)
-        for source in (next(Path(folder).glob("*.whl")), f"git+{ROOT.as_uri()}"):
+        for source in (next(Path(folder).glob("*.whl")), f"git+{repository_in(folder).as_uri()}"):
             pip("install", "--constraint", ROOT / "requirements.txt", source)
             do_the_main_job(f"{folder}/bin/gearfit")
             pip("uninstall", "--yes", "gearfit")

@@ -30,7 +30,6 @@ def test_a_failure_says_by_how_much_and_offers_no_quote(client):
     assert "Over the limit by 21.0 N·m (9 %)" in text_of(response)
     quotable = re.findall(r'href="/en/quote/new/[^"]*unit=([^"]+)"', response.text)
     assert set(quotable) == {PE_CODE}
-    assert f"unit={PE_CODE}" in response.text
 
 
 def test_a_near_miss_does_not_look_like_a_tie(client):
