@@ -12,15 +12,12 @@ from django.utils.translation import gettext as _
 from catalog import models
 from catalog.audit.findings import Finding, Level
 from catalog.combinations import Combination, Combinations, grouped, price_key, prices_on
+from catalog.models.motors import torque_nm
 
 # Makers round: the shipped motors lie within 3 % of power over speed.
 TORQUE_TOLERANCE = 0.05
 LARGEST_PRICE_STEP = 1.3
 _FLANGE = (("shaft_mm", "bore_mm"), ("bolt_circle_mm",) * 2, ("pilot_mm",) * 2)
-
-
-def torque_nm(power_w: float, speed_rpm: float) -> float:
-    return power_w / (speed_rpm * math.tau / 60)
 
 
 def findings(combinations: Combinations) -> Iterator[Finding]:

@@ -8,9 +8,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.audit.agreement import torque_nm
 from catalog.audit.findings import Finding
 from catalog.combinations import Combinations, grouped
+from catalog.models.motors import torque_nm
 
 NEIGHBOURS = 4
 FEWEST_NEIGHBOURS = 2

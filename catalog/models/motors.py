@@ -1,5 +1,7 @@
 """Servo motors, and what the reducer catalogs say they fit."""
 
+import math
+
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -18,6 +20,10 @@ from catalog.models.reducers import UnitRow
 from catalog.models.series import SeriesRow
 
 MARKS = ("limit_mean_torque", "check_peak_torque", "check_no_load_torque", "unknown")
+
+
+def torque_nm(power_w: float, speed_rpm: float) -> float:
+    return power_w / (speed_rpm * math.tau / 60)
 
 
 class Motor(Retirable, Sourced):

@@ -25,6 +25,7 @@ class Choices:
         self.motor: Motor | None = None
         self.ratio: int | None = None
         self.any_ratio = False
+        self.own_form: OwnMotorForm | None = None
         # The other entrance: the load is known, and the whole catalog is searched for it.
         self.any_motor = link["motor"] == ANY
         # The third: an induction gearmotor, which brings its own motor.
@@ -45,7 +46,7 @@ class Choices:
 
     @property
     def own_motor(self) -> bool:
-        return self.link["motor"] == OWN
+        return self.own_form is not None
 
     @property
     def complete(self) -> bool:
@@ -125,7 +126,7 @@ class Choices:
         if not form.is_valid():
             self._drop("motor")
             return _("This link's motor is incomplete. Enter it again, or choose a listed one.")
-        self.motor = self.catalog.adopt(form.own_motor())
+        self.own_form, self.motor = form, self.catalog.adopt(form.own_motor())
         self.maker, self.power_w = self.motor.maker, self.motor.power_w
         return ""
 

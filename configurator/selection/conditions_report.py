@@ -9,7 +9,6 @@ from configurator.selection.fields import NumberField
 from configurator.selection.inputs import Inputs
 from configurator.selection.machine_forms import MECHANISM_NAMES, MachineForm
 from configurator.selection.machine_report import machine_working
-from configurator.selection.own_motor import OwnMotorForm
 from configurator.selection.traces.stored import Trace
 from configurator.selection.units import unit_in
 from configurator.selection.wording import with_unit
@@ -39,9 +38,8 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
         name, count = pattern.recording.name, f"{pattern.recording.sample_count:,}"
         source, shown = [(_("Recorded trace"), name), (_("Samples"), count)], []
     sheet = given(inputs.data_sheet) if inputs.data_sheet else []
-    if inputs.choices.own_motor:
-        own = OwnMotorForm({name: inputs.link[name] for name in OwnMotorForm.base_fields})
-        sheet = [*given(own), *sheet] if own.is_valid() else sheet
+    if inputs.choices.own_form:
+        sheet = [*given(inputs.choices.own_form), *sheet]
     return ConditionsReport(
         segments=[tuple(map(plain, segment)) for segment in shown],
         more_segments=len(duty.table) - len(shown) if shown else 0,

@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.combinations import Combination, Combinations
 from catalog.models import Adapter, Fitment, Maker, Motor, Series
 from catalog.models.base import notes_in_each_language
+from catalog.models.motors import torque_nm
 from configurator.selection.fields import NumberField, choice_field
 from configurator.sizing import bounds
 from configurator.sizing.figures import figure
@@ -63,7 +64,7 @@ class OwnMotorForm(forms.Form):
         data = self.cleaned_data
         if self.errors:
             return
-        self.computed_nm = data["own_power_w"] / (data["own_speed_rpm"] * math.tau / 60)
+        self.computed_nm = torque_nm(data["own_power_w"], data["own_speed_rpm"])
         if (
             abs((data["own_torque_nm"] or self.computed_nm) / self.computed_nm - 1)
             > FARTHEST_TORQUE

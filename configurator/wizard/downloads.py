@@ -59,7 +59,7 @@ def calculation_sheet(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def mounting_sheet(request: HttpRequest) -> HttpResponse:
-    pair = _pair(request)
+    pair = _pair(*_asked(request))
     title = " ".join((_("Mounting sheet"), pair.order_code))
     html = sheets.document(title, sheets.mounting_sheet(current_catalog(), pair))
     return _made(
@@ -69,8 +69,9 @@ def mounting_sheet(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def outline_dxf(request: HttpRequest) -> HttpResponse:
-    pair = _pair(request)
-    if (outline := _outline(_asked(request)[0], pair)) is None:
+    link, code = _asked(request)
+    pair = _pair(link, code)
+    if (outline := _outline(link, pair)) is None:
         raise Http404
     return _made(
         request, lambda: dxf(outline, pair.order_code), "image/vnd.dxf", f"{pair.order_code}.dxf"
@@ -79,7 +80,7 @@ def outline_dxf(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def outline_step(request: HttpRequest) -> HttpResponse:
-    pair = _pair(request)
+    pair = _pair(*_asked(request))
     outline = outline_of(pair.unit.frame, pair.adapter)
     if outline is None or not outline.sections or not step_is_installed():
         raise Http404
@@ -94,9 +95,9 @@ def _asked(request: HttpRequest) -> tuple[Link, str]:
     return Link.read(request.GET, besides=["unit"]), request.GET.get("unit", "")[:200]
 
 
-def _pair(request: HttpRequest) -> Pair:
+def _pair(link: Link, code: str) -> Pair:
     """For the link's motor, or with none, for any that the unit takes."""
-    catalog, (link, code) = current_catalog(), _asked(request)
+    catalog = current_catalog()
     pairs = Choices(catalog, link).pairs if link["motor"] else pairs_with_code(catalog, code)
     larger = (big for pair in pairs for big in catalog.larger_frames(pair))
     for pair in chain(pairs, larger):

@@ -1,6 +1,5 @@
 import email
 import email.policy
-import socket
 
 import pytest
 from aiosmtpd.controller import Controller
@@ -8,6 +7,7 @@ from aiosmtpd.handlers import Message
 
 from configurator.quotes.models import Mail
 from tests.quotes.desk import act, issued
+from tests.servers import free_port
 from tests.support import pdf_text, text_of
 
 
@@ -25,8 +25,7 @@ class Inbox(Message):
 @pytest.fixture
 def mail_server(settings):
     """A real SMTP server on loopback, not yet started."""
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        settings.EMAIL_HOST, settings.EMAIL_PORT = free.getsockname()
+    settings.EMAIL_HOST, settings.EMAIL_PORT = "127.0.0.1", free_port()
     settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
     return Controller(Inbox(), hostname=settings.EMAIL_HOST, port=settings.EMAIL_PORT)
 
