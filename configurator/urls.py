@@ -3,14 +3,12 @@ from django.contrib import admin
 from django.urls import include, path
 from django.utils.translation import gettext_lazy as _
 
-from configurator.api.health import healthz
 from configurator.api.routes import api
 from configurator.site.first_admin import create_first_admin
 
 admin.site.site_header = admin.site.site_title = _("Gearfit admin")
 
 urlpatterns = [
-    path("healthz", healthz, name="healthz"),
     path("api/v1/", api.urls),
     *i18n_patterns(
         path("", include("configurator.wizard.urls")),

@@ -1,6 +1,12 @@
+import gc
 import os
 
 from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "configurator.settings")
 application = get_wsgi_application()
+
+# Loads the views now, and spares the garbage collector from walking all the code again and again.
+get_resolver().check()
+gc.freeze()

@@ -3,6 +3,12 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from configurator.selection.snapshot import current_catalog
+from configurator.site.content_policy import View
+
+
+def answer_healthz(get_response: View) -> View:
+    """Ahead of all other middleware: a monitor asks often, by plain HTTP and under any name."""
+    return lambda request: (healthz if request.path_info == "/healthz" else get_response)(request)
 
 
 @require_safe

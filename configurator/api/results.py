@@ -1,5 +1,6 @@
 """What the API gives. Numbers are unrounded, and null is unknown."""
 
+from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from catalog.models import Motor
@@ -164,20 +165,20 @@ def duty_out(duty: Duty, most_segments: int) -> DutyOut:
     )
 
 
-def check_out(check: Check) -> CheckOut:
+def check_out(check: Check, language: str | None = None) -> CheckOut:
     return CheckOut(
         id=check.id,
         status=check.status,
         required=check.required,
         allowed=check.allowed,
         unit=check.unit,
-        reason=reason_text(check),
+        reason=reason_text(check, language),
         judged=check.judged,
     )
 
 
 def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
-    pair = candidate.pair
+    pair, language = candidate.pair, get_language()
     return CandidateOut(
         order_code=pair.order_code,
         series=pair.series.code,
@@ -193,7 +194,7 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         verdict=candidate.reducer.verdict,
         motor_verdict=candidate.motor.verdict,
         governing_check=candidate.governing.id,
-        checks=[check_out(check) for check in candidate.checks],
+        checks=[check_out(check, language) for check in candidate.checks],
         assumptions=notes.assumptions(candidate),
         cautions=notes.cautions(catalog, candidate.pair),
     )

@@ -13,7 +13,7 @@ from configurator.api.duties import MAX_SEGMENTS, DutyIn, read_duty
 from configurator.api.errors import StrictParser, install_handlers
 from configurator.api.requests import looked_up, read_selection
 from configurator.api.schemas import SelectionIn
-from configurator.selection.candidates import select
+from configurator.selection.candidates import select_first
 from configurator.selection.motor_search import LONGEST_QUERY, Fit
 from configurator.selection.request import InputError
 from configurator.selection.snapshot import current_catalog
@@ -99,13 +99,14 @@ def selections(request: HttpRequest, selection: SelectionIn) -> results.Selectio
     """Checked candidates, best first: every unit for a given motor, or else all that hold."""
     catalog = current_catalog()
     try:
-        candidates = select(catalog, read_selection(catalog, selection))
+        asked = read_selection(catalog, selection)
+        candidates, total = select_first(catalog, asked, selection.limit)
     except InputError as error:
         error.field = _FIELD_PATHS.get(error.field, error.field)
         raise
     return results.SelectionOut(
-        candidates=[results.candidate_out(catalog, c) for c in candidates[: selection.limit]],
-        total=len(candidates),
+        candidates=[results.candidate_out(catalog, c) for c in candidates],
+        total=total,
         catalog_revision=catalog.revision,
     )
 

@@ -1,10 +1,10 @@
 """The one call that pages, documents, batches and the API all get their numbers from."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from catalog.models import Motor
 from configurator.selection.pairs import Pair
 from configurator.selection.request import Request, validate
 from configurator.selection.snapshot import Catalog
@@ -80,41 +80,41 @@ class Candidate:
 
 def select(catalog: Catalog, request: Request) -> list[Candidate]:
     """Candidates, best first: all for a given motor, and without one, those that do not fail."""
-    return sorted(_candidates(catalog, request), key=lambda candidate: candidate.rank)
+    return select_first(catalog, request, None)[0]
+
+
+def select_first(
+    catalog: Catalog, request: Request, count: int | None
+) -> tuple[list[Candidate], int]:
+    """The first candidates that `select` would give, and how many it would give in all."""
+    validate(catalog, request)
+    judge = Judge(catalog, request)
+    if request.motor:
+        pairs = contenders = _pairs_for(catalog, request, request.motor)
+    else:
+        pairs = judge.holding_pairs()
+        contenders = pairs if count is None else judge.contenders(pairs, count)
+    ranked = sorted(map(judge.candidate, contenders), key=lambda candidate: candidate.rank)
+    return ranked[:count], len(pairs)
 
 
 def select_one(catalog: Catalog, request: Request) -> Candidate | None:
     """The first that `select` would give, or for a motor whose units all fail, the nearest miss."""
-    if request.motor:
-        return best_or_closest(select(catalog, request))
-    best = None
-    for candidate in _candidates(catalog, request):
-        # Pairs come by motor power, so once a reducer passes, no larger motor can rank before it.
-        passed = best and best.reducer.verdict is Status.PASS
-        if best and passed and candidate.pair.motor.power_w > best.pair.motor.power_w:
-            break
-        if best is None or candidate.rank < best.rank:
-            best = candidate
-    return best
+    return best_or_closest(select_first(catalog, request, None if request.motor else 1)[0])
 
 
 def best_or_closest(ranked: list[Candidate]) -> Candidate | None:
     return min(ranked, key=lambda candidate: candidate.overload, default=None)
 
 
-def _candidates(catalog: Catalog, request: Request) -> Iterator[Candidate]:
-    validate(catalog, request)
-    judge = Judge(catalog, request)
-    if request.motor is None:
-        held = filter(judge.holds, catalog.current_pairs)
-        return (judge.candidate(pair) for pair in held if request.admits(pair))
+def _pairs_for(catalog: Catalog, request: Request, motor: Motor) -> list[Pair]:
     # A discontinued unit is shown only where an old link may mean it.
-    offers = [] if request.ratio else catalog.offers_for(request.motor)
-    pairs = offers or catalog.pairs_of(request.motor)
+    offers = [] if request.ratio else catalog.offers_for(motor)
+    pairs = offers or catalog.pairs_of(motor)
     if request.frame:
         larger = (big for pair in pairs for big in catalog.larger_frames(pair))
         pairs = [*pairs, *(big for big in larger if big.unit.frame.code == request.frame)]
-    return (judge.candidate(pair) for pair in pairs if request.admits(pair))
+    return list(filter(request.admits, pairs))
 
 
 class Judge:
@@ -122,15 +122,30 @@ class Judge:
 
     def __init__(self, catalog: Catalog, request: Request) -> None:
         self.request, self.assumptions = request, catalog.motor_assumptions
+        self.search_index = catalog.search_index
         self._duties: dict[float, Duty] = {}
         self._reducers: dict[int, Judgement] = {}
         self._motors: dict[tuple[int, int], tuple[equipment.Motor, Judgement]] = {}
 
-    def holds(self, pair: Pair) -> bool:
-        """Spares the motor's checks where the reducer already fails."""
-        if self._reducer(pair).verdict is Status.FAIL:
-            return False
-        return self._motor(pair)[1].verdict is not Status.FAIL
+    def holding_pairs(self) -> list[Pair]:
+        """Of the whole catalog, by motor power."""
+        request = self.request
+        pairs = self.search_index.holding(
+            self._duty_at if request.speeds_at_motor else request.duty,
+            request.conditions,
+            lambda pair: self._reducer(pair).verdict is not Status.FAIL,
+        )
+        return list(filter(request.admits, pairs)) if request.has_filters else pairs
+
+    def contenders(self, holding: list[Pair], count: int) -> list[Pair]:
+        """Those that can be among the first `count`, going by reducer verdict and motor power."""
+        passing: list[Pair] = []
+        for pair in holding:
+            if len(passing) >= count and pair.motor.power_w > passing[-1].motor.power_w:
+                break
+            if self._reducer(pair).verdict is pair.mounting.status is Status.PASS:
+                passing.append(pair)
+        return passing if len(passing) >= count else holding
 
     def candidate(self, pair: Pair) -> Candidate:
         checks, verdict = self._reducer(pair)
@@ -148,7 +163,7 @@ class Judge:
         return self._reducers[key]
 
     def _motor(self, pair: Pair) -> tuple[equipment.Motor, Judgement]:
-        key = (id(pair.reducer), id(pair.motor_figures))
+        key = pair.figures_key
         if key not in self._motors:
             sheet, conditions = self.request.data_sheet, self.request.conditions
             figures = replace(pair.motor_figures, **sheet) if sheet else pair.motor_figures
@@ -159,9 +174,10 @@ class Judge:
         return self._motors[key]
 
     def _duty(self, pair: Pair) -> Duty:
-        if not self.request.speeds_at_motor:
-            return self.request.duty
-        ratio = pair.reducer.ratio
+        request = self.request
+        return self._duty_at(pair.reducer.ratio) if request.speeds_at_motor else request.duty
+
+    def _duty_at(self, ratio: float) -> Duty:
         if ratio not in self._duties:
             self._duties[ratio] = self.request.duty.slowed_by(ratio)
         return self._duties[ratio]

@@ -36,6 +36,11 @@ class Pair:
     mounting: Check
 
     @property
+    def figures_key(self) -> tuple[int, int]:
+        """Equal for pairs whose motor checks are the same."""
+        return id(self.reducer), id(self.motor_figures)
+
+    @property
     def adapter_differs(self) -> bool:
         return self.mounting.reason is Reason.ADAPTER_DIFFERS
 

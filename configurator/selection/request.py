@@ -44,6 +44,11 @@ class Request:
     units: str = "si"
     remarks: Callable[[], list[str]] = list
 
+    @property
+    def has_filters(self) -> bool:
+        limits = (self.max_price_jpy, self.max_length_mm, self.max_mass_kg)
+        return any((self.ratio, self.series, self.maker, *limits))
+
     def admits(self, pair: Pair) -> bool:
         """An unknown price or size is never within a limit."""
         return (

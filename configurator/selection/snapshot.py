@@ -13,6 +13,7 @@ from configurator.selection.gearmotors.tables import GearmotorTables
 from configurator.selection.motor_search import MotorIndex, search_key
 from configurator.selection.own_motor import NO_ROW, OwnMotor
 from configurator.selection.pairs import Pair, PairBuilder
+from configurator.selection.search_index import SearchIndex
 from configurator.sizing.equipment import MotorAssumptions
 
 
@@ -57,6 +58,7 @@ class Catalog:
             assumed.get(models.MotorAssumption.Name.MARGIN, 0),
             assumed.get(models.MotorAssumption.Name.RUN_UP, 0),
         )
+        self.search_index = SearchIndex(self.current_pairs, self.motor_assumptions)
 
     def pairs_of(self, motor: models.Motor) -> list[Pair]:
         own: list[Pair] = vars(motor).get("own_pairs", [])

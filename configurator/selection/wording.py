@@ -1,7 +1,9 @@
 """Checks, statuses and reasons in words."""
 
+from functools import cache
+
+from django.utils.translation import get_language, override, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from configurator.selection.units import unit_in
 from configurator.sizing.checks import Check, Reason, Status
@@ -217,8 +219,15 @@ def in_units(check: Check, units: str) -> Check:
     return check._replace(unit=unit.label, **figures)  # type: ignore[arg-type]
 
 
-def reason_text(check: Check) -> str:
-    text = str(_REASONS[check.reason])
+@cache
+def _reason_in(language: str | None, reason: Reason) -> str:
+    with override(language):
+        return str(_REASONS[reason])
+
+
+def reason_text(check: Check, language: str | None = None) -> str:
+    """Giving the language spares looking it up for each of many checks."""
+    text = _reason_in(language or get_language(), check.reason)
     if check.required is None or not check.allowed or "{" not in text:
         return text
     excess = check.required - check.allowed

@@ -12,13 +12,15 @@ peak, and a candidate then costs the same for four segments as for a long record
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from configurator.sizing.duty import Duty, Floats
 
 DRIVING, BACK_DRIVEN, HOLDING = range(3)
+# Of one drivetrain, or of many.
+Figures = float | Floats
 
 
 class Drivetrain(NamedTuple):
@@ -27,14 +29,16 @@ class Drivetrain(NamedTuple):
     no_load_torque_nm: float
     inertia_kgm2: float
 
-    def coefficients(self) -> tuple[tuple[float, float, float], ...]:
-        """(a, b, c) of a·T + b·α + c, for DRIVING, BACK_DRIVEN and HOLDING."""
-        ratio, efficiency, drag, inertia = self
-        return (
-            (1 / (ratio * efficiency), inertia * ratio, drag),
-            (efficiency / ratio, inertia * ratio, drag),
-            (1 / ratio, 0, 0),
-        )
+
+def _coefficients(
+    ratio: Figures, efficiency: Figures, drag: Figures, inertia: Figures
+) -> tuple[tuple[Figures, Figures, Figures], ...]:
+    """(a, b, c) of a·T + b·α + c, for DRIVING, BACK_DRIVEN and HOLDING."""
+    return (
+        (1 / (ratio * efficiency), inertia * ratio, drag),
+        (efficiency / ratio, inertia * ratio, drag),
+        (1 / ratio, 0, 0),
+    )
 
 
 class _Regime(NamedTuple):
@@ -46,16 +50,28 @@ class _Regime(NamedTuple):
 
 
 def rms_and_peak_nm(duty: Duty, drivetrain: Drivetrain) -> tuple[float, float]:
+    squares, extremes = _squares_and_extremes(duty, *drivetrain)
+    return math.sqrt(max(squares, 0) / duty.cycle_s), max(map(abs, extremes))
+
+
+def rms_and_peak_of_each_nm(duty: Duty, *drivetrains: Figures) -> tuple[Floats, Floats]:
+    """`drivetrains` has a column for each field of `Drivetrain`."""
+    squares, extremes = _squares_and_extremes(duty, *drivetrains)
+    return np.sqrt(np.maximum(squares, 0) / duty.cycle_s), np.abs(extremes).max(axis=0)
+
+
+def _squares_and_extremes(duty: Duty, *drivetrain: Figures) -> tuple[Any, list[Any]]:
+    """Σ t·TM², and the torques of which one is the peak."""
     regimes = duty.derived.get(__name__) or duty.derived.setdefault(__name__, _regimes(duty))
-    coefficients = drivetrain.coefficients()
-    squares = peak = 0.0
+    coefficients = _coefficients(*drivetrain)
+    squares: Figures = 0.0
+    extremes = []
     for index, (tt, aa, time, ta, t, al), corners in regimes:
         a, b, c = coefficients[index]
-        a *= duty.torque_scale
+        a = a * duty.torque_scale
         squares += a * a * tt + b * b * aa + c * c * time + 2 * (a * b * ta + c * (a * t + b * al))
-        for torque, acceleration in corners:
-            peak = max(peak, abs(a * torque + b * acceleration + c))
-    return math.sqrt(max(squares, 0) / duty.cycle_s), peak
+        extremes += [a * torque + b * acceleration + c for torque, acceleration in corners]
+    return squares, extremes
 
 
 def along_motion(duty: Duty) -> tuple[np.ndarray, Floats, Floats]:
@@ -69,7 +85,7 @@ def along_motion(duty: Duty) -> tuple[np.ndarray, Floats, Floats]:
 def torque_per_part_nm(duty: Duty, drivetrain: Drivetrain) -> Floats:
     """The motor's torque in each of `duty.parts`, positive in the direction of motion."""
     regime, torque, acceleration = along_motion(duty)
-    a, b, c = np.array(drivetrain.coefficients())[regime].T
+    a, b, c = np.array(_coefficients(*drivetrain))[regime].T
     torques: Floats = a * torque + b * acceleration + c
     return torques
 

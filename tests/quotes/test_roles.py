@@ -52,7 +52,6 @@ PUBLIC = {
     *(f"password_reset{step}" for step in ("", "_done", "_confirm", "_complete")),
     "sign-out",
     "first-admin",
-    "healthz",
 }
 
 

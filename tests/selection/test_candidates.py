@@ -1,16 +1,18 @@
 """Selection on the shipped catalog. Expected figures are read from the makers' tables."""
 
+import random
+
 import pytest
 
 from catalog import models
-from configurator.selection.candidates import select, select_one
+from configurator.selection.candidates import Judge, select, select_first, select_one
 from configurator.selection.reports import report
 from configurator.selection.request import InputError, Request
 from configurator.selection.snapshot import current_catalog
 from configurator.selection.wording import reason_text
 from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty import Duty, trapezoid
 from tests.sizing.parts import steady
 from tests.support import PE_CODE, PE_SEGMENTS, SA_CODE
 
@@ -176,6 +178,34 @@ def test_the_short_cut_to_the_best_agrees_with_the_full_search(catalog, torque, 
     request = Request(steady(90, torque), Conditions(ambient_c=ambient))
     best, ranked = select_one(catalog, request), select(catalog, request)
     assert (best and best.pair) is (ranked[0].pair if ranked else None)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_search_finds_what_checking_every_pair_finds(db, seed):
+    chance = random.Random(seed)
+    for motor in chance.sample(list(models.Motor.objects.all()), 60):
+        motor.peak_torque_nm = motor.rated_torque_nm * chance.choice([1.5, 3.5])
+        motor.max_speed_rpm = motor.rated_speed_rpm * chance.choice([1, 2])
+        motor.rotor_inertia_kgcm2 = motor.power_w * chance.choice([0.001, 0.02])
+        motor.save()
+    at_motor = seed % 4 == 0
+    speed = chance.uniform(1500, 5000) if at_motor else chance.uniform(30, 400)
+    torques = [10 ** chance.uniform(0, 1.7) * sign for sign in (2, 1, -1, 0.3)]
+    duty = Duty(trapezoid(speed, (10 ** chance.uniform(-2, 0), 2, 0.1, 1), torques), 0.05)
+    conditions = Conditions(
+        efficiency=chance.choice([None, 0.6]),
+        max_inertia_ratio=chance.choice([None, 2]),
+        radial_n=chance.choice([0, 900]),
+        ambient_c=chance.choice([20, 20, 50]),
+    )
+    request = Request(duty, conditions, at_motor, maker=chance.choice([None, None, "Yaskawa"]))
+    catalog = current_catalog()
+    checked = map(Judge(catalog, request).candidate, filter(request.admits, catalog.current_pairs))
+    expected = [c.pair for c in sorted(checked, key=lambda c: c.rank) if not c.fails]
+    assert expected
+    for count in (1, 20, 300, None):
+        first, total = select_first(catalog, request, count)
+        assert ([c.pair for c in first], total) == (expected[:count], len(expected))
 
 
 def test_a_deleted_rating_is_never_a_pass(db):
