@@ -63,6 +63,11 @@ def serving(
             server.terminate()
 
 
+def workers_of(server):
+    children = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text()
+    return [int(pid) for pid in children.split()]
+
+
 def fetch_once_up(url):
     for _ in range(300):
         try:

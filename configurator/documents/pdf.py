@@ -30,7 +30,7 @@ def render_pdf(html: str) -> bytes:
 
     with _lock:
         try:
-            fonts, stylesheet = _fonts_and_stylesheet()
+            fonts, stylesheet = fonts_and_stylesheet()
             fetcher = URLFetcher(allowed_protocols=["data"], fail_on_errors=True)
             pdf: bytes = HTML(string=html, url_fetcher=fetcher).write_pdf(
                 stylesheets=[stylesheet], font_config=fonts
@@ -41,7 +41,7 @@ def render_pdf(html: str) -> bytes:
 
 
 @cache
-def _fonts_and_stylesheet() -> tuple[Any, Any]:
+def fonts_and_stylesheet() -> tuple[Any, Any]:
     from weasyprint import CSS
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher
@@ -54,7 +54,7 @@ def _fonts_and_stylesheet() -> tuple[Any, Any]:
     rules = (settings.ASSET_DIR / "static/css/document.css").read_text(encoding="utf-8")
     fonts = FontConfiguration()
     # Its temporary folder can only be removed while the interpreter is still whole.
-    atexit.register(_fonts_and_stylesheet.cache_clear)
+    atexit.register(fonts_and_stylesheet.cache_clear)
     # A font that fails to load must stop us: the fallback would be boxes, with no error.
     fetcher = URLFetcher(allowed_protocols=["file"], fail_on_errors=True)
     return fonts, CSS(string=faces + rules, font_config=fonts, url_fetcher=fetcher)

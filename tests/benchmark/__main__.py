@@ -1,41 +1,30 @@
-"""Measures speed and memory, each beside a baseline in the same run.
+"""Measures speed and memory, each beside a baseline in the same run, on servers of its own."""
 
-Run `.venv/bin/python -m tests.benchmark [PDFs for the memory run]`. It starts its own server on
-loopback.
-"""
+import argparse
+from contextlib import ExitStack
+from functools import partial
 
-import json
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
+from tests.benchmark import catalog_size, files, lists, load, pages, quote_pdf
+from tests.benchmark.installation import installation
+from tests.postgresql import running_postgresql
 
-from tests.benchmark import files, pages
-from tests.servers import ROOT, environment_for, fetch_once_up, free_port, serving
+PARTS = {
+    "pages": pages.measure,
+    "pdf": quote_pdf.measure,
+    "load": load.measure_visitors,
+    "memory": load.measure_memory,
+    "catalog": catalog_size.measure,
+    "lists": lists.measure,
+    "files": files.measure,
+}
 
-SETTINGS = {"DJANGO_SETTINGS_MODULE": "tests.benchmark.settings"}
+parser = argparse.ArgumentParser(prog="python -m tests.benchmark", description=__doc__)
+parser.add_argument("--only", nargs="+", choices=PARTS, default=list(PARTS))
+parser.add_argument("--postgresql", action="store_true", help="in place of SQLite")
+options = parser.parse_args()
 
-
-def main(rounds=300):
-    address = f"http://127.0.0.1:{(port := free_port())}"
-    with tempfile.TemporaryDirectory() as folder, serving(folder, port, **SETTINGS) as server:
-
-        def manage(*arguments, **options):
-            command = [sys.executable, ROOT / "manage.py", *arguments]
-            environment = environment_for(folder)
-            return subprocess.run(
-                command, env=environment, capture_output=True, check=True, **options
-            )
-
-        motors = json.loads(fetch_once_up(f"{address}/api/v1/motors"))["motors"]
-        print("| Work | ms | Baseline, ms | Ratio | Also |\n|---|---|---|---|---|")
-        pages.measure_pages(address)
-        pages.measure_load(address)
-        pages.measure_memory(address, server, int(rounds))
-        for rows in (250_000, 500_000, 1_000_000):
-            files.measure_trace(address, manage, rows)
-        files.measure_batch(manage, Path(folder), [m["model"] for m in motors if m["ratios"]])
-
-
-if __name__ == "__main__":
-    main(*sys.argv[1:])
+with ExitStack() as running:
+    postgresql = running.enter_context(running_postgresql()) if options.postgresql else None
+    print("| Work | ms | Baseline, ms | Ratio | Also |\n|---|---|---|---|---|")
+    for part in options.only:
+        PARTS[part](partial(installation, postgresql))

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import math
 from urllib.request import Request, urlopen
 
@@ -27,11 +28,18 @@ def trace_csv(rows):
     return "\n".join(["time_s,speed_rpm,torque_nm", *lines]).encode()
 
 
-def measure_trace(address, manage, rows):
+def measure(install):
+    with install() as site:
+        for rows in (250_000, 500_000, 1_000_000):
+            measure_trace(site, rows)
+        measure_batch(site)
+
+
+def measure_trace(site, rows):
     content = trace_csv(rows)
     part = b'--cut\r\nContent-Disposition: form-data; name="file"; filename="t.csv"\r\n\r\n'
     request = Request(
-        f"{address}/api/v1/duties/trace",
+        f"{site.address}/api/v1/duties/trace",
         part + content + b"\r\n--cut--\r\n",
         {"Content-Type": "multipart/form-data; boundary=cut"},
     )
@@ -41,7 +49,7 @@ def measure_trace(address, manage, rows):
         next(lines)
         return [tuple(map(float, line)) for line in lines]
 
-    peak = int(manage("shell", "-v0", "-c", READ_WITH_MEMORY, input=content).stdout)
+    peak = int(site.run(READ_WITH_MEMORY, stdin=content.decode()))
     measured = seconds(lambda: urlopen(request).read())
     report(
         f"Trace of {rows:,} rows", measured, "csv and float", seconds(bare), f"{peak / 1e6:.0f} MB"
@@ -53,14 +61,16 @@ def random_axis(motor):
     return [motor, chance.uniform(30, 200), 0.2, torque * 2, 2, torque, 0.2, torque, 1]
 
 
-def measure_batch(manage, folder, motors):
+def measure_batch(site):
+    listed = json.loads(site.fetch("/api/v1/motors"))["motors"]
+    motors = [motor["model"] for motor in listed if motor["ratios"]]
     header = ["motor", "speed_rpm", "accel_s", "accel_nm", "run_s", "run_nm"]
     header += ["brake_s", "brake_nm", "dwell_s"]
 
     def run(axes):
-        with (folder / "axes.csv").open("w", newline="", encoding="utf-8") as file:
+        with (site.folder / "axes.csv").open("w", newline="", encoding="utf-8") as file:
             csv.writer(file).writerows([header, *axes])
-        return seconds(lambda: manage("select", folder / "axes.csv"))
+        return seconds(lambda: site.manage("select", site.folder / "axes.csv"))
 
     one = run([random_axis("")])
     given = [random_axis(chance.choice(motors)) for _ in range(1000)]

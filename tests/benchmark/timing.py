@@ -12,8 +12,18 @@ def seconds(work):
 
 
 def medians(*works, rounds=100):
-    """One after the other: in turns, the heavier work would slow its own baseline."""
-    return [statistics.median(seconds(work) for _ in range(rounds)) for work in works]
+    """In five blocks each, against drift. Call by call, heavy work would slow its own baseline."""
+    times = [[] for _ in works]
+    for _block in range(5):
+        for own, work in zip(times, works, strict=True):
+            for _ in range(3):
+                work()
+            own += [seconds(work) for _ in range(rounds // 5)]
+    return [statistics.median(own) for own in times]
+
+
+def report_size(name, size):
+    print(f"| {name} | | | | {size} |", flush=True)
 
 
 def report(name, measured, baseline_name, baseline, more=""):

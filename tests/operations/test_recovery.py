@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.servers import fetch_once_up, free_port, manage, serving
+from tests.servers import fetch_once_up, free_port, manage, serving, workers_of
 
 RELEASED = Path(__file__).with_name("released")
 DIE = "import os, signal; die = lambda *a, **k: os.kill(os.getpid(), signal.SIGKILL)\n"
@@ -66,10 +66,10 @@ def test_a_process_killed_midway_leaves_nothing_half_done(run, tmp_path):
 def test_killed_workers_are_replaced(tmp_path):
     with serving(tmp_path, port := free_port()) as server:
         fetch_once_up(f"http://127.0.0.1:{port}/healthz")
-        workers = Path(f"/proc/{server.pid}/task/{server.pid}/children").read_text().split()
+        workers = workers_of(server)
         assert workers
         for worker in workers:
-            os.kill(int(worker), signal.SIGKILL)
+            os.kill(worker, signal.SIGKILL)
         assert fetch_once_up(f"http://127.0.0.1:{port}/healthz") == "ok"
 
 

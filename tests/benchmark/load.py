@@ -1,0 +1,72 @@
+"""Many visitors at once, and what the workers hold after long use."""
+
+import re
+import statistics
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from urllib.request import urlopen
+
+from tests.benchmark.pages import new_duty, search_page
+from tests.benchmark.quote_pdf import new_quote
+from tests.benchmark.timing import chance, report, report_size, seconds
+from tests.servers import workers_of
+from tests.support import PE_CODE
+
+VISITORS, LOAD_S, PAUSE_S = 50, 30, 1
+PDFS, PAGES_PER_PDF = 300, 34
+STEPS = ("select/ratio", "select/duty", "select/result")
+
+
+def measure_visitors(install):
+    """Each visitor opens a step about once a second, while one more makes PDFs without pause."""
+
+    def step():
+        return seconds(lambda: site.fetch(new_duty(chance.choice(STEPS))))
+
+    def visit(_number):
+        times = []
+        while time.monotonic() < end:
+            time.sleep(chance.uniform(0, 2 * PAUSE_S))
+            times.append(step())
+        return times
+
+    def print_on():
+        count = 0
+        while time.monotonic() < end:
+            count += bool(urlopen(new_quote(site)).read())
+        return count
+
+    with install() as site, ThreadPoolExecutor(VISITORS + 1) as pool:
+        alone = [step() for _ in range(400)][100:]
+        end = time.monotonic() + LOAD_S
+        printing = pool.submit(print_on)
+        loaded = [one for own in pool.map(visit, range(VISITORS)) for one in own]
+        more = f"{len(loaded):,} pages, {printing.result()} PDFs, no errors"  # one would raise
+    ours, baseline = (statistics.quantiles(times, n=100)[98] for times in (loaded, alone))
+    report(f"{VISITORS} visitors and PDFs, p99", ours, "one visitor", baseline, more)
+
+
+def largest_worker_mb(site, figure):
+    states = (Path(f"/proc/{pid}/status").read_text() for pid in workers_of(site.server))
+    return max(int(re.search(rf"{figure}:\s*(\d+)", state)[1]) for state in states) * 1024 / 1e6
+
+
+def measure_memory(install):
+    def work(number):
+        sheet = site.address + new_duty("select/calculation.pdf", unit=PE_CODE).replace("/?", "?")
+        urlopen(new_quote(site) if number % 5 else sheet).read()
+        search_page(site)
+        for _ in range(PAGES_PER_PDF - 1):
+            site.fetch(new_duty(chance.choice(STEPS)))
+        return largest_worker_mb(site, "VmRSS")
+
+    with install() as site, ThreadPoolExecutor(2) as pool:
+        sizes = list(pool.map(work, range(PDFS)))
+        peak = largest_worker_mb(site, "VmHWM")
+    third = PDFS // 3
+    thirds = (statistics.median(sizes[start : start + third]) for start in range(0, PDFS, third))
+    report_size(
+        f"A worker in each third of {PAGES_PER_PDF * PDFS:,} pages and {PDFS} PDFs",
+        f"{', '.join(f'{size:.0f}' for size in thirds)} MB; peak {peak:.0f} MB",
+    )
