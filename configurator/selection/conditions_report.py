@@ -1,6 +1,7 @@
 """What a selection was made for, as rows to show beside its result."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -50,16 +51,16 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
             (_("Cycle time"), f"{plain(duty.cycle_s)} s"),
             (_("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"),
             *given(inputs.options),
-            *given(inputs.conditions),
+            *given(inputs.conditions, **inputs.proposals()),
             *((_("Motor: %s") % label, value) for label, value in sheet),
         ],
     )
 
 
-def given(form: forms.Form) -> list[tuple[str, str]]:
+def given(form: forms.Form, **supplied: Any) -> list[tuple[str, str]]:
     rows = []
     for name, field in form.fields.items():
-        value = form.cleaned_data.get(name)
+        value = supplied.get(name, form.cleaned_data.get(name))
         if isinstance(field, NumberField) and value is not None:
             rows.append(
                 (str(field.label), with_unit(plain(field.shown_unit.shown(value)), field.unit))

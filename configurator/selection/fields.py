@@ -77,6 +77,12 @@ class NumberField(forms.Field):
         return int(number) if self.whole else number
 
 
+def show_in_units(form: forms.Form, units: str) -> None:
+    for field in form.fields.values():
+        if isinstance(field, NumberField):
+            field.units = units
+
+
 def shown_text(si_text: str, unit: Unit) -> str:
     return _converted(si_text, unit.shown, 7) if not unit.is_si else si_text
 

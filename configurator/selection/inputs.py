@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.candidates import Candidate, select
 from configurator.selection.choices import Choices
-from configurator.selection.fields import NumberField
+from configurator.selection.fields import show_in_units
 from configurator.selection.forms import (
     ConditionsForm,
     DataSheetForm,
@@ -116,9 +116,7 @@ class Inputs:
         form = kind({name: self.link[name] for name in kind.base_fields}, *more)
         for name in without:
             del form.fields[name]
-        for field in form.fields.values():
-            if isinstance(field, NumberField):
-                field.units = self.units
+        show_in_units(form, self.units)
         self.forms.append(form)
         return form
 
@@ -166,13 +164,13 @@ class Inputs:
             return {}
         proposed = {"radial_n": loads.radial_n.value, "thrust_n": loads.thrust_n.value}
         taken: dict[str, Any] = {n: v for n, v in proposed.items() if v and typed.get(n) is None}
-        if "radial_n" in taken and typed.get("drive") == Drive.DIRECT:
+        if "radial_n" in taken and self.link["drive"] == Drive.DIRECT:
             taken["drive"] = loads.drive
         return taken
 
     def remarks(self) -> list[str]:
         if isinstance(self.pattern, Trace):
-            return self.pattern.remarks()
+            return [*self.pattern.remarks(), *self._overlooked_loads()]
         estimated = _(
             "The shaft load is estimated from the mechanism, without belt pre-tension or "
             "tilting moments."

@@ -112,7 +112,7 @@ def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
         yield Remedy("ratio", text, link, other)
 
     frames = [] if inputs.choices.own_motor else catalog.larger_frames(pair)  # it has them all
-    larger = map(Judge(catalog, request).candidate, frames)
+    larger = map(Judge(catalog, request).candidate, (p for p in frames if not p.discontinued))
     if other := next((c for c in larger if not c.fails), None):
         text = _("A larger frame, non-standard: %(code)s") % _names(other.pair)
         yield Remedy("frame", text, link.changed(frame=other.pair.unit.frame.code), other)

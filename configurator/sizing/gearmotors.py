@@ -119,11 +119,12 @@ class Job:
 
 def drives_on(duty: Duty, machine: Machine | None) -> bool:
     """Whether the load hangs or is pushed, so that it works against a brake."""
-    mechanism = machine.mechanism if machine else None
-    if isinstance(mechanism, Hoist) or getattr(mechanism, "incline_deg", None):
+    # A hoist that is balanced when loaded is not when empty.
+    if machine and (machine.model.steady_torque.value or isinstance(machine.mechanism, Hoist)):
         return True
     _time, speed, torque, acceleration = duty.parts
-    return bool(((acceleration == 0) & (torque != 0) & (torque * speed <= 0)).any())
+    not_slowing = acceleration * speed >= 0
+    return bool((not_slowing & (torque != 0) & (torque * speed <= 0)).any())
 
 
 def cycle_of(duty: Duty) -> Cycle:

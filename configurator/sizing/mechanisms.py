@@ -11,9 +11,10 @@ from typing import NamedTuple
 from configurator.sizing.conditions import Drive
 from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.figures import plain
+from configurator.sizing.inertia import DENSITIES_KG_M3
 
 G = 9.8
-STEEL_KG_M3 = 7870
+STEEL_KG_M3 = DENSITIES_KG_M3["steel"]
 PRESSURE_ANGLE = math.radians(20)
 
 

@@ -13,8 +13,9 @@ from configurator.selection.link import Link
 from configurator.selection.machine_forms import MACHINE_FORMS
 from configurator.selection.segment_table import MAX_ROWS
 from configurator.selection.units import SYSTEM_NAMES
+from configurator.sizing.gearmotors import drives_on
 
-_SUPPLIED = ("load_inertia_kgm2", "radial_n", "thrust_n", "drive")
+_SUPPLIED = ("load_inertia_kgm2", "radial_n", "thrust_n", "drive", "at_stop")
 
 
 def after_pressing(action: str, choices: Choices, link: Link) -> str:
@@ -81,5 +82,7 @@ def _as_segments(choices: Choices, link: Link) -> Link | None:
         return link
     # What a mechanism supplied by itself must now be written out.
     supplied = {"load_inertia_kgm2": duty.load_inertia_kgm2, **inputs.proposals()}
+    if drives_on(duty, inputs.machine) and not drives_on(duty, None):
+        supplied["at_stop"] = "drives"
     texts = {n: v if isinstance(v, str) else f"{v:.6g}" for n, v in supplied.items() if v}
     return link.without("speed_at").changed(**texts)

@@ -1,7 +1,11 @@
 import pytest
 
 from configurator.quotes.models import Quote, SalesRequest
-from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR
+from configurator.selection.choices import Choices
+from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR, MECHANISM_EXAMPLES
+from configurator.selection.gearmotors.inputs import read_inputs
+from configurator.selection.link import Link
+from configurator.selection.offers import find_offer
 from tests.catalog.support import previewed, submit
 from tests.quotes.desk import Editor, signed_in
 from tests.support import error_beside, example_url, pdf_text, text_of
@@ -101,3 +105,41 @@ def test_a_visit_to_the_segments_does_not_freeze_the_mechanisms_load(client):
 def test_a_failing_unit_cannot_be_quoted(client):
     link = BUDDYBOX_CONVEYOR.changed(radial_n="7000")
     assert client.get(link.url("quote-new", unit="LHYM2-5Z100-EPY1-67")).status_code == 400
+
+
+WEAK_BRAKE = {"brake": "FB-2E", "brake_torque_nm": "2"}
+HOIST = {"mechanism": "hoist", "mass_kg": "300", "drum_diameter_mm": "200", "speed_rpm": "30"}
+HOIST |= {"accel_s": "1", "run_s": "20", "brake_s": "1", "support": "own", **WEAK_BRAKE}
+ARM = {"mechanism": "rotary", "inertia_kgm2": "1", "steady_torque_nm": "300", "stroke": "return"}
+ARM |= {"move_by": "triangle", "angle_deg": "720", "move_s": "8", **WEAK_BRAKE}
+RACK = {**MECHANISM_EXAMPLES["rack"].values, "dwell_s": "10", "unit_radial_n": "400"}
+RACK |= {"unit_power_kw": "1.5", "unit_ratio": "6.5", "unit_torque_nm": "100"}
+
+
+# The hoist's 294 N·m and the arm's 300 are some 5 N·m at the motor, against the brake's 2.
+@pytest.mark.parametrize(
+    ("values", "check_id", "reason"),
+    [
+        (HOIST, "brake_work", "cannot_stop"),
+        (ARM, "brake_work", "cannot_stop"),
+        (RACK, "radial_load", "no_factor"),
+    ],
+)
+def test_a_mechanism_written_out_as_segments_keeps_its_doubts(client, values, check_id, reason):
+    page = client.get(Link({"motor": "gearmotor", "mode": "mechanism", **values}).url("duty"))
+    for shown in (page, submit(client, page, action="mode:segments")):
+        checks = shown.context["inputs"].selection.requirement.checks
+        assert {check.id: check.reason for check in checks}[check_id] == reason
+    assert shown.context["inputs"].mode == "segments"
+
+
+def test_a_proof_has_the_warnings_and_loads_of_the_page(catalog):
+    def proof(link):
+        inputs = read_inputs(Choices(catalog, link))
+        return find_offer(catalog, link, inputs.selection.requirement.order_code).proof()
+
+    jumping = Link({"motor": "gearmotor", "mode": "segments"})
+    jumping = jumping.with_rows([("5", "29.5", "29.5", "400"), ("5", "0", "0", "0")])
+    assert "The speed jumps" in str(proof(jumping)["report"]["assumptions"])
+    rack = Link({"motor": "gearmotor", "mode": "mechanism", **RACK})
+    assert dict(proof(rack)["conditions"]["rows"])["Radial load"].startswith("36")

@@ -2,11 +2,13 @@ import random
 
 import pytest
 
+from catalog.models import Unit
 from configurator.selection.choices import Choices
 from configurator.selection.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
 from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
 from configurator.selection.remedies import headroom, remedies
+from configurator.selection.snapshot import current_catalog
 from tests.support import text_of
 
 SPIN = {
@@ -109,3 +111,12 @@ def test_the_next_motor_does_not_inherit_the_data_sheet(catalog):
 )
 def test_how_much_more_a_sound_candidate_takes(catalog, link, text):
     assert headroom(*read(catalog, link)) == text
+
+
+def test_a_discontinued_frame_is_no_remedy(catalog):
+    def kinds():
+        return [remedy.kind for remedy in remedies(*read(current_catalog(), TOO_SMALL))]
+
+    assert "frame" in kinds()
+    Unit.objects.exclude(frame__code="PE10").update(retired=True)
+    assert "frame" not in kinds()

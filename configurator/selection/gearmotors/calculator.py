@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.models import CycloInertia, MotorKind
 from catalog.numbers import normalise
-from configurator.selection.fields import NumberField, choice_field
+from configurator.selection.fields import NumberField, choice_field, show_in_units
 from configurator.selection.gearmotors import cyclo
 from configurator.selection.gearmotors.forms import CycleForm, StartForm
 from configurator.selection.request import InputError
@@ -98,9 +98,7 @@ class Calculator:
 
     def _bound(self, kind: type[Form]) -> Form:
         form = kind(self.values)
-        for field in form.fields.values():
-            if isinstance(field, NumberField):
-                field.units = self.units
+        show_in_units(form, self.units)
         self.forms.append(form)
         return form
 

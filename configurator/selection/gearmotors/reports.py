@@ -11,10 +11,12 @@ from catalog.models import MotorKind
 from configurator.selection.conditions_report import ConditionsReport, conditions_report, given
 from configurator.selection.gearmotors.candidates import GearmotorCandidate, GearmotorRequest
 from configurator.selection.gearmotors.inputs import GearmotorInputs
+from configurator.selection.notes import speed_jump_warnings
 from configurator.selection.reports import CheckReport, Report, Summary, check_report, quantity, yen
 from configurator.selection.wording import CHECKS, STATUS_LABELS
 from configurator.sizing.buddybox_factors import by_hours
 from configurator.sizing.checks import Check, Reason
+from configurator.sizing.duty import Duty
 from configurator.sizing.figures import plain
 
 # Where a check that the servo side also has uses other symbols here.
@@ -93,6 +95,8 @@ def report(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> Report:
 
 def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterator[str]:
     job, made = request.job, {check.id for check in candidate.checks}
+    if isinstance(job.load, Duty):
+        yield from speed_jump_warnings(job.load)
     if candidate.row is None:
         if request.typed_ratings:
             yield _("The ratings are the figures that you typed, and not from our catalog data.")
