@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from catalog import models
 
-_LAST = ("retired", "successor", "source", "note_en", "note_ja")
+_LAST = ("text_en", "text_ja", "retired", "successor", "source", "note_en", "note_ja")
 
 
 class Table(NamedTuple):

@@ -81,11 +81,13 @@ MIDDLEWARE = [
     "configurator.site.content_policy.content_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
+    "configurator.site.request_size.refuse_huge_bodies",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "configurator.site.rate_limits.RateLimits",
     "django_htmx.middleware.HtmxMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
@@ -113,7 +115,11 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 MODEL_BACKEND = "django.contrib.auth.backends.ModelBackend"
-AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", MODEL_BACKEND]
+AUTHENTICATION_BACKENDS = [
+    "configurator.site.accounts.CountedSignIn",
+    "axes.backends.AxesStandaloneBackend",
+    MODEL_BACKEND,
+]
 # By account and address together, so that a stranger cannot lock a colleague out.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 5, timedelta(minutes=15)
@@ -155,5 +161,7 @@ LOGGING = {
     "handlers": {
         "console": {"class": "logging.StreamHandler", "level": "ERROR", "formatter": "plain"}
     },
+    # Its own handler would write a malformed request's address in full.
+    "loggers": {"gunicorn.error": {"handlers": [], "propagate": True}},
     "root": {"handlers": ["console"]},
 }

@@ -8,6 +8,8 @@ from configurator.site.first_admin import create_first_admin
 
 admin.site.site_header = admin.site.site_title = _("Gearfit admin")
 
+handler400 = "configurator.site.request_size.bad_request"
+
 urlpatterns = [
     path("api/v1/", api.urls),
     *i18n_patterns(

@@ -77,13 +77,15 @@ def fetch_once_up(url):
     raise TimeoutError(url)
 
 
+def hidden_fields(page):
+    return re.findall(r'type="hidden" name="(\w+)" value="([^"]*)"', page)
+
+
 def order_quote(url, company, headers=()):
     """As a new visitor, from a unit's quote form. Gives the address of the issued quote."""
     visitor = build_opener(HTTPCookieProcessor(CookieJar()))
-    visitor.addheaders += headers
-    hidden = re.findall(
-        r'type="hidden" name="(\w+)" value="([^"]*)"', visitor.open(url).read().decode()
-    )
+    visitor.addheaders += [("Origin", "/".join(url.split("/")[:3])), *headers]
+    hidden = hidden_fields(visitor.open(url).read().decode())
     return visitor.open(
         url, urlencode([*hidden, ("action", "quote"), ("company", company)]).encode()
     ).url

@@ -10,6 +10,7 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.review import AdminRequest, ToolForm, page, previewed_page, tool
+from catalog.admin.searching import SearchedAdmin
 from catalog.models import Change, ChangeSet
 from catalog.summaries import summarise
 from catalog.tables import TABLES
@@ -34,7 +35,7 @@ class RowFilter(admin.SimpleListFilter):
 
 
 @admin.register(ChangeSet)
-class ChangeSetAdmin(admin.ModelAdmin[ChangeSet]):
+class ChangeSetAdmin(SearchedAdmin[ChangeSet]):
     list_display = ("at", "by", "kind", "why", "rows", "undone")
     list_filter = ("kind", "by", RowFilter)
     search_fields = ("reason", "files", "changes__label")

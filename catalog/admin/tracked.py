@@ -15,6 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog import changes
 from catalog.admin.fields import YearFirstDateField, distinct_code
 from catalog.admin.review import ToolForm, preview_context, previewed_page, reason_field
+from catalog.admin.searching import SearchedAdmin
 from catalog.audit.gaps import NEEDS, gaps
 from catalog.models import ChangeSet
 from catalog.revision import current_revision
@@ -56,7 +57,7 @@ class UnknownFilter(admin.SimpleListFilter):
         return queryset.filter(pk__in=[pk for gap in gaps(needs) for pk in gap.row_ids])
 
 
-class TrackedAdmin(admin.ModelAdmin[Any]):
+class TrackedAdmin(SearchedAdmin[Any]):
     form = TrackedForm
     formfield_overrides = DATES
     actions = None  # they would write past the preview and the history

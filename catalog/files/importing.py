@@ -11,7 +11,7 @@ from catalog.files.sheets import File, identify, is_prose, sheets_in, unpacked
 from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import sets_decimal_mark
 from catalog.problems import Problem, RefusedError
-from catalog.spreadsheets import Header, Numerals, Record, SheetError, column_letters
+from catalog.spreadsheets import Header, Numerals, Record, SheetError, column_letters, require_size
 from catalog.tables import TABLES, Table, columns_of
 
 
@@ -32,9 +32,12 @@ class Import:
         self._entries: defaultdict[Table, list[Entry]] = defaultdict(list)
         self._headers: dict[str, Header] = {}
         self._problems: list[Problem] = []
+        size = 0
         for file in files:
             try:
-                for member in unpacked(file):
+                members = unpacked(file)
+                require_size(size := size + sum(len(member.content) for member in members))
+                for member in members:
                     self._read_file(member)
             except SheetError as error:
                 self._problems.append(Problem(str(error), file.name))

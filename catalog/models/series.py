@@ -192,42 +192,33 @@ class Specification(SeriesRow):
         return f"{self.series} {self.label}"
 
 
-class Caution(SeriesRow):
+class SeriesText(SeriesRow):
     position = models.PositiveSmallIntegerField(_("position"))
-    maker = models.ForeignKey(
-        Maker,
-        models.PROTECT,
-        verbose_name=_("only for motors by"),
-        null=True,
-        blank=True,
-    )
     text_en = models.CharField(_("text (English)"), max_length=500)
     text_ja = models.CharField(_("text (Japanese)"), max_length=500, blank=True)
 
     text = InLanguage()
 
     class Meta:
+        abstract = True
+        ordering = ("series", "position")
+        constraints = (unique("series", "position"),)
+
+    def __str__(self) -> str:
+        return f"{self.series} {self.position}"
+
+
+class Caution(SeriesText):
+    maker = models.ForeignKey(
+        Maker, models.PROTECT, verbose_name=_("only for motors by"), null=True, blank=True
+    )
+
+    class Meta(SeriesText.Meta):
         verbose_name = _("caution")
         verbose_name_plural = _("cautions")
-        ordering = ("series", "position")
-        constraints = (unique("series", "position"),)
-
-    def __str__(self) -> str:
-        return f"{self.series} {self.position}"
 
 
-class MountingStep(SeriesRow):
-    position = models.PositiveSmallIntegerField(_("position"))
-    text_en = models.CharField(_("text (English)"), max_length=500)
-    text_ja = models.CharField(_("text (Japanese)"), max_length=500, blank=True)
-
-    text = InLanguage()
-
-    class Meta:
+class MountingStep(SeriesText):
+    class Meta(SeriesText.Meta):
         verbose_name = _("mounting step")
         verbose_name_plural = _("mounting steps")
-        ordering = ("series", "position")
-        constraints = (unique("series", "position"),)
-
-    def __str__(self) -> str:
-        return f"{self.series} {self.position}"

@@ -12,7 +12,7 @@ class SheetError(ValueError):
 
     def __init__(self, message: str, *, cell: str = "", option: str = "") -> None:
         super().__init__(f"{cell}: {message}" if cell else message)
-        self.message, self.cell, self.option = message, cell, option
+        self.cell, self.option = cell, option
 
 
 class TooLargeError(SheetError):

@@ -15,6 +15,7 @@ ENCODINGS = ("utf-8", "utf-16", "cp932", "cp1252")
 # A comma may be a decimal mark, so it is tried after those that cannot be.
 DELIMITERS = ("\t", ";", "|", ",")
 LINES_SAMPLED = 400
+LONGEST_ROW = 100_000
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -93,18 +94,31 @@ def _delimiter(text: str) -> str:
 
 def _rows(encoded: bytes, delimiter: str) -> Iterator[Row]:
     lines = io.TextIOWrapper(io.BytesIO(encoded), encoding="utf-8", newline="")
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    line = 0
+    line = row_length = 0
+
+    def bounded_lines() -> Iterator[str]:
+        """A row is held whole, at some 25 bytes for each of its own."""
+        nonlocal row_length
+        for text in lines:
+            row_length += len(text)
+            if row_length > LONGEST_ROW:
+                raise csv.Error
+            yield text
+
+    reader = csv.reader(bounded_lines(), delimiter=delimiter, skipinitialspace=True)
     try:
         for number, cells in enumerate(reader, 1):
             # A quote that is never closed swallows the rows after it.
             if reader.line_num - line > 1 and any(_holds_rows(c, delimiter) for c in cells):
                 raise csv.Error
-            line = reader.line_num
+            line, row_length = reader.line_num, 0
             if "".join(cells).strip():
                 yield number, cells
     except csv.Error as error:
-        message = _("A quotation mark near line %d is never closed, or a cell is too long.")
+        message = _(
+            "A quotation mark near line %d is never closed, or the row is longer than 100,000 "
+            "characters."
+        )
         raise SheetError(message % (line + 1)) from error
 
 

@@ -17,6 +17,8 @@ from catalog.spreadsheets.sheet import Row, Sheet, SheetError, TooLargeError
 MAX_UNPACKED_BYTES = 100 * 2**20
 # With the empty rows at the end of its sheets.
 MAX_SCANNED_BYTES = 1000 * 2**20
+# One formatted cell far to the right makes a row of thousands.
+MOST_CELLS = 20_000_000
 CHUNK_BYTES = 2**20
 # A formula that a program wrote and no spreadsheet has calculated would read as an empty cell.
 _UNCALCULATED = re.compile(
@@ -119,11 +121,19 @@ def _check_parts(archive: zipfile.ZipFile) -> None:
 
 def _rows(sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs state a wrong size, which would cut rows off
+    count = 0
     try:
         for number, cells in enumerate(sheet.iter_rows(), 1):
+            if (count := count + (len(cells) or 1)) > MOST_CELLS:
+                message = _(
+                    "With its empty ones, the sheet has more than %s cells. Save it as CSV."
+                )
+                raise TooLargeError(message % f"{MOST_CELLS:,}")
             texts = [_text(cell) for cell in cells]
             if "".join(texts).strip():
                 yield number, texts
+    except SheetError:
+        raise
     except Exception as error:
         raise _damaged() from error
 

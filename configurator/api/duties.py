@@ -68,7 +68,9 @@ MechanismIn: Any = Annotated[Union[*map(_schema_of, MECHANISMS)], Field(discrimi
 class DutyIn(Input):
     """One of `segments`, `mechanism` with `move`, and `trace`. Speed and torque are signed."""
 
-    segments: list[SegmentIn] | None = Field(None, min_length=1, max_length=MAX_SEGMENTS)
+    segments: list[SegmentIn] | None = Field(
+        None, min_length=1, max_length=MAX_SEGMENTS, fail_fast=True
+    )
     load_inertia_kgm2: float | None = number(bounds.LOAD_INERTIA_KGM2, None)
     mechanism: MechanismIn | None = None
     move: MoveIn | None = None

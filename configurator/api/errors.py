@@ -4,8 +4,6 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.conf import settings
-from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.http.multipartparser import MultiPartParserError
 from django.utils.translation import gettext as _
@@ -14,21 +12,30 @@ from ninja.errors import HttpError, ValidationError
 from ninja.parser import Parser
 
 from catalog.spreadsheets import SheetError, TooLargeError
+from configurator.api.duties import MAX_SEGMENTS
 from configurator.selection.request import InputError
+from configurator.site.rate_limits import TooOftenError
+from configurator.site.request_size import TOO_LARGE, bad_request
 from configurator.sizing.mechanisms import MECHANISMS
 
 MOST_PROBLEMS = 100
+# Each wrong field and each object takes memory, so 10 MB of them must not reach validation.
+MOST_FIELDS, MOST_OBJECTS = 100, 2 * MAX_SEGMENTS
 
 Problem = tuple[Sequence[str | int], str]
 
 
 class StrictParser(Parser):
     def parse_body(self, request: HttpRequest) -> Any:
+        if request.body.count(b"{") + request.body.count(b"[") > MOST_OBJECTS:
+            raise TooLargeError(_("A duty can have up to %s segments.") % f"{MAX_SEGMENTS:,}")
         return json.loads(request.body, object_pairs_hook=_without_repeats)
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """JSON parsers keep the last of two equal keys, which would drop a load unseen."""
+    if len(pairs) > MOST_FIELDS:
+        raise TooLargeError(_("The request has more than %d fields.") % MOST_FIELDS)
     fields: dict[str, Any] = {}
     for name, value in pairs:
         if name in fields:
@@ -66,15 +73,19 @@ def install_handlers(api: NinjaAPI) -> None:
     def no_form(request: HttpRequest, error: Exception) -> HttpResponse:
         return refusal([(["file"], str(error))])
 
-    @api.exception_handler(RequestDataTooBig)
-    def too_big(request: HttpRequest, error: Exception) -> HttpResponse:
-        megabytes = (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20
-        return refusal([([], _("The request is larger than %d MB.") % megabytes)], 413)
+    for kind in TOO_LARGE:
+        api.add_exception_handler(kind, bad_request)  # type: ignore[arg-type]
+
+    @api.exception_handler(TooOftenError)
+    def too_often(request: HttpRequest, error: Exception) -> HttpResponse:
+        return refusal([([], str(error))], 429)
 
     @api.exception_handler(HttpError)
     def unreadable(request: HttpRequest, error: HttpError) -> HttpResponse:
-        if isinstance(error.__cause__, RequestDataTooBig):
-            return too_big(request, error.__cause__)
+        if isinstance(error.__cause__, TOO_LARGE):
+            return bad_request(request, error.__cause__)
+        if isinstance(error.__cause__, TooLargeError):
+            return refusal([([], str(error.__cause__))], 413)
         if error.status_code == 400:
             return refusal([([], _("The body is not valid JSON: %s") % error.__cause__)])
         return refusal([([], str(error))], error.status_code)

@@ -5,7 +5,6 @@ from typing import Annotated
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI, Query
-from ninja.errors import HttpError
 from ninja.throttling import BaseThrottle
 
 from configurator.api import gearmotors, results, traces
@@ -17,14 +16,13 @@ from configurator.selection.candidates import select_first
 from configurator.selection.motor_search import LONGEST_QUERY, Fit
 from configurator.selection.request import InputError
 from configurator.selection.snapshot import current_catalog
-from configurator.site.rate_limits import too_many_message, within_limit
-
-CALLS_PER_HOUR, TRACES_PER_HOUR = 20_000, 1000
+from configurator.site.rate_limits import spend
 
 
 class HourlyLimit(BaseThrottle):
     def allow_request(self, request: HttpRequest) -> bool:
-        return within_limit(request, "api", CALLS_PER_HOUR)
+        spend("api")
+        return True
 
 
 api = NinjaAPI(
@@ -89,8 +87,7 @@ def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
 )
 def trace(request: HttpRequest) -> results.TraceOut:
     """A recorded trace's summary, from every sample. Its segments may be thinned."""
-    if not within_limit(request, "api upload", TRACES_PER_HOUR):
-        raise HttpError(429, too_many_message())
+    spend("api upload")
     return traces.read_trace(request)
 
 

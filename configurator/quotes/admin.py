@@ -13,11 +13,15 @@ from PIL import Image
 from configurator.quotes.models import ExchangeRate, Issuer
 
 LOGO_PIXELS = (900, 300)
+LARGEST_LOGO_BYTES, LARGEST_LOGO_SIDE = 5 * 2**20, 4000
 
 
 class IssuerForm(forms.ModelForm[Issuer]):
-    logo = forms.ImageField(
-        label=_("Logo"), help_text=_("PNG or JPEG. Replaces the present one."), required=False
+    logo = forms.FileField(
+        widget=forms.FileInput({"accept": "image/png,image/jpeg"}),
+        label=_("Logo"),
+        help_text=_("PNG or JPEG, up to 5 MB and 4,000 pixels a side. Replaces the present one."),
+        required=False,
     )
     remove_logo = forms.BooleanField(label=_("Remove the logo"), required=False)
 
@@ -26,11 +30,16 @@ class IssuerForm(forms.ModelForm[Issuer]):
         if not (file := self.cleaned_data["logo"]):
             return b""
         png = io.BytesIO()
+        too_large = forms.ValidationError(_("A logo can have up to 5 MB and 4,000 pixels a side."))
         try:
             with Image.open(file, formats=("PNG", "JPEG")) as image:
+                if file.size > LARGEST_LOGO_BYTES or max(image.size) > LARGEST_LOGO_SIDE:
+                    raise too_large
                 image.thumbnail(LOGO_PIXELS)
                 image.convert("RGBA").save(png, "PNG")
-        except OSError as error:
+        except Image.DecompressionBombError as error:
+            raise too_large from error
+        except (OSError, SyntaxError, ValueError) as error:
             raise forms.ValidationError(_("This is not a PNG or JPEG picture.")) from error
         return png.getvalue()
 

@@ -2,14 +2,18 @@
 
 from dataclasses import asdict
 
-from django.http import HttpRequest
+from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext as _
 
 from configurator.quotes.drafts import MOST_LINES
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
+from configurator.selection.traces.stored import stored_samples
+from configurator.site.rate_limits import spend
 
 SESSION_KEY = "axes"
+# Showing the list loads them all.
+MOST_SAMPLES = 3_000_000
 
 
 def items_of(request: HttpRequest) -> list[Item]:
@@ -19,6 +23,14 @@ def items_of(request: HttpRequest) -> list[Item]:
 def replace(request: HttpRequest, items: list[Item]) -> None:
     if len(items) > MOST_LINES:
         raise QuoteError(_("A quote can have up to %d lines.") % MOST_LINES)
+    traces = {QueryDict(item.query).get("trace", "") for item in items} - {""}
+    if traces and stored_samples(traces) > MOST_SAMPLES:
+        message = _("The traces in one list can have up to %s samples together.")
+        raise QuoteError(message % f"{MOST_SAMPLES:,}")
+    if SESSION_KEY not in request.session:
+        if not items:
+            return
+        spend("list")
     request.session[SESSION_KEY] = [asdict(item) for item in items]
 
 

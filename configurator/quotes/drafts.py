@@ -6,12 +6,14 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import F, Q, QuerySet
 from django.utils import translation
 from django.utils.translation import gettext as _
 
 from configurator.quotes import discounts
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.models import Customer, Issuer, Quote, QuoteEvent, QuoteLine
+from configurator.quotes.finding import note_text
+from configurator.quotes.models import Customer, Issuer, Quote, QuoteEvent, QuoteLine, Status
 from configurator.quotes.money import decimal_text
 from configurator.quotes.totals import calculate, list_price
 
@@ -75,6 +77,7 @@ def new_draft(by: User | None, customer: Customer | None = None, **fields: Any) 
         with translation.override(quote.language):
             quote.payment_terms = Issuer.current().payment_terms
     quote.save()
+    note_text(quote, [])
     record(quote, Action.CREATE, by)
     return quote
 
@@ -108,6 +111,7 @@ def store(quote: Quote, lines: Sequence[QuoteLine]) -> None:
     for position, line in enumerate(lines, 1):
         line.position = position
         line.save()
+    note_text(quote, lines)
 
 
 def store_edit(quote: Quote, lines: Sequence[QuoteLine], by: User | None) -> None:
@@ -129,6 +133,13 @@ def is_approved(quote: Quote) -> bool:
 def needs_approval(quote: Quote) -> bool:
     over = quote.largest_discount_percent > Issuer.current().discount_limit_percent
     return (over or quote.rate_unchecked) and not is_approved(quote)
+
+
+def awaiting_approval(quotes: QuerySet[Quote]) -> QuerySet[Quote]:
+    """Those drafts for which `needs_approval` holds."""
+    limit = Issuer.current().discount_limit_percent
+    over = Q(largest_discount_percent__gt=limit) | Q(rate_unchecked=True)
+    return quotes.filter(over, status=Status.DRAFT).exclude(approved_version=F("version"))
 
 
 def approve(quote: Quote, by: User) -> None:

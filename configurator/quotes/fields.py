@@ -11,10 +11,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.numbers import normalise
+from configurator.quotes.money import HOME_CURRENCY
 from configurator.selection.fields import NumberField
 from configurator.sizing.bounds import QUANTITY, Bounds
 
 PERCENT = Bounds(0, 100)
+_SIGNS = re.compile(r"^[¥￥\\$＄€£]|[円%％]$")
+# A Japanese keyboard's yen key types a backslash.
+_OWN_SIGNS = {"%": "%", "JPY": "¥\\円", "CNY": "¥", "EUR": "€", "GBP": "£"}
+_OWN_SIGNS |= dict.fromkeys(("USD", "TWD", "SGD", "AUD", "CAD"), "$")
 
 
 class LineField(forms.CharField):
@@ -71,11 +76,15 @@ class DecimalField(NumberField):
 
     def __init__(self, *args: Any, places: int = 2, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.places = places
+        self.places, self.counted_in = places, {"¥": HOME_CURRENCY}.get(self.unit, self.unit)
 
     def clean(self, value: Any) -> Decimal | None:
-        typed = normalise(str(value or "")).lstrip("¥\\$€").rstrip("円%")
-        number = super().clean(typed)
+        """A sign may be typed with the number, if it is the field's own."""
+        typed = str(value or "").strip()
+        for sign in _SIGNS.findall(typed):
+            if normalise(sign) not in _OWN_SIGNS.get(self.counted_in, ""):
+                raise ValidationError(_("This field is in %s.") % self.counted_in)
+        number = super().clean(_SIGNS.sub("", typed))
         if number is None:
             return None
         exact = Decimal(str(number))

@@ -52,22 +52,31 @@ def unit_line(catalog: Catalog, typed_code: str, typed_motor: str = "") -> Quote
             raise QuoteError(_("This unit is not offered for that motor."), field="motor")
     if len({pair.price_jpy for pair in pairs}) > 1:
         raise QuoteError(_("This unit's price depends on the motor. Name it."), field="motor")
-    pair = pairs[0]
+    return _line_for(catalog, pairs[0], with_motor=bool(typed_motor))
+
+
+def _line_for(catalog: Catalog, pair: Pair, *, with_motor: bool) -> QuoteLine:
     return QuoteLine(
         kind=QuoteLine.Kind.UNIT,
         order_code=pair.order_code,
-        motor=pair.motor.model if typed_motor else "",
+        motor=pair.motor.model if with_motor else "",
         list_price_jpy=pair.price_jpy,
         catalog_revision=catalog.revision,
-        proof=_in_each_language(lambda: description(pair, typed_motor and motor_name(pair.motor))),
+        proof=_in_each_language(
+            lambda: description(pair, motor_name(pair.motor) if with_motor else "")
+        ),
     )
 
 
 def checked_again(catalog: Catalog, line: QuoteLine) -> None:
-    """Brings a selection's proof up to date, and leaves its price alone."""
+    """Brings a line's proof up to date, and leaves its price alone."""
     if line.kind == QuoteLine.Kind.SELECTION:
         fresh = selection_line(catalog, Item(line.selection, line.order_code, line.name))
-        line.proof, line.catalog_revision = fresh.proof, fresh.catalog_revision
+    elif pairs := pairs_of_line(catalog, line):
+        fresh = _line_for(catalog, pairs[0], with_motor=bool(line.motor))
+    else:
+        return
+    line.proof, line.catalog_revision = fresh.proof, fresh.catalog_revision
 
 
 def pairs_of_line(catalog: Catalog, line: QuoteLine) -> list[Pair]:

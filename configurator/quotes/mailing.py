@@ -2,7 +2,6 @@
 
 from datetime import timedelta
 
-from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.mail import EmailMessage
 from django.db.models import Q, QuerySet
@@ -13,13 +12,10 @@ from django.utils.translation import gettext as _
 from configurator.quotes import printing
 from configurator.quotes.drafts import Action, record
 from configurator.quotes.models import Issuer, Mail, Quote, SalesRequest
+from configurator.site.mail import mail_is_set_up
 
 # A send that has not ended by then was cut off, and may be tried again.
 LONGEST_SEND = timedelta(minutes=5)
-
-
-def mail_is_set_up() -> bool:
-    return not settings.EMAIL_BACKEND.startswith("django.core.mail.backends.dummy")
 
 
 def unsent() -> QuerySet[Mail]:

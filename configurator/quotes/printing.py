@@ -16,6 +16,7 @@ from django.utils.translation import gettext as _
 from configurator.documents.pdf import render_pdf
 from configurator.documents.sheets import calculation_sheet
 from configurator.quotes.differences import differences
+from configurator.quotes.drafts import recalculate
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item, selection_url
 from configurator.quotes.models import Issuer, Quote, QuoteDocument, QuoteLine
@@ -175,5 +176,12 @@ def quote_pdf(quote: Quote, language: str) -> bytes:
     return bytes(document.pdf or b"")
 
 
+def draft_pdf(quote: Quote, language: str, origin: str) -> bytes:
+    lines = list(quote.lines.all())
+    recalculate(quote, lines)
+    with translation.override(language):
+        return render_pdf(document_html(quote, lines, origin))
+
+
 def pdf_name(quote: Quote, language: str) -> str:
-    return f"{quote}-{language}.pdf"
+    return f"draft-{quote.pk}-{language}.pdf" if quote.is_draft else f"{quote}-{language}.pdf"

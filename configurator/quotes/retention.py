@@ -1,55 +1,47 @@
-"""What is kept about visitors and customers, and for how long."""
+"""How long what visitors send is kept."""
 
+import re
 from datetime import timedelta
-from typing import Any
+from itertools import chain
 
-from django.db import transaction
-from django.db.models import QuerySet, TextField
-from django.db.models.functions import Cast
+from axes.models import AccessAttempt
+from django.conf import settings
+from django.db.models import Q
 from django.utils import timezone
 
-from configurator.quotes.models import Contact, Mail, Quote, QuoteLine, SalesRequest, Status
-from configurator.selection.models import Batch, StoredTrace, Upload
+from catalog.models import UploadedFile
+from configurator.quotes.models import QuoteLine, SalesRequest
+from configurator.selection.models import Batch, StoredDuty, StoredTrace, Upload
 
-# An upload only waits for its columns to be confirmed. Links lead to traces and batches.
-UPLOADS_KEPT, RESULTS_KEPT = timedelta(days=7), timedelta(days=180)
+# An upload only waits for its columns to be confirmed. Links lead to the others.
+UPLOADS_KEPT, LINKED_KEPT = timedelta(days=7), timedelta(days=180)
 
 
-def expire_uploads() -> int:
+def expire() -> int:
+    """Gives the number of rows deleted."""
     now = timezone.now()
-    count = Upload.objects.filter(created_at__lt=now - UPLOADS_KEPT).delete()[0]
-    count += Batch.objects.filter(created_at__lt=now - RESULTS_KEPT).delete()[0]
-    requests = SalesRequest.objects.annotate(text=Cast("items", TextField()))
-    old = StoredTrace.objects.filter(created_at__lt=now - RESULTS_KEPT)
-    for token in list(old.values_list("token", flat=True)):
-        quoted = QuoteLine.objects.filter(selection__contains=token).exists()
-        if not quoted and not requests.filter(text__contains=token).exists():
-            count += old.filter(token=token).delete()[0]
+    old = [
+        Upload.objects.filter(created_at__lt=now - UPLOADS_KEPT),
+        UploadedFile.objects.filter(at__lt=now - UPLOADS_KEPT),
+        AccessAttempt.objects.filter(attempt_time__lt=now - settings.AXES_COOLOFF_TIME),
+        Batch.objects.filter(created_at__lt=now - LINKED_KEPT),
+    ]
+    count = sum(rows.delete()[0] for rows in old)
+    needed = _tokens_referred_to()
+    for model in (StoredTrace, StoredDuty):
+        unused = model.objects.filter(used_at__lt=now - LINKED_KEPT)
+        for token in set(unused.values_list("token", flat=True)) - needed:
+            count += unused.filter(token=token).delete()[0]
     return count
 
 
-def _held(email: str) -> dict[str, QuerySet[Any]]:
-    return {
-        "contacts": Contact.objects.filter(email__iexact=email),
-        "requests": SalesRequest.objects.filter(email__iexact=email),
-        "mails": Mail.objects.filter(to__iexact=email),
-        "quotes": Quote.objects.filter(email__iexact=email),
-    }
-
-
-def personal_data(email: str) -> dict[str, list[dict[str, Any]]]:
-    internal = ("token", "submission")
-    return {
-        name: [{k: v for k, v in row.items() if k not in internal} for row in rows.values()]
-        for name, rows in _held(email).items()
-    }
-
-
-@transaction.atomic
-def erase(email: str) -> list[Quote]:
-    """Gives the issued quotes that still name the person, and must."""
-    held = _held(email)
-    for name in ("mails", "requests", "contacts"):
-        held[name].delete()
-    held["quotes"].filter(status=Status.DRAFT).update(person="", email="")
-    return list(held["quotes"].all())
+def _tokens_referred_to() -> set[str]:
+    lines = QuoteLine.objects.filter(
+        Q(selection__contains="trace=") | Q(selection__contains="duty=")
+    )
+    asked = SalesRequest.objects.values_list("items", flat=True).iterator()
+    queries = chain(
+        lines.values_list("selection", flat=True).iterator(),
+        (item["query"] for items in asked for item in items),
+    )
+    return {token for query in queries for token in re.findall(r"(?:trace|duty)=([\w-]+)", query)}

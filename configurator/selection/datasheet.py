@@ -11,17 +11,8 @@ from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 from configurator.sizing.figures import plain
 
-_NOT_DIMENSIONS = {
-    "id",
-    "code",
-    "series",
-    "frame",
-    "ratios",
-    "motor_power_w",
-    "source",
-    "note_en",
-    "note_ja",
-}
+NOT_FIGURES = {"id", "code", "series", "frame", "ratios", "source", "note_en", "note_ja"}
+_NOT_DIMENSIONS = {*NOT_FIGURES, "motor_power_w"}
 
 
 @dataclass

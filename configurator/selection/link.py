@@ -74,6 +74,7 @@ class Link:
         token = values.get("duty", "")
         if stored := token and StoredDuty.objects.filter(token=token).first():
             del values["duty"]
+            stored.note_use()
             return cls(values, tuple(map(tuple, stored.rows)), token, strangers)
         return cls(values, rows, "", strangers)
 

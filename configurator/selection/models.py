@@ -4,8 +4,12 @@ import hashlib
 import json
 import secrets
 from collections.abc import Sequence
+from datetime import timedelta
 
 from django.db import models
+from django.utils import timezone
+
+from configurator.site.rate_limits import spend
 
 
 def new_token() -> str:
@@ -23,7 +27,20 @@ class Tokened(models.Model):
         return f"{self._meta.verbose_name} {self.pk}"
 
 
-class StoredDuty(Tokened):
+class Linked(Tokened):
+    """Kept for as long as its link is in use."""
+
+    used_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+
+    def note_use(self) -> None:
+        if self.used_at < timezone.now() - timedelta(days=1):  # or every page would write
+            type(self)._default_manager.filter(pk=self.pk).update(used_at=timezone.now())
+
+
+class StoredDuty(Linked):
     """Segment rows, as typed."""
 
     digest = models.CharField(max_length=64, unique=True)
@@ -32,6 +49,10 @@ class StoredDuty(Tokened):
     @classmethod
     def token_for(cls, rows: Sequence[Sequence[str]]) -> str:
         digest = hashlib.sha256(json.dumps(rows).encode()).hexdigest()
+        if stored := cls.objects.defer("rows").filter(digest=digest).first():
+            stored.note_use()
+            return stored.token
+        spend("long duty")
         return cls.objects.get_or_create(digest=digest, defaults={"rows": rows})[0].token
 
 
@@ -42,7 +63,7 @@ class Upload(Tokened):
     content = models.BinaryField()
 
 
-class StoredTrace(Tokened):
+class StoredTrace(Linked):
     """Time, speed and torque at the output shaft, in NumPy's .npy format. Never changed."""
 
     name = models.CharField(max_length=200)

@@ -12,6 +12,7 @@ from configurator.selection.gearmotors import reports as gearmotor_reports
 from configurator.selection.gearmotors.inputs import GearmotorInputs, read_inputs
 from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
+from configurator.selection.notes import unit_discontinued
 from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import Catalog
 
@@ -58,6 +59,7 @@ def description(pair: Pair, motor: str) -> dict[str, Any]:
         "motor": motor,
         "lead_time": reports.lead_time(pair),
         "warranty": pair.series.warranty,
+        "discontinued": unit_discontinued(pair.unit),
     }
 
 

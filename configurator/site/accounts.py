@@ -1,4 +1,4 @@
-"""A locked-out sign-in, and a forgotten password."""
+"""Limits on signing in, and a forgotten password."""
 
 from typing import Any
 
@@ -8,9 +8,15 @@ from django.shortcuts import render
 from django.urls import path
 from django.utils.translation import gettext as _
 
-from configurator.site.rate_limits import too_many_message, within_limit
+from configurator.site.mail import mail_is_set_up
+from configurator.site.rate_limits import spend
 
-RESETS_PER_HOUR = 10
+
+class CountedSignIn:
+    """The lock-out is by account, and each new name tried costs a password hash."""
+
+    def authenticate(self, request: HttpRequest | None, **credentials: Any) -> None:
+        spend("sign-in")
 
 
 def locked_out(request: HttpRequest, *args: Any) -> HttpResponse:
@@ -19,22 +25,32 @@ def locked_out(request: HttpRequest, *args: Any) -> HttpResponse:
 
 
 class AskForReset(views.PasswordResetView):
+    template_name = "site/password_reset.html"
+
+    def get_context_data(self, **context: Any) -> dict[str, Any]:
+        return super().get_context_data(**context, mail_is_set_up=mail_is_set_up())
+
     def form_valid(self, form: Any) -> HttpResponse:
-        if not within_limit(self.request, "reset", RESETS_PER_HOUR):
-            return render(self.request, "not_now.html", {"reason": too_many_message()}, status=429)
-        return super().form_valid(form)
+        spend("reset")
+        return super().form_valid(form) if mail_is_set_up() else self.form_invalid(form)
 
 
-# Django's own pages and mail look these names up.
+# Django's views and its mail look these names up.
 urlpatterns = [
     path("password/", AskForReset.as_view(), name="password_reset"),
-    path("password/sent/", views.PasswordResetDoneView.as_view(), name="password_reset_done"),
+    path(
+        "password/sent/",
+        views.PasswordResetDoneView.as_view(template_name="site/password_sent.html"),
+        name="password_reset_done",
+    ),
     path(
         "password/<uidb64>/<token>/",
-        views.PasswordResetConfirmView.as_view(),
+        views.PasswordResetConfirmView.as_view(template_name="site/password_new.html"),
         name="password_reset_confirm",
     ),
     path(
-        "password/set/", views.PasswordResetCompleteView.as_view(), name="password_reset_complete"
+        "password/set/",
+        views.PasswordResetCompleteView.as_view(template_name="site/password_set.html"),
+        name="password_reset_complete",
     ),
 ]

@@ -13,7 +13,8 @@ from configurator.selection.batch.running import advance, start_batch
 from configurator.selection.batch.sheet import MAX_AXES, read_axes
 from configurator.selection.models import Batch
 from configurator.selection.traces.options import TraceOptionsForm
-from configurator.site.downloads import download
+from configurator.site.downloads import download, origin_of
+from configurator.site.rate_limits import spend
 from configurator.wizard.uploads import UploadForm
 
 
@@ -34,7 +35,8 @@ def upload_batch(request: HttpRequest) -> HttpResponse:
             return redirect("batch", start_batch(form.name, axes).token)
         except SheetError as error:
             form.add_error(error.option or ("file" if data["file"] else "pasted"), str(error))
-    return render(request, "wizard/batch_upload.html", {"form": form, "most": f"{MAX_AXES:,}"})
+    context = {"form": form, "most": f"{MAX_AXES:,}"}
+    return render(request, "wizard/batch_upload.html", context, status=form.status)
 
 
 @require_safe
@@ -50,6 +52,7 @@ def show_batch(request: HttpRequest, token: str) -> HttpResponse:
     advance(batch)
     context = {"batch": batch, "total": len(batch.axes), "running": batch.done < len(batch.axes)}
     if not context["running"]:
+        spend("reading")
         lines = [tables.line_of(Outcome(**stored)) for stored in batch.outcomes]
         bad, sound = sum(bool(x.outcome.errors) for x in lines), sum(bool(x.price) for x in lines)
         context |= {
@@ -69,6 +72,7 @@ def download_batch(request: HttpRequest, token: str) -> HttpResponse:
     batch = get_object_or_404(Batch, token=token)
     if batch.done < len(batch.axes):
         raise Http404
+    spend("file")
     outcomes = (Outcome(**stored) for stored in batch.outcomes)
-    content = tables.outcomes_xlsx(outcomes, request.build_absolute_uri("/").rstrip("/"))
+    content = tables.outcomes_xlsx(outcomes, origin_of(request))
     return download(content, XLSX_TYPE, "gearfit-selected.xlsx")

@@ -11,21 +11,21 @@ from django.views.decorators.http import require_safe
 from catalog.combinations import grouped
 from catalog.models import Adapter, BoreInertia, Frame, Unit
 from configurator.selection.choices import ANY
+from configurator.selection.datasheet import NOT_FIGURES
 from configurator.selection.link import Link
-from configurator.selection.motor_search import LONGEST_QUERY
 from configurator.selection.notes import motor_discontinued, unit_discontinued
 from configurator.selection.pairs import Pair
-from configurator.selection.reports import check_report, power_text, quantity, yen
+from configurator.selection.reports import power_text, quantity, yen
 from configurator.selection.snapshot import Catalog, current_catalog
 from configurator.sizing.figures import plain
-from configurator.wizard.figure_tables import Footnotes, facts, figure_table
+from configurator.wizard.figure_tables import Footnotes, facts, figure_table, pair_row
+from configurator.wizard.searching import searched_for
 
 Row = TypeVar("Row")
 MOTORS_PER_PAGE = 50
 _LIMITS = ("rated_torque_nm", "peak_torque_nm", "emergency_torque_nm", "radial_n", "thrust_n")
-_NOT_FIGURES = ("id", "code", "series", "frame", "ratios", "source", "note_en", "note_ja")
-_ADAPTER = [field.name for field in Adapter._meta.fields if field.name not in _NOT_FIGURES]
-_FRAME = [field.name for field in Frame._meta.fields if field.name not in _NOT_FIGURES]
+_ADAPTER = [field.name for field in Adapter._meta.fields if field.name not in NOT_FIGURES]
+_FRAME = [field.name for field in Frame._meta.fields if field.name not in NOT_FIGURES]
 _UNIT = ("stages", "max_input_speed_rpm", "no_load_torque_nm", "efficiency")
 _MOTOR = (
     *("power_w", "rated_speed_rpm", "rated_torque_nm", "rated_torque_from", "peak_torque_nm"),
@@ -109,7 +109,7 @@ def show_unit(request: HttpRequest, code: str, ratio: int) -> HttpResponse:
 @require_safe
 def list_motors(request: HttpRequest) -> HttpResponse:
     catalog, maker = current_catalog(), request.GET.get("maker", "")
-    query = request.GET.get("q", "")[:LONGEST_QUERY].replace("\0", "").strip()
+    query = searched_for(request, "q").strip()
     found = (
         [m.motor for m in catalog.motor_index.search(query)] if query else catalog.motors.values()
     )
@@ -184,8 +184,5 @@ def _offer(pair: Pair) -> dict[str, Any]:
         "unit": pair.unit,
         "order_code": pair.order_code,
         "power": power_text(pair.motor.power_w),
-        "torque": quantity(pair.rated_torque_nm, "N·m", "si"),
-        "price": yen(pair.price_jpy),
-        "mounting": check_report(pair.mounting, "si", with_working=False),
-        "url": Link({"motor": pair.motor.model, "ratio": str(pair.unit.ratio)}).url("duty"),
+        **pair_row(pair),
     }

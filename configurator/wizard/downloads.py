@@ -23,9 +23,8 @@ from configurator.selection.order_lookup import pairs_with_code
 from configurator.selection.pairs import Pair
 from configurator.selection.snapshot import current_catalog
 from configurator.site.downloads import download, origin_of
-from configurator.site.rate_limits import too_many_message, within_limit
+from configurator.site.rate_limits import spend
 
-FILES_PER_HOUR = 120
 logger = logging.getLogger(__name__)
 
 
@@ -35,7 +34,7 @@ def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
     files = [(_("Mounting sheet (PDF)"), "mounting-sheet")] if link["motor"] else []
     if outline:
         files.append((_("Drawing (DXF)"), "outline-dxf"))
-    if outline and outline.sections and not outline.warning and step_is_installed():
+    if outline and _has_solid(outline):
         files.append((_("Envelope (STEP)"), "outline-step"))
     return {
         "pictures": pictures(outline) if outline else [],
@@ -80,11 +79,17 @@ def outline_dxf(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def outline_step(request: HttpRequest) -> HttpResponse:
-    pair = _pair(*_asked(request))
-    outline = outline_of(pair.unit.frame, pair.adapter)
-    if outline is None or not outline.sections or not step_is_installed():
+    link, code = _asked(request)
+    pair = _pair(link, code)
+    outline = _outline(link, pair)
+    if outline is None or not _has_solid(outline):
         raise Http404
     return _made(request, lambda: step(outline.envelope), "model/step", f"{pair.order_code}.step")
+
+
+def _has_solid(outline: Outline) -> bool:
+    """A solid carries no warning, so there is none of a unit that does not fit the motor."""
+    return bool(outline.sections) and not outline.warning and step_is_installed()
 
 
 def _outline(link: Link, pair: Pair) -> Outline | None:
@@ -92,6 +97,7 @@ def _outline(link: Link, pair: Pair) -> Outline | None:
 
 
 def _asked(request: HttpRequest) -> tuple[Link, str]:
+    spend("file")
     return Link.read(request.GET, besides=["unit"]), request.GET.get("unit", "")[:200]
 
 
@@ -109,8 +115,6 @@ def _pair(link: Link, code: str) -> Pair:
 def _made(
     request: HttpRequest, make: Callable[[], bytes], content_type: str, name: str
 ) -> HttpResponse:
-    if not within_limit(request, "file", FILES_PER_HOUR):
-        return render(request, "not_now.html", {"reason": too_many_message()}, status=429)
     try:
         return download(make(), content_type, name.replace("/", "-"))
     except RenderError:

@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 from django.utils.translation import gettext as _
 
 from configurator.selection.datasheet import figure_text, label_of
+from configurator.selection.link import Link
+from configurator.selection.pairs import Pair
+from configurator.selection.reports import check_report, quantity, yen
 from configurator.selection.snapshot import Catalog
 
 
@@ -52,3 +55,12 @@ def figure_table(
 def facts(row: Any, names: Iterable[str]) -> list[tuple[str, str]]:
     fields = map(row._meta.get_field, names)
     return [(label_of(field), figure_text(row, field) or _("unknown")) for field in fields]
+
+
+def pair_row(pair: Pair) -> dict[str, Any]:
+    return {
+        "torque": quantity(pair.rated_torque_nm, "N·m", "si"),
+        "price": yen(pair.price_jpy),
+        "mounting": check_report(pair.mounting, "si", with_working=False),
+        "url": Link({"motor": pair.motor.model, "ratio": str(pair.unit.ratio)}).url("duty"),
+    }

@@ -14,7 +14,7 @@ from configurator.selection.choices import POWER_MODE
 from configurator.selection.gearmotors import reports
 from configurator.selection.gearmotors.candidates import GearmotorCandidate, GearmotorSelection
 from configurator.selection.gearmotors.inputs import GearmotorInputs
-from configurator.selection.motor_search import LONGEST_QUERY
+from configurator.wizard.searching import searched_for
 from configurator.wizard.steps import read_choices, render_step
 
 UNITS_SHOWN = 4
@@ -26,7 +26,7 @@ def choose_machine(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request, besides=["q"])
     if not choices.gearmotor:
         return redirect(choices.choosing_gearmotor().changed(mode=POWER_MODE).url("machine"))
-    link, query = choices.link, request.GET.get("q", "")[:LONGEST_QUERY].replace("\0", "")
+    link, query = choices.link, searched_for(request, "q")
     own = Operation.CONTINUOUS if link["mode"] == POWER_MODE else Operation.INVERTER
     found = choices.catalog.gearmotors.machines_like(query)
     # The other procedure's list has the same classes, and stands in where this one has nothing.

@@ -13,12 +13,13 @@ from configurator.selection.choices import ANY, POWER_MODE, Choices
 from configurator.selection.examples import PE_EXAMPLE
 from configurator.selection.link import Link
 from configurator.selection.machine_forms import MECHANISM_NAMES
-from configurator.selection.motor_search import LONGEST_QUERY, Fit
+from configurator.selection.motor_search import Fit
 from configurator.selection.notes import motor_discontinued
 from configurator.selection.pairs import Pair
 from configurator.selection.reports import power_text, yen
 from configurator.selection.snapshot import current_catalog
 from configurator.sizing.figures import figure, plain
+from configurator.wizard.searching import searched_for
 from configurator.wizard.steps import read_choices, render_step
 
 MATCHES_SHOWN = 12
@@ -74,7 +75,7 @@ def first_open_step(request: HttpRequest, choices: Choices) -> HttpResponse:
 
 def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
     catalog = choices.catalog
-    query = request.GET.get("q", "")[:LONGEST_QUERY].replace("\0", "")
+    query = searched_for(request, "q")
     matches = catalog.motor_index.search(query)
     context = {
         "query": query,
@@ -109,7 +110,6 @@ def _motor_page(request: HttpRequest, choices: Choices, maker: Maker) -> HttpRes
     context = {
         "capacities": [
             {
-                "power_w": power_w,
                 "text": power_text(power_w),
                 "url": choices.choosing_capacity(maker, power_w).url("motor"),
                 "current": power_w == choices.power_w,

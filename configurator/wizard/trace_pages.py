@@ -15,6 +15,7 @@ from configurator.selection.traces.columns import ROLES, UNITS
 from configurator.selection.traces.options import AUTOMATIC, TraceOptionsForm
 from configurator.selection.traces.reading import TraceReader, describe
 from configurator.selection.traces.stored import assumptions, store_trace
+from configurator.site.rate_limits import spend
 from configurator.sizing.duty import Duty
 from configurator.sizing.figures import figure, plain
 from configurator.wizard.steps import read_choices, render_step
@@ -30,12 +31,15 @@ def upload_trace(request: HttpRequest) -> HttpResponse:
         upload = Upload.objects.create(name=form.name, content=form.content)
         return redirect(choices.link.url("trace-check", upload=upload.token))
     context = {"form": form, "megabytes": MAX_BYTES // 2**20, "rows": f"{MAX_ROWS:,}"}
-    return render_step(request, choices, "duty", context, template="trace_upload.html")
+    page = render_step(request, choices, "duty", context, template="trace_upload.html")
+    page.status_code = form.status
+    return page
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def check_trace(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request, besides=["upload"])
+    spend("reading")
     upload = get_object_or_404(Upload, token=request.GET.get("upload", "").replace("\0", ""))
     defaults = {name: field.initial for name, field in TraceOptionsForm.base_fields.items()}
     defaults["motor"] = choices.motor.model if choices.motor else ""
@@ -46,6 +50,7 @@ def check_trace(request: HttpRequest) -> HttpResponse:
     try:
         samples, duty = reader.read()
         if valid and request.POST.get("action") == "use":
+            spend("upload")
             token = store_trace(upload.name, samples, reader.assumed)
             link = choices.link.changed(mode="trace", trace=token)
             return redirect((link if choices.complete else link.changed(motor="any")).url("duty"))

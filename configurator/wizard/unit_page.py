@@ -9,7 +9,6 @@ from django.views.decorators.http import require_safe
 
 from configurator.selection.datasheet import datasheet
 from configurator.selection.link import Link
-from configurator.selection.motor_search import LONGEST_QUERY
 from configurator.selection.notes import unit_discontinued
 from configurator.selection.order_lookup import (
     Equivalent,
@@ -21,13 +20,15 @@ from configurator.selection.pairs import Pair
 from configurator.selection.reports import check_report, power_text, quantity, yen
 from configurator.selection.snapshot import current_catalog
 from configurator.wizard.downloads import takeaways
+from configurator.wizard.figure_tables import pair_row
+from configurator.wizard.searching import searched_for
 
 
 @require_safe
 def show_unit(request: HttpRequest) -> HttpResponse:
     catalog, typed = (
         current_catalog(),
-        request.GET.get("code", "")[:LONGEST_QUERY].replace("\0", ""),
+        searched_for(request, "code"),
     )
     pairs = pairs_with_code(catalog, typed)
     if not pairs:
@@ -51,10 +52,7 @@ def _motor(pair: Pair) -> dict[str, Any]:
     return {
         "name": f"{motor.maker.name} {motor.model}",
         "size": f"{power_text(motor.power_w)} · {motor.rated_speed_rpm:,} r/min",
-        "torque": quantity(pair.rated_torque_nm, "N·m", "si"),
-        "price": yen(pair.price_jpy),
-        "mounting": check_report(pair.mounting, "si", with_working=False),
-        "url": Link({"motor": motor.model, "ratio": str(pair.unit.ratio)}).url("duty"),
+        **pair_row(pair),
     }
 
 

@@ -7,9 +7,8 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from catalog.spreadsheets import SheetError, require_size
-from configurator.site.rate_limits import too_many_message, within_limit
+from configurator.site.rate_limits import TooOftenError, spend
 
-UPLOADS_PER_HOUR = 200
 LONGEST_NAME = 200
 
 
@@ -22,16 +21,16 @@ class UploadForm(forms.Form):
     )
     pasted = forms.CharField(
         label=_("Or paste the cells"),
-        help_text=_("With their header."),
+        help_text=_("With their header. Up to 10 MB."),
         required=False,
         strip=False,
         widget=forms.Textarea({"rows": 6, "spellcheck": "false"}),
     )
     name = ""
     content = b""
+    status = 200
 
     def __init__(self, request: HttpRequest) -> None:
-        self.request = request
         sent: tuple[Any, ...] = (request.POST, request.FILES) if request.method == "POST" else ()
         super().__init__(*sent)
 
@@ -41,13 +40,16 @@ class UploadForm(forms.Form):
             return
         if bool(file) == bool(pasted.strip()):
             self.add_error("file", _("Choose a file or paste the cells: one of the two."))
-        elif not within_limit(self.request, "upload", UPLOADS_PER_HOUR):
-            self.add_error(None, too_many_message())
-        elif file:
-            try:
+            return
+        try:
+            spend("upload")
+            if file:
                 require_size(file.size)
                 self.name, self.content = file.name[:LONGEST_NAME], file.read()
-            except SheetError as error:
-                self.add_error("file", str(error))
-        else:
-            self.name, self.content = str(_("Pasted cells")), pasted.encode()
+            else:
+                self.name, self.content = str(_("Pasted cells")), pasted.encode()
+        except TooOftenError as error:
+            self.add_error(None, str(error))
+            self.status = 429
+        except SheetError as error:
+            self.add_error("file", str(error))

@@ -141,5 +141,5 @@ def test_the_docs_work_offline(client):
     assert "/api/v1/selections" in client.get("/api/v1/openapi.json").json()["paths"]
     assets = re.findall(r'(?:src|href)="(.*?)"', client.get("/api/v1/docs").text)
     assert assets
-    assert all(client.get(url).status_code == 200 for url in assets if url.startswith("/static/"))
+    assert all(client.get(url).status_code == 200 for url in assets)
     assert all(url.startswith("/static/") for url in assets)

@@ -8,7 +8,15 @@ from django.test import Client
 from django.utils import timezone
 
 from configurator.quotes import guards
-from configurator.quotes.models import Customer, Quote, QuoteEvent, QuoteLine, SalesRequest
+from configurator.quotes.finding import text_of
+from configurator.quotes.models import (
+    Customer,
+    Quote,
+    QuoteEvent,
+    QuoteLine,
+    QuoteText,
+    SalesRequest,
+)
 from tests.benchmark.timing import chance
 
 DAYS = 5 * 365
@@ -48,9 +56,12 @@ def fill(count):
         for start in range(0, count, 1000):
             quotes = [quote(number, count, staff) for number in range(start, start + 1000)]
             Quote.objects.bulk_create(quotes)
-            QuoteLine.objects.bulk_create(
+            lines = QuoteLine.objects.bulk_create(
                 QuoteLine(quote=one, kind="selection", order_code=chance.choice(CODES), proof=PROOF)
                 for one in quotes
+            )
+            QuoteText.objects.bulk_create(
+                QuoteText(quote=x.quote, text=text_of(x.quote, [x.order_code])) for x in lines
             )
             QuoteEvent.objects.bulk_create(
                 QuoteEvent(quote=one, action=action)
@@ -67,5 +78,5 @@ def fill(count):
         with connection.cursor() as cursor:
             cursor.execute("VACUUM ANALYZE")  # as its own housekeeping would have by now
     client = Client()
-    client.force_login(staff[0], "django.contrib.auth.backends.ModelBackend")
+    client.force_login(staff[0])
     return client.session.session_key

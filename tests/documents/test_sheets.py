@@ -5,6 +5,7 @@ from pypdf import PdfReader
 
 from catalog.models import Rating
 from configurator.selection.examples import BUDDYBOX_CONVEYOR
+from configurator.site.rate_limits import PER_HOUR
 from tests.quotes.desk import issued, signed_in
 from tests.support import PE_CODE, SA_CODE, example_url, pdf_text, text_of
 
@@ -46,7 +47,7 @@ def test_a_link_that_leads_to_no_unit_gets_no_sheet(client):
 
 
 def test_too_many_files_get_a_page_that_says_so(client, monkeypatch):
-    monkeypatch.setattr("configurator.wizard.downloads.FILES_PER_HOUR", 0)
+    monkeypatch.setitem(PER_HOUR, "file", 0)
     page = client.get(file_url("calculation", unit=PE_CODE))
     assert (page.status_code, "Try again within the hour" in text_of(page)) == (429, True)
 

@@ -1,4 +1,4 @@
-"""Two instances on one PostgreSQL, behind nginx with the manual's own proxy settings."""
+"""Two instances on one PostgreSQL, behind nginx and TLS, as the manual sets them up."""
 
 import re
 import subprocess
@@ -7,57 +7,38 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from html import unescape
 from http.client import HTTPException
-from pathlib import Path
 from types import SimpleNamespace
 from urllib.error import HTTPError
-from urllib.request import urlopen
+from urllib.request import install_opener, urlopen
 
 import pytest
 
-from configurator.quotes.public.checkout import QUOTES_PER_HOUR
-from tests.servers import ROOT, fetch_once_up, free_port, manage, order_quote, serving
+from configurator.site.rate_limits import PER_HOUR
+from tests.operations.nginx import behind_nginx
+from tests.servers import fetch_once_up, free_port, manage, order_quote, serving
 from tests.support import PE_CODE, example_url
 
-NGINX = Path("/usr/sbin/nginx")
 NUMBERS = "print(*sorted(Quote.objects.values_list('number', flat=True)))"
 
 
-def nginx_settings(folder, port, instances):
-    manual = (ROOT / "docs/production.md").read_text(encoding="utf-8")
-    headers = " ".join(re.findall(r"proxy_set_header .*;", manual))
-    paths = " ".join(
-        f"{kind}_temp_path {folder};"
-        for kind in ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-    )
-    servers = " ".join(f"server 127.0.0.1:{one} max_fails=0;" for one in instances)
-    return (
-        f"daemon off; master_process off; pid {folder}/pid; events {{}}"
-        f" http {{ access_log off; {paths} upstream gearfit {{ {servers} }}"
-        f" server {{ listen 127.0.0.1:{port}; add_header X-Instance $upstream_addr;"
-        f" location / {{ proxy_pass http://gearfit; {headers} }} }} }}"
-    )
-
-
 @pytest.fixture
-def site(postgresql, tmp_path, request):
-    if not NGINX.exists():
-        pytest.skip("nginx is not installed")
+def site(postgresql, tmp_path, request, monkeypatch):
     shared = {
         "DATABASE_URL": postgresql.new_database(),
+        "GEARFIT_HTTPS": "on",
         "GEARFIT_PROXIES": "1",
         "GEARFIT_RATE_LIMITS": getattr(request, "param", "off"),
         "GEARFIT_SECRET_KEY": "one key for both instances",
     }
-    instances, port = (free_port(), free_port()), free_port()
+    instances = free_port(), free_port()
     with ExitStack() as running:
         for one in instances:
             (folder := tmp_path / str(one)).mkdir()
             running.enter_context(serving(folder, one, log=subprocess.DEVNULL, **shared))
             fetch_once_up(f"http://127.0.0.1:{one}/healthz")
-        (tmp_path / "nginx.conf").write_text(nginx_settings(tmp_path, port, instances))
-        command = [NGINX, "-c", tmp_path / "nginx.conf", "-e", tmp_path / "nginx.log"]
-        running.callback(running.enter_context(subprocess.Popen(command)).terminate)
-        address = f"http://127.0.0.1:{port}"
+        address = running.enter_context(behind_nginx(tmp_path, instances))
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "gearfit.pem"))
+        install_opener(None)  # an earlier one trusts an earlier certificate
         fetch_once_up(f"{address}/healthz")
         yield SimpleNamespace(
             address=address,
@@ -99,9 +80,14 @@ def test_the_instances_act_as_one(site, tmp_path):
             return error.code
 
     with ThreadPoolExecutor(6) as pool:
-        outcomes = list(pool.map(order, range(QUOTES_PER_HOUR + 5)))
+        outcomes = list(pool.map(order, range(PER_HOUR["quote"] + 5)))
     assert outcomes.count(429) == 5
-    assert assert_gap_free(site) == QUOTES_PER_HOUR
+    assert assert_gap_free(site) == PER_HOUR["quote"]
+
+    assert "max-age" in page.headers["Strict-Transport-Security"]
+    assert "Secure" in urlopen(site.form).headers["Set-Cookie"]
+    log = (tmp_path / "gearfit.log").read_text()
+    assert ("POST 302" in log, "/quote/" in log) == (True, False)
 
 
 def test_postgresql_crashes_under_load(site, postgresql):

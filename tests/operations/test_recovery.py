@@ -1,25 +1,38 @@
 """Killed processes, backups, and the data that this release stores."""
 
 import gzip
-import os
 import shutil
-import signal
+import socket
 import sqlite3
 from contextlib import closing
 from pathlib import Path
+from urllib.request import Request, urlopen
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
-from tests.servers import fetch_once_up, free_port, manage, serving, workers_of
+from tests.servers import fetch_once_up, free_port, hidden_fields, manage, order_quote, serving
+from tests.support import PE_CODE, example_url, pdf_text
 
 RELEASED = Path(__file__).with_name("released")
-DIE = "import os, signal; die = lambda *a, **k: os.kill(os.getpid(), signal.SIGKILL)\n"
+SIGN_IN = """
+from django.test import Client
+client = Client()
+admin = User.objects.create_superuser("boss")
+client.force_login(admin)
+print(client.session.session_key)
+"""
 ISSUE = """
 from configurator.quotes import drafts, lifecycle
 with drafts.locked(Quote.objects.get(status="draft").pk) as quote:
     quote.approved_version = quote.version
     lifecycle.issue(quote, None)
 print(quote)
+"""
+FIND = """
+from configurator.quotes.finding import with_words
+print(with_words(Quote.objects.all(), "{} pe30w"))
 """
 # Every row, as a digest for each table that has any.
 EVERYTHING = """
@@ -42,35 +55,66 @@ def run(request, tmp_path):
     def run(*arguments, **options):
         return manage(tmp_path, *arguments, DATABASE_URL=url, **options)
 
+    run.url = url
     run("migrate")
     run("demo")
     return run
 
 
-def test_a_process_killed_midway_leaves_nothing_half_done(run, tmp_path):
-    before = run("shell", "-v0", "-c", EVERYTHING)
-    # By then the quote has its number and its wording, and the import has written its rows.
-    dying = DIE + "from configurator.quotes import lifecycle; lifecycle._step = die\n" + ISSUE
-    assert run("shell", "-v0", "-c", dying, check=False) == ""
-    (tmp_path / "prices.csv").write_text("frame,ratio,price_jpy\nSA12,3,9\nSA12,4,9\n")
-    dying = DIE + (
-        "from django.core.management import call_command; ChangeSet.save = die\n"
-        f"call_command('catalog_import', {str(tmp_path / 'prices.csv')!r})"
-    )
-    assert "Applied" not in run("shell", "-v0", "-c", dying, check=False)
-    assert run("shell", "-v0", "-c", EVERYTHING) == before
-    assert run("shell", "-v0", "-c", ISSUE).strip().endswith("-00001")
-    assert "Applied" in run("catalog_import", tmp_path / "prices.csv")
+def test_a_worker_killed_midway_leaves_nothing_half_done(run, tmp_path):
+    address = f"http://127.0.0.1:{(port := free_port())}"
+    cookies = f"sessionid={run('shell', '-v0', '-c', SIGN_IN).strip()}; csrftoken={'c' * 32}"
+
+    def send_import(**form):
+        headers = {"Cookie": cookies, "X-CSRFToken": "c" * 32, "Content-Type": MULTIPART_CONTENT}
+        body = encode_multipart(BOUNDARY, form)
+        return urlopen(Request(f"{address}/en/admin/tools/import/", body, headers)).read().decode()
+
+    settings = {"DJANGO_SETTINGS_MODULE": "tests.operations.dying", "DATABASE_URL": run.url}
+    with serving(tmp_path, port, **settings):
+        fetch_once_up(f"{address}/healthz")
+        prices = SimpleUploadedFile("prices.csv", b"frame,ratio,price_jpy\nSA12,3,9\nSA12,4,9\n")
+        preview = hidden_fields(send_import(file=prices))
+        # By then the quote has its number and its wording, and the import has written its rows.
+        jobs = {
+            "QuoteDocument": lambda: order_quote(
+                address + example_url("quote/new", unit=PE_CODE), "A"
+            ),
+            "ChangeSet": lambda: send_import(**dict(preview), reason="Notice", _apply="1"),
+        }
+        before = run("shell", "-v0", "-c", EVERYTHING)
+        for model, job in jobs.items():
+            (tmp_path / f"die-after-{model}").touch()
+            with pytest.raises(ConnectionError):
+                job()
+        assert run("shell", "-v0", "-c", EVERYTHING) == before
+        # Both workers may be new by now.
+        assert "-00001" in fetch_once_up(jobs["QuoteDocument"]())
+        jobs["ChangeSet"]()
+    assert run("shell", "-v0", "-c", "print(Price.objects.filter(price_jpy=9).count())") == "2\n"
 
 
-def test_killed_workers_are_replaced(tmp_path):
+def test_a_malformed_request_logs_no_token(tmp_path):
     with serving(tmp_path, port := free_port()) as server:
         fetch_once_up(f"http://127.0.0.1:{port}/healthz")
-        workers = workers_of(server)
-        assert workers
-        for worker in workers:
-            os.kill(worker, signal.SIGKILL)
-        assert fetch_once_up(f"http://127.0.0.1:{port}/healthz") == "ok"
+        with socket.create_connection(("127.0.0.1", port)) as visitor:
+            visitor.sendall(f"GET /en/quote/{'T' * 32}/\r\n\r\n".encode())
+            assert b"400" in visitor.recv(100)
+        server.terminate()
+        assert "T" * 32 not in server.stdout.read()
+
+
+def test_pdfs_resume_once_the_renderer_works_again(tmp_path):
+    broken = tmp_path / "broken" / "weasyprint.py"
+    broken.parent.mkdir()
+    # The real one takes its place once the file is gone.
+    broken.write_text("raise OSError('cannot load library libpango')")
+    with serving(tmp_path, port := free_port(), PYTHONPATH=str(broken.parent)):
+        fetch_once_up(f"http://127.0.0.1:{port}/healthz")
+        quote = order_quote(f"http://127.0.0.1:{port}{example_url('quote/new', unit=PE_CODE)}", "A")
+        assert urlopen(f"{quote}ja.pdf").url == quote
+        broken.unlink()
+        assert "¥78,320" in pdf_text(urlopen(f"{quote}ja.pdf").read())
 
 
 def test_a_backup_restores_on_either_database(run, tmp_path, postgresql):
@@ -114,6 +158,8 @@ def test_what_a_release_stored_opens_whole(saved, tmp_path):
             assert number in fetch_once_up(f"http://127.0.0.1:{port}/en/quote/{token}/")
         for query, code in selections:
             assert code in fetch_once_up(f"http://127.0.0.1:{port}/en/select/result/?{query}")
+    found = manage(tmp_path, "shell", "-v0", "-c", FIND.format(quotes[0][1]))
+    assert quotes[0][1] in found
     assert "Nothing to change" in manage(
         tmp_path, "catalog_import", RELEASED / saved.name.replace("sqlite3.gz", "prices.csv")
     )

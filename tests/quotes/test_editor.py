@@ -62,7 +62,7 @@ def test_a_bad_order_code_keeps_the_other_edits(seller, typed, field, message):
         ({"line_unit_price": "100.5"}, "JPY has no such fraction"),
         ({"line_discount_percent": "101"}, "from 0 to 100"),
         ({"discount_percent": "1.234"}, "at most 2 decimals"),
-        ({"valid_until": "4/1/2027"}, "Enter a date"),
+        ({"valid_until": "4/1/2027"}, "with the year first"),
         ({"currency": "USD"}, "needs its own rate"),
     ],
 )

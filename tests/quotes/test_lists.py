@@ -7,8 +7,9 @@ import pytest
 from django.core.management import CommandError, call_command
 from openpyxl import load_workbook
 
+from configurator.quotes.drafts import new_draft
 from configurator.quotes.models import Customer, Quote, SalesRequest
-from tests.quotes.desk import act, issued
+from tests.quotes.desk import act, draft, issued
 from tests.support import SA_CODE, error_beside, text_of
 
 
@@ -61,11 +62,26 @@ def test_paging_takes_a_fixed_number_of_queries(seller, django_assert_max_num_qu
         assert len(listed(seller, page=3)) == 20
 
 
+def test_a_long_list_is_counted_as_far_as_it_is_read(seller):
+    quotes = Quote.objects.bulk_create(Quote(language="en") for _ in range(1030))
+    assert "Found: 1000+" in text_of(seller.get("/en/desk/quotes/"))
+    assert "20 / 21 Next" in text_of(seller.get("/en/desk/quotes/?page=20"))
+    assert listed(seller, page=21) == listed(seller, page=99) == list(map(str, quotes[29::-1]))
+    assert listed(seller, page=0) == listed(seller, page="x") == listed(seller)
+
+
+def test_search_follows_edits_and_ignores_width_and_case(seller):
+    editor = draft(seller, company="ﾐﾎﾝ㈱ MÜLLER")
+    assert listed(seller, q="ミホン(株) müller") == [str(editor.quote)]
+    editor.press(company="日立")
+    assert (listed(seller, q="müller"), listed(seller, q="日立")) == ([], [str(editor.quote)])
+
+
 @pytest.mark.parametrize("name", ["quotes", "inbox", "customers"])
 def test_exports_hold_the_filtered_list_with_text_as_text(seller, name):
     formula = '=HYPERLINK("x")㈱'
     for company in (formula, "Other"):
-        Quote.objects.create(language="en", company=company)
+        new_draft(None, company=company)
         SalesRequest.objects.create(language="en", company=company)
         Customer.objects.create(name=company)
     as_csv, as_xlsx = (

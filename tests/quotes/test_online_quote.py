@@ -12,7 +12,7 @@ from catalog.models import Price
 from configurator.documents.pdf import RenderError, render_pdf
 from configurator.quotes import printing
 from configurator.quotes.models import Quote, SalesRequest
-from configurator.quotes.public import checkout
+from configurator.site.rate_limits import PER_HOUR
 from tests.support import (
     PE_CODE,
     PE_LINK,
@@ -217,7 +217,7 @@ def test_sending_again_with_another_quantity_is_another_quote(client):
 @pytest.mark.parametrize(("limits", "third"), [(True, 429), (False, 302)])
 def test_anonymous_quotes_are_limited(client, settings, monkeypatch, limits, third):
     settings.RATE_LIMITS = limits
-    monkeypatch.setattr(checkout, "QUOTES_PER_HOUR", 2)
+    monkeypatch.setitem(PER_HOUR, "quote", 2)
     assert [ask(client, browser=browser).status_code for browser in "abc"] == [302, 302, third]
 
 

@@ -1,11 +1,16 @@
 """Ordinary use that must not skip an approval, address the wrong company or lose typing."""
 
-import pytest
+from datetime import timedelta
 
+import pytest
+from django.utils import timezone
+
+from catalog.models import Unit
+from configurator.quotes.drafts import new_draft
 from configurator.quotes.models import Customer, ExchangeRate, Issuer, Mail, Quote
 from tests.catalog.support import example_price
 from tests.quotes.desk import Editor, act, draft, issued, signed_in
-from tests.support import SA_CODE, text_of
+from tests.support import PE_CODE, SA_CODE, text_of
 
 
 def issues(editor, **typed):
@@ -116,3 +121,46 @@ def test_a_mail_with_a_revoked_link_is_not_sent_later(seller, mailoutbox):
 @pytest.mark.parametrize(("typed", "kept"), [("山田部長殿", "山田部長"), ("御殿", "御殿")])
 def test_a_typed_honorific(seller, typed, kept):
     assert draft(seller, person=typed).quote.person == kept
+
+
+def test_a_cleared_customer_leaves_nothing_to_the_next(seller):
+    first = Customer.objects.create(name="First", discount_percent=12)
+    second = Customer.objects.create(name="Second")
+    editor = draft(seller, customer_id=str(first.pk), company="")
+    editor.press(customer_id="")
+    editor.press(customer_id=str(second.pk))
+    assert (editor.quote.company, editor.quote.total) == ("Second", 78_320)
+
+
+@pytest.mark.parametrize(
+    ("typed", "total"),
+    [
+        ({"line_unit_price": "￥７０，０００"}, 77_000),
+        ({"line_unit_price": "70000円", "line_discount_percent": "10％"}, 69_300),
+        ({"line_unit_price": "$500", "currency": "USD", "yen_per_unit": "¥150"}, 550),
+        ({"line_unit_price": "¥70,000", "currency": "USD", "yen_per_unit": "150"}, None),
+        ({"line_unit_price": "$500"}, None),
+        ({"line_unit_price": "10²"}, None),
+        ({"discount_amount": "10%"}, None),
+        ({"discount_percent": "10円"}, None),
+    ],
+)
+def test_a_sign_must_be_the_fields_own(seller, typed, total):
+    editor = draft(seller, **typed)
+    assert editor.response.context["edit"].is_valid() is bool(total)
+    assert editor.quote.total == (total or 78_320)
+
+
+def test_a_unit_that_is_discontinued_before_issue_says_so(seller):
+    editor = Editor(seller, new_draft(None, company="Example"))
+    editor.press("unit", order_code=PE_CODE, motor="HK-KT153W")
+    Unit.objects.filter(frame__code="PE30", ratio=15).update(retired=True)
+    editor.press("issue")
+    assert "is discontinued" in editor.quote.documents.get(language="en").html
+
+
+def test_a_customers_page_shows_an_overdue_quote_as_expired(seller, monkeypatch):
+    customer = Customer.objects.create(name="Example")
+    quote = issued(seller, customer_id=str(customer.pk))
+    monkeypatch.setattr(timezone, "localdate", lambda *_: quote.valid_until + timedelta(days=1))
+    assert "Expired" in text_of(seller.get(customer.get_absolute_url()))

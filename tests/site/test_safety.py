@@ -2,18 +2,24 @@ import json
 import logging
 import re
 from datetime import timedelta
+from uuid import uuid4
 
 import pytest
+from axes.models import AccessAttempt
 from django.contrib.auth.models import User
 from django.core.management import call_command
+from django.http import QueryDict
 from django.test import RequestFactory
 from django.utils import timezone
 
+from catalog.models import UploadedFile
 from configurator.quotes.models import Customer, Mail, Quote, SalesRequest
-from configurator.selection.models import Batch, StoredTrace, Upload
+from configurator.selection.link import Link
+from configurator.selection.models import Batch, StoredDuty, StoredTrace, Upload
 from configurator.site.addresses import client_address
 from configurator.site.logs import WithoutTokens
-from tests.quotes.desk import draft, issued, signed_in
+from configurator.site.rate_limits import PER_HOUR
+from tests.quotes.desk import act, draft, issued, signed_in
 from tests.servers import manage
 from tests.support import text_of
 
@@ -47,7 +53,7 @@ def test_pages_carry_the_content_policy(client, db):
 
 
 def test_the_api_is_limited(client, db, monkeypatch):
-    monkeypatch.setattr("configurator.api.routes.CALLS_PER_HOUR", 2)
+    monkeypatch.setitem(PER_HOUR, "api", 2)
     assert [client.get("/api/v1/motors?q=x").status_code for _ in range(3)] == [200, 200, 429]
 
 
@@ -68,7 +74,17 @@ def test_a_forgotten_password_is_reset_once(client, db, mailoutbox):
     form = client.get(link, follow=True).redirect_chain[-1][0]
     client.post(form, dict.fromkeys(("new_password1", "new_password2"), "kept-quite-safe"))
     assert User.objects.get().check_password("kept-quite-safe")
-    assert "invalid" in text_of(client.get(link, follow=True))
+    assert "has been used" in text_of(client.get(link, follow=True))
+
+
+def test_with_no_mail_server_no_reset_is_promised(client, db, settings):
+    settings.EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
+    assert "No mail server" in text_of(client.post("/en/password/", {"email": "a@example.com"}))
+
+
+def test_a_monitor_needs_no_host_name_and_no_https(client, db, settings):
+    settings.SECURE_SSL_REDIRECT = True
+    assert client.get("/healthz", HTTP_HOST="10.0.0.7").text == "ok"
 
 
 @pytest.mark.parametrize(
@@ -87,12 +103,26 @@ def test_old_uploads_expire_unless_something_refers_to_them(db):
     draft(signed_in("Sales")).quote.lines.update(selection=f"trace={quoted.token}")
     SalesRequest.objects.create(items=[{"query": f"trace={asked.token}"}])
     Upload.objects.create(), Batch.objects.create(axes=[])
-    for model in (StoredTrace, Upload, Batch):
-        model.objects.update(created_at=timezone.now() - timedelta(days=181))
+    rows = [[[str(number)] * 4] for number in range(3)]
+    opened, retyped, _left = map(StoredDuty.token_for, rows)
+    (
+        AccessAttempt.objects.create(failures_since_start=1),
+        UploadedFile.objects.create(upload=uuid4()),
+    )
+    for model, field in {
+        **dict.fromkeys((StoredTrace, StoredDuty), "used_at"),
+        **dict.fromkeys((Upload, Batch), "created_at"),
+        AccessAttempt: "attempt_time",
+        UploadedFile: "at",
+    }.items():
+        model.objects.update(**{field: timezone.now() - timedelta(days=181)})
+    Link.read(QueryDict(f"duty={opened}"))
+    StoredDuty.token_for(rows[1])
     fresh = StoredTrace.objects.create(assumed=[])
     call_command("expire")
     assert set(StoredTrace.objects.all()) == {quoted, asked, fresh}
-    assert (Upload.objects.count(), Batch.objects.count()) == (0, 0)
+    assert set(StoredDuty.objects.values_list("token", flat=True)) == {opened, retyped}
+    assert not any(m.objects.exists() for m in (Upload, Batch, AccessAttempt, UploadedFile))
 
 
 def test_personal_data_is_exported_and_erased_but_for_issued_quotes(db, capsys):
@@ -101,14 +131,23 @@ def test_personal_data_is_exported_and_erased_but_for_issued_quotes(db, capsys):
     Customer.objects.create(name="Example").contacts.create(name="Buyer", email="A@example.com")
     Mail.objects.create(request=SalesRequest.objects.create(**person), to="a@example.com")
     SalesRequest.objects.create(email="b@example.com")
+    act(seller, kept, "send", to="A@example.com")
+    act(seller, kept, "decline", reason="I am leaving the company")
 
     def held():
         capsys.readouterr()
         call_command("personal_data", "a@example.com")
         return {name: len(rows) for name, rows in json.loads(capsys.readouterr().out).items()}
 
-    assert held() == {"contacts": 1, "requests": 1, "mails": 1, "quotes": 2}
+    assert held() == {"contacts": 1, "requests": 1, "mails": 2, "events": 2, "quotes": 2}
     call_command("personal_data", "a@example.com", "--erase")
     assert kept.number in capsys.readouterr().out
-    assert held() == {"contacts": 0, "requests": 0, "mails": 0, "quotes": 1}
+    assert not any(held().values())
+    page = seller.get(kept.get_absolute_url()).text.lower()
+    assert [text in page for text in ("fictional buyer", "a@example", "leaving")] == [
+        True,
+        False,
+        False,
+    ]
+    assert list(seller.get("/en/desk/quotes/?q=Buyer").context["page"]) == [kept]
     assert (Quote.objects.get(pk=unissued.pk).person, SalesRequest.objects.count()) == ("", 1)

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -14,13 +14,13 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog.spreadsheets import Value
-from configurator.quotes import fields
+from configurator.quotes import fields, lifecycle
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import SearchForm, list_response
 from configurator.quotes.models import Contact, Customer
 from configurator.quotes.money import decimal_text
 
-QUOTES_SHOWN = 20
+QUOTES_SHOWN, MOST_CONTACTS = 20, 100
 
 
 class CustomerForm(forms.ModelForm[Customer]):
@@ -55,8 +55,19 @@ class ContactForm(forms.ModelForm[Contact]):
 
 
 ContactForms = forms.inlineformset_factory(
-    Customer, Contact, ContactForm, extra=1, can_delete_extra=False, max_num=100
+    Customer,
+    Contact,
+    ContactForm,
+    extra=1,
+    can_delete_extra=False,
+    max_num=MOST_CONTACTS,
+    validate_max=True,
 )
+
+
+class CustomerFilter(SearchForm):
+    def narrowed(self, rows: QuerySet[Customer]) -> QuerySet[Customer]:
+        return self.searched(rows, "name", more=_with_contact)
 
 
 def _with_contact(word: str) -> Q:
@@ -67,9 +78,8 @@ def _with_contact(word: str) -> Q:
 @for_sales
 @require_safe
 def list_customers(request: StaffRequest) -> HttpResponse:
-    form, rows = SearchForm(request), Customer.objects.prefetch_related("contacts")
-    rows = form.searched(rows, "name", more=_with_contact) if form.is_valid() else rows.none()
-    return list_response(request, "customers", form, rows, _table)
+    rows = Customer.objects.prefetch_related("contacts")
+    return list_response(request, "customers", CustomerFilter(request), rows, _table)
 
 
 def _table(customers: Iterable[Customer]) -> Iterator[list[Value]]:
@@ -105,6 +115,7 @@ def edit_customer(request: StaffRequest, pk: int | None = None) -> HttpResponse:
             contacts.save()
         messages.success(request, _("Saved."))
         return redirect(customer)
+    lifecycle.expire_overdue()
     quotes = customer.quotes.select_related("owner")[:QUOTES_SHOWN] if customer.pk else []
     context = {
         "tab": "customers",

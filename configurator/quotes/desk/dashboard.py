@@ -9,10 +9,10 @@ from django.views.decorators.http import require_safe
 
 from configurator.quotes import lifecycle, mailing
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.quote_list import awaiting_approval
-from configurator.quotes.drafts import Action
+from configurator.quotes.drafts import Action, awaiting_approval
 from configurator.quotes.models import Quote, QuoteEvent, SalesRequest, Status
 from configurator.selection.reports import yen
+from configurator.site.mail import mail_is_set_up
 
 SOON = timedelta(days=7)
 WIN_RATE_PERIOD = timedelta(days=365)
@@ -32,7 +32,9 @@ def show_dashboard(request: StaffRequest) -> HttpResponse:
         status__in=(Status.ACCEPTED, Status.DECLINED, Status.EXPIRED),
         issued_on__gte=today - WIN_RATE_PERIOD,
     ).aggregate(won=Count("pk", filter=Q(status=Status.ACCEPTED)), all=Count("pk"))
-    answers = QuoteEvent.objects.filter(action__in=(Action.ACCEPT, Action.DECLINE))
+    # One kind at a time, which the index gives in order.
+    events = QuoteEvent.objects.select_related("quote")
+    answers = [e for a in (Action.ACCEPT, Action.DECLINE) for e in events.filter(action=a)[:SHOWN]]
     context = {
         "tab": "dashboard",
         "open_value": yen(outstanding["value"] or Decimal(0)),
@@ -44,8 +46,8 @@ def show_dashboard(request: StaffRequest) -> HttpResponse:
         "expiring": open_quotes.filter(valid_until__lte=today + SOON).order_by("valid_until")[
             :SHOWN
         ],
-        "answers": answers.select_related("quote")[:SHOWN],
-        "mail_is_set_up": mailing.mail_is_set_up(),
+        "answers": sorted(answers, key=lambda event: -event.pk)[:SHOWN],
+        "mail_is_set_up": mail_is_set_up(),
         "unsent": mailing.unsent().select_related("quote", "request")[:SHOWN],
     }
     return render(request, "desk/dashboard.html", context)

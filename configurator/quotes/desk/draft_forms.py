@@ -1,17 +1,14 @@
 """The fields of a draft and of its lines."""
 
-import re
 from collections.abc import Mapping
-from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django import forms
 from django.conf import settings
-from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
-from catalog.numbers import normalise
+from catalog.admin.fields import YearFirstDateField
 from configurator.quotes import fields
 from configurator.quotes.desk.listing import owner_choices
 from configurator.quotes.models import Customer, Quote, QuoteLine
@@ -23,24 +20,16 @@ Texts = Mapping[str, str]
 CHECKED = "on"
 
 
-class DateField(forms.DateField):
-    def to_python(self, value: Any) -> date | None:
-        """Year first only, as 4/1/2027 is two different days."""
-        if not (text := normalise(value or "")):
-            return None
-        try:
-            found = re.fullmatch(r"(\d{4})[-/年](\d\d?)[-/月](\d\d?)日?", text)
-            if found:
-                return date(*map(int, found.groups()))
-        except ValueError:
-            pass
-        raise ValidationError(_("Enter a date such as 2027-04-01."))
-
-
 def _optional_choice(label: Any, hint: Any = "") -> forms.ChoiceField:
     return forms.TypedChoiceField(
         label=label, help_text=hint, required=False, coerce=int, empty_value=None
     )
+
+
+def _count_in(form: forms.Form, name: str, currency: str) -> None:
+    field = form.fields[name]
+    assert isinstance(field, fields.DecimalField)
+    field.counted_in = currency
 
 
 class HeadingForm(forms.Form):
@@ -53,7 +42,7 @@ class HeadingForm(forms.Form):
     email = fields.EmailField()
     language = choice_field(_("Language"), settings.LANGUAGES, "ja", _("Of the mail and its PDF."))
     subject = fields.LineField(_("Subject"))
-    valid_until = DateField(
+    valid_until = YearFirstDateField(
         label=_("Valid until"),
         help_text=_("Empty: the usual time from issue."),
         required=False,
@@ -90,6 +79,7 @@ class HeadingForm(forms.Form):
     def __init__(self, texts: Texts, quote: Quote) -> None:
         super().__init__(texts)
         self.quote = quote
+        _count_in(self, "discount_amount", texts["currency"])
         owners = dict(owner_choices())
         if quote.owner:  # who may have left sales since
             owners[str(quote.owner.pk)] = quote.owner.username
@@ -125,6 +115,7 @@ class LineForm(forms.Form):
     def __init__(self, texts: Texts, quote: Quote, line: QuoteLine) -> None:
         super().__init__(texts, prefix=prefix_of(line))
         self.line = line
+        _count_in(self, "unit_price", texts["currency"])
         for name, placeholder in (
             ("unit_price", _("On request")),
             ("tax_percent", decimal_text(quote.tax_percent)),

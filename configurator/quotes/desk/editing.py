@@ -72,6 +72,8 @@ class Edit:
             )
         if quote.customer and quote.customer != customer:
             self._fill_from(quote.customer, customer)
+        elif customer and not quote.customer:
+            self._take_out(customer)
         return texts_of(quote, self.lines) != self.current
 
     def _convert(self, earlier: Quote, lines: list[QuoteLine]) -> None:
@@ -127,13 +129,32 @@ class Edit:
                 replaced or name == "language" or not getattr(quote, name)
             ):
                 setattr(quote, name, value)
-        usual = replaced.discount_percent if replaced else 0
+        self._change_discount(
+            replaced.discount_percent if replaced else Decimal(0), customer.discount_percent
+        )
+        if replaced:
+            self.warnings.append(_("The addressee and the usual discount are now this customer's."))
+
+    def _take_out(self, customer: Customer) -> None:
+        """Left behind, its details and its discount would pass to the next customer chosen."""
+        contacts = list(customer.contacts.all())
+        own = {
+            "company": [customer.name],
+            "delivery_place": [customer.address],
+            "person": [contact.name for contact in contacts],
+            "email": [contact.email for contact in contacts],
+        }
+        for name, values in own.items():
+            if name not in self.typed and getattr(self.quote, name) in values:
+                setattr(self.quote, name, "")
+        self._change_discount(customer.discount_percent, Decimal(0))
+        self.warnings.append(_("The customer's details and its usual discount are taken out."))
+
+    def _change_discount(self, usual: Decimal, new: Decimal) -> None:
         for form in self.line_forms:
             typed = form.add_prefix("discount_percent") in self.typed
             if form.line.order_code and form.line.discount_percent == usual and not typed:
-                form.line.discount_percent = customer.discount_percent
-        if replaced:
-            self.warnings.append(_("The addressee and the usual discount are now this customer's."))
+                form.line.discount_percent = new
 
 
 def _drawn(sent: Mapping[str, str]) -> dict[str, str]:

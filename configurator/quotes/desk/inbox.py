@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog.spreadsheets import Value
-from configurator.quotes import drafts, mailing
+from configurator.quotes import drafts, lifecycle
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response, owner_choices
 from configurator.quotes.errors import QuoteError
@@ -22,6 +22,7 @@ from configurator.quotes.lines import selection_line
 from configurator.quotes.models import Customer, Quote, SalesRequest
 from configurator.selection.fields import choice_field
 from configurator.selection.snapshot import current_catalog
+from configurator.site.mail import mail_is_set_up
 
 State = SalesRequest.State
 
@@ -30,6 +31,11 @@ class InboxFilter(OwnedSearchForm):
     state = choice_field(
         gettext_lazy("Status"), [*State.choices, (ALL, gettext_lazy("All"))], State.OPEN
     )
+
+    def narrowed(self, rows: QuerySet[SalesRequest]) -> QuerySet[SalesRequest]:
+        fields, state = ("company", "person", "email", "message"), self.cleaned_data["state"]
+        rows = self.owned(self.searched(rows, *fields, more=_numbered))
+        return rows if state == ALL else rows.filter(state=state)
 
 
 def _numbered(word: str) -> Q:
@@ -40,13 +46,8 @@ def _numbered(word: str) -> Q:
 @for_sales
 @require_safe
 def list_requests(request: StaffRequest) -> HttpResponse:
-    form, rows = InboxFilter(request), SalesRequest.objects.select_related("owner")
-    if not form.is_valid():
-        return list_response(request, "inbox", form, rows.none(), _table)
-    rows = form.owned(form.searched(rows, "company", "person", "email", "message", more=_numbered))
-    if form.cleaned_data["state"] != ALL:
-        rows = rows.filter(state=form.cleaned_data["state"])
-    return list_response(request, "inbox", form, rows, _table)
+    rows = SalesRequest.objects.select_related("owner")
+    return list_response(request, "inbox", InboxFilter(request), rows, _table)
 
 
 def _table(requests: Iterable[SalesRequest]) -> Iterator[list[Value]]:
@@ -79,6 +80,7 @@ def show_request(request: StaffRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         with transaction.atomic():
             return _act(request, get_object_or_404(SalesRequest.objects.select_for_update(), pk=pk))
+    lifecycle.expire_overdue()
     received, catalog = get_object_or_404(SalesRequest, pk=pk), current_catalog()
     items = [Item(**stored) for stored in received.items]
     offers = (item.offer(catalog) for item in items)
@@ -89,7 +91,7 @@ def show_request(request: StaffRequest, pk: int) -> HttpResponse:
         "owners": owner_choices(),
         "customer": _customer_of(received),
         "mails": received.mails.all(),
-        "mail_is_set_up": mailing.mail_is_set_up(),
+        "mail_is_set_up": mail_is_set_up(),
     }
     return render(request, "desk/request.html", context)
 

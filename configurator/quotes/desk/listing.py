@@ -6,7 +6,7 @@ from operator import or_
 from typing import Any
 
 from django import forms
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -21,6 +21,8 @@ from configurator.selection.fields import choice_field
 from configurator.site.downloads import download
 
 PER_PAGE = 50
+# Rows are counted in steps of this many, as far as the page that is asked for.
+COUNTED = 1000
 ALL, NOBODY = "all", "none"
 
 
@@ -31,14 +33,17 @@ class SearchForm(forms.Form):
         defaults = {name: field.initial for name, field in self.base_fields.items()}
         super().__init__({**defaults, **request.GET.dict()})
 
+    def narrowed(self, rows: QuerySet[Any]) -> QuerySet[Any]:
+        raise NotImplementedError
+
     def searched(
-        self, rows: QuerySet[Any], *fields: str, more: Callable[[str], Q] | None = None
+        self, rows: QuerySet[Any], *fields: str, more: Callable[[str], Q]
     ) -> QuerySet[Any]:
         """Every word must be in some field, as typed or in its half-width form."""
         for word in self.cleaned_data["q"].split():
             spellings = {word, normalise(word)}
             tests = [Q((f"{field}__icontains", text)) for field in fields for text in spellings]
-            rows = rows.filter(reduce(or_, [*tests, *map(more, spellings)] if more else tests))
+            rows = rows.filter(reduce(or_, [*tests, *map(more, spellings)]))
         return rows
 
 
@@ -64,10 +69,11 @@ def list_response(
     request: StaffRequest,
     name: str,
     form: SearchForm,
-    rows: QuerySet[Any],
+    everything: QuerySet[Any],
     table: Callable[[Iterable[Any]], Iterable[Sequence[Value]]],
 ) -> HttpResponse:
     """The page, or with `export` the whole filtered list as a file."""
+    rows = form.narrowed(everything) if form.is_valid() else everything.none()
     kind = request.GET.get("export")
     if kind == "csv":
         return download(write_csv(table(rows.iterator(2000))), "text/csv", f"{name}.csv")
@@ -75,5 +81,17 @@ def list_response(
         return download(
             write_xlsx({name: list(table(rows.iterator(2000)))}), XLSX_TYPE, f"{name}.xlsx"
         )
-    page = Paginator(rows, PER_PAGE).get_page(request.GET.get("page"))
-    return render(request, f"desk/{name}.html", {"form": form, "page": page, "tab": name})
+    page, more = _page(everything, rows, request.GET.get("page", ""))
+    context = {"form": form, "page": page, "more": more, "tab": name}
+    return render(request, f"desk/{name}.html", context)
+
+
+def _page(everything: QuerySet[Any], rows: QuerySet[Any], asked: str) -> tuple[Page[Any], bool]:
+    """And whether there are more rows than it has counted. The filters run only once."""
+    number = int(asked) if asked.isascii() and asked.isdecimal() and len(asked) < 7 else 0
+    number = max(number, 1)
+    counted = (number * PER_PAGE // COUNTED + 1) * COUNTED
+    keys = list(rows.values_list("pk", flat=True)[: counted + 1])
+    page = Paginator(keys[:counted], PER_PAGE).get_page(number)
+    page.object_list = list(everything.filter(pk__in=list(page)))
+    return page, len(keys) > counted

@@ -1,7 +1,6 @@
-import re
 from collections.abc import Iterable, Iterator
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -11,7 +10,9 @@ from catalog.spreadsheets import Value
 from configurator.quotes import lifecycle
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response
-from configurator.quotes.models import Issuer, Quote, QuoteLine, Status
+from configurator.quotes.drafts import awaiting_approval
+from configurator.quotes.finding import with_words
+from configurator.quotes.models import Quote, Status
 from configurator.selection.fields import choice_field
 
 TO_APPROVE = "approval"
@@ -33,35 +34,20 @@ class QuoteFilter(OwnedSearchForm):
         ALL,
     )
 
-
-def awaiting_approval(quotes: QuerySet[Quote]) -> QuerySet[Quote]:
-    limit = Issuer.current().discount_limit_percent
-    over = Q(largest_discount_percent__gt=limit) | Q(rate_unchecked=True)
-    return quotes.filter(over, status=Status.DRAFT).exclude(approved_version=F("version"))
-
-
-def _by_line_or_revision(word: str) -> Q:
-    if revised := re.fullmatch(r"(.+)-R([0-9]{1,4})", word, re.IGNORECASE):
-        return Q(number__icontains=revised[1], revision=int(revised[2]))
-    return Q(pk__in=QuoteLine.objects.filter(order_code__icontains=word).values("quote"))
+    def narrowed(self, rows: QuerySet[Quote]) -> QuerySet[Quote]:
+        rows = self.owned(with_words(rows, self.cleaned_data["q"]))
+        status, origin = self.cleaned_data["status"], self.cleaned_data["origin"]
+        if status != ALL:
+            rows = awaiting_approval(rows) if status == TO_APPROVE else rows.filter(status=status)
+        return rows if origin == ALL else rows.filter(budgetary=origin == "online")
 
 
 @for_sales
 @require_safe
 def list_quotes(request: StaffRequest) -> HttpResponse:
     lifecycle.expire_overdue()
-    form, quotes = QuoteFilter(request), Quote.objects.select_related("owner")
-    if not form.is_valid():
-        return list_response(request, "quotes", form, quotes.none(), _table)
-    quotes = form.owned(
-        form.searched(quotes, "number", "company", "person", "subject", more=_by_line_or_revision)
-    )
-    status, origin = form.cleaned_data["status"], form.cleaned_data["origin"]
-    if status != ALL:
-        quotes = awaiting_approval(quotes) if status == TO_APPROVE else quotes.filter(status=status)
-    if origin != ALL:
-        quotes = quotes.filter(budgetary=origin == "online")
-    return list_response(request, "quotes", form, quotes, _table)
+    quotes = Quote.objects.select_related("owner")
+    return list_response(request, "quotes", QuoteFilter(request), quotes, _table)
 
 
 def _table(quotes: Iterable[Quote]) -> Iterator[list[Value]]:

@@ -1,28 +1,27 @@
 """A quote at the desk: the editor for a draft, and for an issued one what can still be done."""
 
 from django import forms
-from django.conf import settings
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from configurator.documents.pdf import RenderError, render_pdf
 from configurator.quotes import basket, drafts, fields, lifecycle, mailing, printing
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.editor import edit_draft
 from configurator.quotes.desk.listing import owner_choices
+from configurator.quotes.downloads import pdf_response
 from configurator.quotes.drafts import Action
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.lines import selection_line
 from configurator.quotes.models import Customer, Mail, Quote
-from configurator.quotes.public.forms import DeclineForm, submission_of
-from configurator.quotes.public.quote_page import pdf_response
+from configurator.quotes.public.forms import DeclineForm
+from configurator.quotes.submissions import submission_of
 from configurator.selection.snapshot import current_catalog
-from configurator.site.downloads import download, origin_of
+from configurator.site.mail import mail_is_set_up
 
 
 class SendForm(forms.Form):
@@ -91,7 +90,7 @@ def show_quote(request: StaffRequest, pk: int) -> HttpResponse:
         "revisable": lifecycle.can(quote, Action.SUPERSEDE),
         "link": _link(request, quote),
         "mails": quote.mails.all(),
-        "mail_is_set_up": mailing.mail_is_set_up(),
+        "mail_is_set_up": mail_is_set_up(),
         "owners": owner_choices(),
         "revisions": Quote.objects.filter(number=quote.number).order_by("revision"),
     }
@@ -129,7 +128,7 @@ def _act(
     elif action == Action.SEND:
         if not lifecycle.is_current(quote):
             raise QuoteError(_("This quote no longer stands. Revise it, and send the revision."))
-        if not mailing.mail_is_set_up():
+        if not mail_is_set_up():
             raise QuoteError(
                 _("No mail server is set. Send the link or the PDF from your own mail.")
             )
@@ -163,22 +162,4 @@ def retry_mail(request: StaffRequest, pk: int) -> HttpResponse:
 @require_safe
 def download_pdf(request: StaffRequest, pk: int, language: str) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
-    if not quote.is_draft:
-        return pdf_response(request, quote, language, quote.get_absolute_url())
-    if language not in dict(settings.LANGUAGES):
-        raise Http404
-    lines = list(quote.lines.all())
-    drafts.recalculate(quote, lines)
-    try:
-        with translation.override(language):
-            html = printing.document_html(quote, lines, origin_of(request))
-        return download(render_pdf(html), "application/pdf", f"draft-{quote.pk}-{language}.pdf")
-    except QuoteError as error:
-        messages.error(request, str(error))
-        return redirect(quote)
-    except RenderError:
-        messages.error(
-            request,
-            _("The PDF could not be made just now. Your quote is saved: try again in a moment."),
-        )
-        return redirect(quote)
+    return pdf_response(request, quote, language, quote.get_absolute_url())

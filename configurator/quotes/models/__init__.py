@@ -6,6 +6,7 @@ from configurator.quotes.models.quotes import (
     QuoteDocument,
     QuoteEvent,
     QuoteLine,
+    QuoteText,
     Status,
 )
 
@@ -20,6 +21,7 @@ __all__ = [
     "QuoteDocument",
     "QuoteEvent",
     "QuoteLine",
+    "QuoteText",
     "SalesRequest",
     "Status",
 ]

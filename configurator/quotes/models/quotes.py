@@ -91,7 +91,11 @@ class Quote(models.Model):
         verbose_name_plural = _("quotes")
         ordering = ("-id",)
         permissions = (("approve_quote", "Can approve discounts"),)
-        indexes = (models.Index(fields=("status", "valid_until")),)
+        indexes = (
+            models.Index(fields=("status", "valid_until")),
+            models.Index(fields=("status", "issued_on", "budgetary")),
+            models.Index(fields=("status", "id")),
+        )
         constraints = (
             models.UniqueConstraint(
                 fields=("number", "revision"), condition=~models.Q(number=""), name="quote_unique"
@@ -173,6 +177,16 @@ class QuoteLine(models.Model):
 
     def __str__(self) -> str:
         return " ".join(filter(None, (self.order_code, self.name)))
+
+
+class QuoteText(models.Model):
+    """What a quote is found by. A table of its own, as a search has to read all of it."""
+
+    quote = models.OneToOneField(Quote, models.CASCADE, primary_key=True, related_name="+")
+    text = models.TextField()
+
+    def __str__(self) -> str:
+        return self.text
 
 
 class QuoteDocument(models.Model):

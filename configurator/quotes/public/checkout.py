@@ -15,17 +15,17 @@ from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
 from configurator.quotes.models import Quote, Status
 from configurator.quotes.public import ordering
-from configurator.quotes.public.enquiries import REQUESTS_PER_HOUR, thanks_for
-from configurator.quotes.public.forms import ItemForm, SenderForm, submission_of
+from configurator.quotes.public.enquiries import thanks_for
+from configurator.quotes.public.forms import ItemForm, SenderForm
 from configurator.quotes.roles import SELL
+from configurator.quotes.submissions import submission_of
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.link import Link
 from configurator.selection.models import Batch
 from configurator.selection.offers import find_offer
 from configurator.selection.snapshot import current_catalog
-from configurator.site.rate_limits import too_many_message, within_limit
+from configurator.site.rate_limits import TooOftenError, spend
 
-QUOTES_PER_HOUR = 60
 DRAFTS_OFFERED = 20
 
 
@@ -77,21 +77,25 @@ class Checkout:
             )
         elif (not instant or sender["message"]) and not sender["email"]:
             form.add_error("email", _("Give an address for our answer."))
-        elif not within_limit(
-            self.request,
-            *(("quote", QUOTES_PER_HOUR) if instant else ("request", REQUESTS_PER_HOUR)),
-        ):
-            form.add_error(None, too_many_message())
-            self.status = 429
-        elif instant:
-            quote = ordering.budgetary_quote(self.catalog, items, sender, submission)
-            if sender["message"]:  # it is for a person to read
-                ordering.sales_request(items, {**sender, "quote": quote}, submission)
-                messages.info(self.request, _("Your message has gone to our sales staff."))
-            return redirect(quote.customer_url)
         else:
-            return thanks_for(self.request, ordering.sales_request(items, sender, submission))
+            try:
+                return (self._quote if instant else self._ask)(items, sender, submission)
+            except TooOftenError as error:
+                form.add_error(None, str(error))
+                self.status = 429
         return None
+
+    def _quote(self, items: list[Item], sender: dict[str, Any], submission: str) -> HttpResponse:
+        spend("quote")
+        quote = ordering.budgetary_quote(self.catalog, items, sender, submission)
+        if sender["message"]:  # it is for a person to read
+            ordering.sales_request(items, {**sender, "quote": quote}, submission)
+            messages.info(self.request, _("Your message has gone to our sales staff."))
+        return redirect(quote.customer_url)
+
+    def _ask(self, items: list[Item], sender: dict[str, Any], submission: str) -> HttpResponse:
+        spend("request")
+        return thanks_for(self.request, ordering.sales_request(items, sender, submission))
 
     def page(self, **context: Any) -> HttpResponse:
         rows = [

@@ -9,11 +9,10 @@ from django.views.decorators.http import require_http_methods
 from configurator.quotes.items import Item
 from configurator.quotes.models import Mail, SalesRequest
 from configurator.quotes.public import ordering
-from configurator.quotes.public.forms import EnquiryForm, submission_of
+from configurator.quotes.public.forms import EnquiryForm
+from configurator.quotes.submissions import submission_of
 from configurator.selection.link import Link
-from configurator.site.rate_limits import too_many_message, within_limit
-
-REQUESTS_PER_HOUR = 20
+from configurator.site.rate_limits import TooOftenError, spend
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -21,12 +20,15 @@ def enquire(request: HttpRequest) -> HttpResponse:
     link, status = Link.read(request.GET), 200
     form = EnquiryForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        if within_limit(request, "request", REQUESTS_PER_HOUR):
+        try:
+            spend("request")
+        except TooOftenError as error:
+            form.add_error(None, str(error))
+            status = 429
+        else:
             items = [Item(link.query)] if link.query else []
             submission = submission_of(request, link.query, form.cleaned_data)
             return thanks_for(request, ordering.sales_request(items, form.cleaned_data, submission))
-        form.add_error(None, too_many_message())
-        status = 429
     return render(request, "quotes/enquiry.html", {"form": form}, status=status)
 
 

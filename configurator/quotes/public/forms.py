@@ -1,10 +1,4 @@
-import hashlib
-import json
-from typing import Any
-
 from django import forms
-from django.http import HttpRequest
-from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from configurator.quotes.fields import (
@@ -14,7 +8,6 @@ from configurator.quotes.fields import (
     TextField,
     quantity_field,
 )
-from configurator.selection.models import new_token
 
 
 class ItemForm(forms.Form):
@@ -42,10 +35,3 @@ class EnquiryForm(SenderForm):
 
 class DeclineForm(forms.Form):
     reason = TextField(_("Reason for declining"))
-
-
-def submission_of(request: HttpRequest, *content: Any) -> str:
-    """The same while one browser sends the same content on one day."""
-    browser = request.META.get("CSRF_COOKIE") or new_token()
-    sent = json.dumps([browser, timezone.localdate(), *content], sort_keys=True, default=str)
-    return hashlib.sha256(sent.encode()).hexdigest()

@@ -1,24 +1,17 @@
 """A quote at its unguessable link: download, accept or decline."""
 
-import logging
-
-from django.conf import settings
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
 
-from configurator.documents.pdf import RenderError
 from configurator.quotes import lifecycle, printing
+from configurator.quotes.downloads import pdf_response
 from configurator.quotes.drafts import Action
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.models import Issuer, Quote, Status
 from configurator.quotes.public.forms import DeclineForm
-from configurator.site.downloads import download
-
-logger = logging.getLogger(__name__)
 
 
 def _linked(token: str) -> Quote:
@@ -56,18 +49,3 @@ def show_quote(request: HttpRequest, token: str) -> HttpResponse:
 def download_quote(request: HttpRequest, token: str, language: str) -> HttpResponse:
     quote = _linked(token)
     return pdf_response(request, quote, language, quote.customer_url)
-
-
-def pdf_response(request: HttpRequest, quote: Quote, language: str, back: str) -> HttpResponse:
-    if language not in dict(settings.LANGUAGES):
-        raise Http404
-    try:
-        content = printing.quote_pdf(quote, language)
-    except RenderError:
-        logger.exception("No PDF for quote %s", quote)
-        messages.error(
-            request,
-            _("The PDF could not be made just now. Your quote is saved: try again in a moment."),
-        )
-        return redirect(back)
-    return download(content, "application/pdf", printing.pdf_name(quote, language))

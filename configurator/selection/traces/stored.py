@@ -1,20 +1,28 @@
 """A trace in the database, as the duty of a link."""
 
 import io
-from collections.abc import Mapping
-from functools import lru_cache
-from typing import Any, NamedTuple
+from collections import deque
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Any
+from weakref import WeakValueDictionary
 
 import numpy as np
+from django.db.models.functions import Length
 from django.utils.translation import gettext as _
 
 from configurator.selection.models import StoredTrace
+from configurator.site.rate_limits import spend
 from configurator.sizing.duty import Duty
 from configurator.sizing.figures import plain
 from configurator.sizing.recording import ACCELERATION_WINDOW_S, Samples, recorded_duty
 
+LONG_TRACE_SAMPLES = 100_000
+_HEADER_BYTES, _SAMPLE_BYTES = 128, 24
 
-class Recording(NamedTuple):
+
+@dataclass(frozen=True)
+class Recording:
     name: str
     sample_count: int
     duty: Duty
@@ -27,12 +35,30 @@ def store_trace(name: str, samples: Samples, assumed: Mapping[str, Any]) -> str:
     return StoredTrace.objects.create(name=name, samples=content.getvalue(), assumed=assumed).token
 
 
-# A stored trace never changes. Two are kept, as a long one takes tens of megabytes.
-@lru_cache(maxsize=2)
+def stored_samples(tokens: Collection[str]) -> int:
+    """In all of these traces, without loading one."""
+    sizes = StoredTrace.objects.filter(token__in=tokens).values_list(Length("samples"), flat=True)
+    return sum(int(size) - _HEADER_BYTES for size in sizes) // _SAMPLE_BYTES
+
+
+# A stored trace never changes, and a long one takes over 100 MB. So all who use one share it, and
+# only the latest two stay once they are done.
+_in_use: WeakValueDictionary[str, Recording] = WeakValueDictionary()
+_latest: deque[Recording] = deque(maxlen=2)
+
+
 def _recording(token: str) -> Recording:
-    row = StoredTrace.objects.get(token=token)
-    samples = Samples(*np.load(io.BytesIO(row.samples)))
-    return Recording(row.name, len(samples.time_s), recorded_duty(samples), row.assumed)
+    row = StoredTrace.objects.defer("samples").get(token=token)
+    row.note_use()
+    if (recording := _in_use.get(token)) is None:
+        samples = Samples(*np.load(io.BytesIO(row.samples)))
+        if len(samples.time_s) > LONG_TRACE_SAMPLES:
+            spend("reading")
+        recording = Recording(row.name, len(samples.time_s), recorded_duty(samples), row.assumed)
+        _in_use[token] = recording
+    if all(recording is not kept for kept in _latest):
+        _latest.append(recording)
+    return recording
 
 
 def assumptions(assumed: Mapping[str, Any]) -> list[str]:

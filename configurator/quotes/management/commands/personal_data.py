@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from configurator.quotes.retention import erase, personal_data
+from configurator.quotes.personal_data import erase, personal_data
 
 
 class Command(BaseCommand):
@@ -18,7 +18,7 @@ class Command(BaseCommand):
             raise CommandError("Give an e-mail address.")
         if options["erase"]:
             kept = ", ".join(map(str, erase(email))) or "none"
-            self.stdout.write(f"Erased. Issued quotes that keep the address: {kept}")
+            self.stdout.write(f"Erased. Issued quotes that keep their addressee: {kept}")
         else:
             self.stdout.write(
                 json.dumps(personal_data(email), default=str, ensure_ascii=False, indent=1)

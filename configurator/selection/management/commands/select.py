@@ -6,7 +6,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 from django.utils import translation
 
-from catalog.spreadsheets import ENCODINGS, SheetError, text_width
+from catalog.spreadsheets import ENCODINGS, SheetError, require_size, text_width
 from configurator.selection.batch import tables
 from configurator.selection.batch.outcomes import Outcome, outcome_for
 from configurator.selection.batch.sheet import Axis, read_axes
@@ -41,6 +41,7 @@ class Command(BaseCommand):
             raise CommandError(f"{file}: {error}{flag}") from error
 
     def _select(self, file: Path, options: dict[str, Any]) -> None:
+        require_size(file.stat().st_size)
         axes = read_axes(
             file.read_bytes(), encoding=options["encoding"], decimal_mark=options["decimal_mark"]
         )

@@ -12,7 +12,7 @@ from configurator.site.first_admin import first_admin_path
 
 HOST = "127.0.0.1"
 # Threads keep a browser's idle connections and a slow PDF from holding up a whole worker.
-THREADS = 4
+THREADS = 8
 # Each PDF copies the 16 MB fonts. With these, glibc gives large blocks back to the system, where it
 # would otherwise keep a set of them for every thread.
 MALLOC = {"MALLOC_MMAP_THRESHOLD_": str(4 * 2**20), "MALLOC_ARENA_MAX": "1"}

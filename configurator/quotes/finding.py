@@ -1,0 +1,31 @@
+"""Finding quotes by any part of their number, addressee, subject or order codes."""
+
+import unicodedata
+from collections.abc import Iterable
+
+from django.db.models import Q, QuerySet
+
+from configurator.quotes.models import Quote, QuoteLine, QuoteText
+
+
+def _folded(text: str) -> str:
+    """
+    >>> _folded("ＰＥ３０ ﾐﾎﾝ㈱ Müller")
+    'pe30 ミホン(株) müller'
+    """
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def text_of(quote: Quote, order_codes: Iterable[str]) -> str:
+    number = f"{quote.number}-R{quote.revision}" if quote.revision else quote.number
+    codes = dict.fromkeys(order_codes)
+    return _folded(" ".join((number, quote.company, quote.person, quote.subject, *codes)))
+
+
+def note_text(quote: Quote, lines: Iterable[QuoteLine]) -> None:
+    QuoteText(quote=quote, text=text_of(quote, (line.order_code for line in lines))).save()
+
+
+def with_words(quotes: QuerySet[Quote], typed: str) -> QuerySet[Quote]:
+    holds = [Q(text__contains=word) for word in _folded(typed).split()]
+    return quotes.filter(pk__in=QuoteText.objects.filter(*holds).values("pk")) if holds else quotes

@@ -1,0 +1,49 @@
+"""Requests that are too large are refused unread, with the limit that they passed."""
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from configurator.site.content_policy import View
+
+# Twice the largest file, so that one a little over gets its message beside its field.
+LARGEST_BODY_BYTES = 100 * 2**20
+TOO_LARGE = (RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent)
+
+
+class BodyTooLargeError(RequestDataTooBig):
+    pass
+
+
+def refuse_huge_bodies(get_response: View) -> View:
+    """Django limits all of a body but its files."""
+
+    def within_size(request: HttpRequest) -> HttpResponse:
+        length = str(request.META.get("CONTENT_LENGTH", ""))[:20]
+        if length.isascii() and length.isdecimal() and int(length) > LARGEST_BODY_BYTES:
+            return bad_request(request, BodyTooLargeError())
+        return get_response(request)
+
+    return within_size
+
+
+def _limit_passed(error: BaseException) -> str:
+    if isinstance(error, TooManyFieldsSent):
+        return _("The request has more than %d fields.") % settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
+    if isinstance(error, TooManyFilesSent):
+        return _("The request has more than %d files.") % settings.DATA_UPLOAD_MAX_NUMBER_FILES
+    if isinstance(error, BodyTooLargeError):
+        return _("The request is larger than %d MB.") % (LARGEST_BODY_BYTES // 2**20)
+    megabytes = (settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0) // 2**20
+    return _("Without its files, the request is larger than %d MB.") % megabytes
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if not isinstance(exception, TOO_LARGE):
+        return render(request, "400.html", status=400)
+    reason = _limit_passed(exception)
+    if request.path_info.startswith("/api/"):
+        return JsonResponse({"detail": [{"field": "", "loc": [], "msg": reason}]}, status=413)
+    return render(request, "413.html", {"reason": reason}, status=413)
