@@ -1,7 +1,7 @@
 """Form fields that take numbers as people type them."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, Self
 
 from django import forms
 from django.core.exceptions import ValidationError
@@ -14,7 +14,26 @@ from configurator.sizing.bounds import Bounds
 from configurator.sizing.figures import figure, plain
 
 
-class NumberField(forms.Field):
+def _shallow(thing: Any) -> Any:
+    twin = object.__new__(type(thing))
+    vars(twin).update(vars(thing))
+    return twin
+
+
+class _QuickToCopy(forms.Field):
+    """Each form copies its fields. These are changed only by assigning to them or their widget."""
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
+        twin: Self = _shallow(self)
+        twin.widget = _shallow(self.widget)
+        return twin
+
+
+class _ChoiceField(_QuickToCopy, forms.ChoiceField):
+    pass
+
+
+class NumberField(_QuickToCopy):
     """Its data, bounds and result are in SI. `units` changes only what is shown and typed."""
 
     placeholder = ""
@@ -123,7 +142,7 @@ def _bound_text(bound: float) -> str:
 
 def choice_field(label: Any, choices: Any, default: str, hint: Any = "") -> forms.ChoiceField:
     message = gettext_lazy("Choose one of the options.")
-    return forms.ChoiceField(
+    return _ChoiceField(
         label=label,
         choices=choices,
         initial=default,

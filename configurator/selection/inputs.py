@@ -1,6 +1,8 @@
 """From a link's typed inputs to a request, or to a message beside each field that is wrong."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 from typing import Any, TypeVar
@@ -17,6 +19,7 @@ from configurator.selection.forms import (
     DutyOptionsForm,
     SimpleDutyForm,
 )
+from configurator.selection.link import Link
 from configurator.selection.machine_forms import MACHINE_FORMS, MachineForm
 from configurator.selection.notes import speed_jump_warnings
 from configurator.selection.request import InputError, Request, never_moves_message, validate
@@ -70,6 +73,16 @@ class Inputs:
     @cached_property
     def candidates(self) -> list[Candidate]:
         return select(self.catalog, self.request) if self.request else []
+
+    def request_for(self, link: Link) -> Request | None:
+        """Of a link that differs from this one in its duty alone. No other form is read again."""
+        other = copy(self)
+        other.link, other.forms, other.problems, other.request = link, [], [], None
+        other.pattern = other._pattern(demand_all=True)
+        other.duty = other._read_duty()
+        with suppress(InputError):
+            other._complete()
+        return other.request
 
     @property
     def speeds_at_motor(self) -> bool:

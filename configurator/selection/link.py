@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import zip_longest
 from urllib.parse import parse_qsl, urlencode
 
@@ -42,6 +42,7 @@ DEFAULTS: dict[str, str] = {
     "units": "si",
     **{name: field.initial for name, field in FIELDS.items()},
 }
+_PLACES = {name: place for place, name in enumerate(DEFAULTS)}
 # Longer than any valid value, so a text that is cut here is still refused.
 LONGEST_VALUE = 60
 # Servers and mail programs cut long URLs, so more rows than this go to the database.
@@ -119,25 +120,26 @@ class Link:
 
     @cached_property
     def query(self) -> str:
-        changed = [
-            (n, self.values[n]) for n in DEFAULTS if self.values.get(n, DEFAULTS[n]) != DEFAULTS[n]
-        ]
+        given = sorted(self.values.keys() & DEFAULTS.keys(), key=_PLACES.__getitem__)
+        changed = [(n, self.values[n]) for n in given if self.values[n] != DEFAULTS[n]]
         if self["mode"] == DEFAULTS["mode"] and (self.rows or self["duty"] or self["trace"]):
             changed.append(("mode", self["mode"]))
-        return "&".join(filter(None, (urlencode(changed), self._rows_query)))
+        return "&".join(filter(None, (*map(_encoded, changed), self._rows_query)))
 
     def hidden_fields(self) -> list[tuple[str, str]]:
         """For a GET form, which replaces its address's query."""
         return parse_qsl(self.query, keep_blank_values=True)
 
     def url(self, view: str, **extra: str) -> str:
-        query = "&".join(filter(None, (self.query, urlencode(extra))))
+        query = "&".join(filter(None, (self.query, *map(_encoded, extra.items()))))
         return f"{reverse(view)}?{query}" if query else reverse(view)
 
     @cached_property
     def _rows_query(self) -> str:
         if self.stored_as:
             return urlencode({"duty": self.stored_as})
+        if not self.rows:
+            return ""
         query = urlencode([cell for row in self.rows for cell in zip(COLUMNS, row, strict=True)])
         if len(query) <= LONGEST_ROWS_IN_URL:
             return query
@@ -148,6 +150,12 @@ class Link:
         if "_rows_query" in self.__dict__:  # a page makes dozens of links
             link.__dict__["_rows_query"] = self._rows_query
         return link
+
+
+@lru_cache(maxsize=1000)
+def _encoded(parameter: tuple[str, str]) -> str:
+    """A page's links differ in a parameter or two."""
+    return urlencode([parameter])
 
 
 def _as_text(value: str) -> str:

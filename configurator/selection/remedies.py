@@ -1,6 +1,6 @@
 """What would make a failing candidate hold, and how much more a sound one would take.
 
-A remedy is a link. It is offered only after that very link has been read and checked afresh.
+A remedy is a link. It is offered only after its duty has been read from it and checked afresh.
 """
 
 import math
@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 
 from configurator.selection import load_changes
 from configurator.selection.candidates import Candidate, Judge, select
-from configurator.selection.choices import Choices
 from configurator.selection.inputs import Inputs
 from configurator.selection.link import Link
 from configurator.selection.pairs import Pair
@@ -43,7 +42,7 @@ def remedies(inputs: Inputs, failing: Candidate) -> list[Remedy]:
 
 
 def _judged(inputs: Inputs, link: Link, pair: Pair) -> Candidate | None:
-    request = Inputs(Choices(inputs.catalog, link)).request
+    request = inputs.request_for(link)
     return Judge(inputs.catalog, request).candidate(pair) if request else None
 
 

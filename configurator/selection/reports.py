@@ -140,6 +140,10 @@ class Summary:
 def summary(candidate: Candidate) -> Summary:
     pair, reducer, motor = candidate.pair, candidate.reducer, candidate.motor
     units = candidate.request.units
+    mean, of_reducer, of_motor = (
+        check_report(check, units, with_working=False)
+        for check in (candidate.check("mean_torque"), reducer.governing, motor.governing)
+    )
     return Summary(
         order_code=pair.order_code,
         series=series_name(pair.series),
@@ -157,10 +161,10 @@ def summary(candidate: Candidate) -> Summary:
         verdict_label=str(STATUS_LABELS[reducer.verdict]),
         motor_verdict=motor.verdict.value,
         motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
-        mean_torque=check_report(candidate.check("mean_torque"), units, with_working=False),
-        governing=check_report(candidate.governing, units, with_working=False),
-        reducer_governing=check_report(reducer.governing, units, with_working=False),
-        motor_governing=check_report(motor.governing, units, with_working=False),
+        mean_torque=mean,
+        governing=of_motor if candidate.governing.id == of_motor.id else of_reducer,
+        reducer_governing=of_reducer,
+        motor_governing=of_motor,
     )
 
 

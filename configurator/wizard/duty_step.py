@@ -9,6 +9,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect, replace_url
 
+from configurator.selection.candidates import select_first
 from configurator.selection.chart import chart_of
 from configurator.selection.choices import POWER_MODE, Choices
 from configurator.selection.examples import MECHANISM_EXAMPLES
@@ -29,6 +30,8 @@ from configurator.wizard.motor_steps import first_open_step
 from configurator.wizard.steps import read_choices, render_step
 
 CANDIDATES_PREVIEWED = 2
+# Enough to get past the first one's equivalents, as a rule.
+LOOKED_AT = 30
 MODE_NAMES = {
     "simple": _("Known torques"),
     "segments": _("Any segments"),
@@ -62,7 +65,9 @@ def enter_duty(request: HttpRequest) -> HttpResponse:
 def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> HttpResponse:
     if inputs.data_sheet and inputs.choices.motor:
         inputs.data_sheet.show_catalog_figures(inputs.choices.motor)
-    found = inputs.candidates
+    found, total = (
+        select_first(inputs.catalog, inputs.request, LOOKED_AT) if inputs.request else ([], 0)
+    )
     if inputs.choices.any_motor:
         found = [group.first for group in groups(found, "fit")]
     previews, modes = [summary(c) for c in found[:CANDIDATES_PREVIEWED]], MODE_NAMES
@@ -78,7 +83,7 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
         ],
         "chart": chart_of(inputs),
         "previews": previews,
-        "more_candidates": max(len(found) - CANDIDATES_PREVIEWED, 0),
+        "more_candidates": max(total - len(previews), 0),
         **(_about_the_mechanism(inputs) if inputs.mode == "mechanism" else {}),
     }
     if live_url:

@@ -6,18 +6,8 @@ import json
 import math
 from urllib.request import Request, urlopen
 
+from tests.benchmark.load import largest_worker_mb
 from tests.benchmark.timing import chance, report, seconds
-
-# Prints the most memory that reading a trace takes, in bytes.
-READ_WITH_MEMORY = """
-import sys, tracemalloc
-from configurator.selection.snapshot import current_catalog
-from configurator.selection.traces.reading import TraceReader
-reader = TraceReader(current_catalog(), sys.stdin.buffer.read(), {})
-tracemalloc.start()
-reader.read()
-print(tracemalloc.get_traced_memory()[1])
-"""
 
 
 def trace_csv(rows):
@@ -29,9 +19,10 @@ def trace_csv(rows):
 
 
 def measure(install):
-    with install() as site:
-        for rows in (250_000, 500_000, 1_000_000):
+    for rows in (250_000, 500_000, 1_000_000):
+        with install() as site:
             measure_trace(site, rows)
+    with install() as site:
         measure_batch(site)
 
 
@@ -49,10 +40,14 @@ def measure_trace(site, rows):
         next(lines)
         return [tuple(map(float, line)) for line in lines]
 
-    peak = int(site.run(READ_WITH_MEMORY, stdin=content.decode()))
-    measured = seconds(lambda: urlopen(request).read())
+    measured = min(seconds(lambda: urlopen(request).read()) for _ in range(3))
+    peak = f"worker's peak {largest_worker_mb(site, 'VmHWM'):.0f} MB"
     report(
-        f"Trace of {rows:,} rows", measured, "csv and float", seconds(bare), f"{peak / 1e6:.0f} MB"
+        f"Trace of {rows:,} rows",
+        measured,
+        "csv and float",
+        min(seconds(bare) for _ in range(3)),
+        peak,
     )
 
 

@@ -21,11 +21,19 @@ def search(site):
     site.fetch("/api/v1/selections", json.dumps({"duty": duty, "limit": 20}).encode())
 
 
-def search_page(site):
+def any_motor(step):
     speed, peak = f"{chance.uniform(30, 200):.1f}", chance.uniform(4, 80)
     torques = {"accel_nm": f"{peak:.2f}", "run_nm": f"{peak / 2:.2f}", "brake_nm": f"{peak:.2f}"}
-    link = example_url("select/search", motor="any", ratio=[], speed_rpm=speed, **torques)
-    return site.fetch(link)
+    return example_url(step, motor="any", ratio=[], speed_rpm=speed, **torques)
+
+
+def search_page(site):
+    return site.fetch(any_motor("select/search"))
+
+
+def new_machine(step):
+    mass = f"{chance.uniform(20, 200):.1f}"
+    return example_url(step, mode="mechanism", mass_kg=mass, lead_mm="10", ratio="5")
 
 
 def measure(install):
@@ -38,7 +46,12 @@ def measure(install):
             "Ratio step": lambda: site.fetch(new_duty("select/ratio")),
             "Duty step": lambda: site.fetch(new_duty("select/duty")),
             "Live recalculation": lambda: site.fetch(new_duty("select/duty"), b"", **LIVE),
+            "… with a mechanism": lambda: site.fetch(new_machine("select/duty"), b"", **LIVE),
+            "… with any motor": lambda: site.fetch(any_motor("select/duty"), b"", **LIVE),
             "Result": lambda: site.fetch(new_duty("select/result")),
+            "… that fails, with remedies": lambda: site.fetch(
+                new_duty("select/result", accel_nm=400)
+            ),
             "Search page": lambda: search_page(site),
         }
         for name, step in steps.items():

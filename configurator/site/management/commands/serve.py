@@ -10,7 +10,6 @@ from django.db import connections
 
 from configurator.site.first_admin import first_admin_path
 
-HOST = "127.0.0.1"
 # Threads keep a browser's idle connections and a slow PDF from holding up a whole worker.
 THREADS = 8
 # Each PDF copies the 16 MB fonts. With these, glibc gives large blocks back to the system, where it
@@ -19,17 +18,18 @@ MALLOC = {"MALLOC_MMAP_THRESHOLD_": str(4 * 2**20), "MALLOC_ARENA_MAX": "1"}
 
 
 class Command(BaseCommand):
-    help = "Bring the database up to date, then serve Gearfit on 127.0.0.1."
+    help = "Bring the database up to date, then serve Gearfit."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="an IPv4 address to listen on")
         parser.add_argument("--port", type=int, default=8000)
         parser.add_argument("--workers", type=int, default=2)
 
-    def handle(self, *args: Any, port: int, workers: int, **options: Any) -> None:
-        _require_free(port)
+    def handle(self, *args: Any, host: str, port: int, workers: int, **options: Any) -> None:
+        _require_free(host, port)
         call_command("migrate", verbosity=0, interactive=False)
         call_command("expire", verbosity=0)
-        address = f"http://{HOST}:{port}"
+        address = f"http://{host}:{port}"
         self.stdout.write(f"Gearfit is starting at {address}/ (Ctrl+C stops it)")
         if path := first_admin_path():
             self.stdout.write(f"Create the admin at this one-time link: {address}{path}")
@@ -39,19 +39,21 @@ class Command(BaseCommand):
         if sys.platform == "win32":
             from waitress import serve
 
-            serve(get_wsgi_application(), host=HOST, port=port, threads=workers * THREADS)
+            serve(get_wsgi_application(), host=host, port=port, threads=workers * THREADS)
         else:
             gunicorn = [
                 *(sys.executable, "-m", "gunicorn", "configurator.wsgi"),
-                *(f"--bind={HOST}:{port}", f"--workers={workers}", f"--threads={THREADS}"),
+                *(f"--bind={host}:{port}", f"--workers={workers}", f"--threads={THREADS}"),
                 *("--limit-request-line=8190", "--log-level=warning", "--no-control-socket"),
                 *("--graceful-timeout=5", f"--pythonpath={sys.path[0]}"),
             ]
             os.execve(sys.executable, gunicorn, {**MALLOC, **os.environ})
 
 
-def _require_free(port: int) -> None:
+def _require_free(host: str, port: int) -> None:
     try:
-        socket.create_server((HOST, port)).close()
+        socket.create_server((host, port)).close()
     except (OSError, OverflowError) as error:
-        raise CommandError(f"Port {port} cannot be used ({error}). Try --port 8001.") from error
+        raise CommandError(
+            f"Port {port} cannot be used on {host} ({error}). Try --port 8001."
+        ) from error
