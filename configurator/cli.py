@@ -5,10 +5,19 @@ import os
 import sys
 
 from django.core.management import execute_from_command_line
+from django.db import OperationalError, ProgrammingError, connection
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "configurator.settings")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every console can show Japanese
-    execute_from_command_line(sys.argv)
+    try:
+        execute_from_command_line(sys.argv)
+    except (OperationalError, ProgrammingError) as error:
+        if "--traceback" in sys.argv:
+            raise
+        sys.exit(
+            f"The database {connection.settings_dict['NAME']} cannot be used: {error}\n"
+            "Check DATABASE_URL and GEARFIT_DATA_DIR. A new or older one needs `migrate` first."
+        )

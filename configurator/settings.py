@@ -53,7 +53,8 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     )
     DATABASES["default"]["CONN_MAX_AGE"] = None
 else:
-    _options.setdefault("pool", {"min_size": 1, "max_size": 8})
+    # While the database is down, a request waits for the timeout before it fails.
+    _options.setdefault("pool", {"min_size": 1, "max_size": 8, "timeout": 5})
     DATABASES["default"]["CONN_HEALTH_CHECKS"] = True
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

@@ -36,12 +36,19 @@ def back_up(path: Path) -> None:
     """From one moment, while the site runs. An earlier file is replaced only by a whole one."""
     partial = path.with_name(f"{path.name}.part")
     partial.touch(mode=0o600)
-    with transaction.atomic(), gzip.open(partial, "wt", encoding="utf-8") as file:
+    try:
+        _write(partial)
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def _write(path: Path) -> None:
+    with transaction.atomic(), gzip.open(path, "wt", encoding="utf-8") as file:
         if connection.vendor == "postgresql":
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
         file.write(json.dumps(_header()) + "\n")
         serializers.serialize("jsonl", _rows(), stream=file)
-    partial.replace(path)
 
 
 def is_unused() -> bool:

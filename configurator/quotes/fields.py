@@ -18,7 +18,7 @@ from configurator.sizing.bounds import QUANTITY, Bounds
 PERCENT = Bounds(0, 100)
 _SIGNS = re.compile(r"^[¥￥\\$＄€£]|[円%％]$")
 # A Japanese keyboard's yen key types a backslash.
-_OWN_SIGNS = {"%": "%", "JPY": "¥\\円", "CNY": "¥", "EUR": "€", "GBP": "£"}
+_OWN_SIGNS = {"%": "%", "JPY": "¥\\円", "EUR": "€", "GBP": "£"}
 _OWN_SIGNS |= dict.fromkeys(("USD", "TWD", "SGD", "AUD", "CAD"), "$")
 
 

@@ -34,6 +34,11 @@ INPUT_FORMS: tuple[type[Form], ...] = (
     SearchForm,
 )
 FIELDS = {name: field for form in INPUT_FORMS for name, field in form.base_fields.items()}
+# What a mechanism supplied when it was written out as segments, and where the link remembers it.
+WITH_ROWS = {
+    name: f"rows_{name}"
+    for name in ("load_inertia_kgm2", "radial_n", "thrust_n", "drive", "at_stop")
+}
 # Every parameter but the segment columns, with what its absence means.
 DEFAULTS: dict[str, str] = {
     **dict.fromkeys(("maker", "power", "motor", "ratio", "frame", "duty", "trace"), ""),
@@ -41,6 +46,7 @@ DEFAULTS: dict[str, str] = {
     "mechanism": "ball_screw",
     "units": "si",
     **{name: field.initial for name, field in FIELDS.items()},
+    **dict.fromkeys(("rows_made", *WITH_ROWS.values()), ""),
 }
 _PLACES = {name: place for place, name in enumerate(DEFAULTS)}
 # Longer than any valid value, so a text that is cut here is still refused.

@@ -7,13 +7,13 @@ from datetime import datetime, timedelta
 from django.conf import settings
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from configurator.site.addresses import client_address
 from configurator.site.models import RequestCount
+from configurator.site.refusals import refusal
 
 PER_HOUR = {
     "quote": 60,
@@ -50,7 +50,11 @@ def spend(allowance: str) -> None:
     if RequestCount.objects.get_or_create(key=key, hour=hour)[1]:
         RequestCount.objects.filter(hour__lt=hour).delete()
     if not below.update(count=F("count") + 1):
-        raise TooOftenError(_("Too many requests from your address. Try again within the hour."))
+        message = _(
+            "Too many requests of this kind from your address: the limit is %d an hour. "
+            "Try again within the hour."
+        )
+        raise TooOftenError(message % PER_HOUR[allowance])
 
 
 def _this_hour() -> datetime:
@@ -76,5 +80,5 @@ class RateLimits:
 
     def process_exception(self, request: HttpRequest, error: Exception) -> HttpResponse | None:
         if isinstance(error, TooOftenError):
-            return render(request, "not_now.html", {"reason": str(error)}, status=429)
+            return refusal(request, "not_now.html", str(error), 429)
         return None

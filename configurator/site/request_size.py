@@ -2,11 +2,12 @@
 
 from django.conf import settings
 from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from configurator.site.content_policy import View
+from configurator.site.refusals import refusal
 
 # Twice the largest file, so that one a little over gets its message beside its field.
 LARGEST_BODY_BYTES = 100 * 2**20
@@ -43,7 +44,4 @@ def _limit_passed(error: BaseException) -> str:
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if not isinstance(exception, TOO_LARGE):
         return render(request, "400.html", status=400)
-    reason = _limit_passed(exception)
-    if request.path_info.startswith("/api/"):
-        return JsonResponse({"detail": [{"field": "", "loc": [], "msg": reason}]}, status=413)
-    return render(request, "413.html", {"reason": reason}, status=413)
+    return refusal(request, "413.html", _limit_passed(exception), 413)

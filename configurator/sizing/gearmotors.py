@@ -123,7 +123,7 @@ def drives_on(duty: Duty, machine: Machine | None) -> bool:
     if machine and (machine.model.steady_torque.value or isinstance(machine.mechanism, Hoist)):
         return True
     _time, speed, torque, acceleration = duty.parts
-    not_slowing = acceleration * speed >= 0
+    not_slowing = (acceleration == 0) | (acceleration * speed > 0)
     return bool((not_slowing & (torque != 0) & (torque * speed <= 0)).any())
 
 

@@ -13,13 +13,18 @@ from tests.benchmark.timing import chance, report, report_size, seconds
 from tests.servers import workers_of
 from tests.support import PE_CODE
 
-VISITORS, LOAD_S, PAUSE_S = 50, 30, 1
+VISITORS, LOAD_S = 50, 30
 PDFS, PAGES_PER_PDF = 300, 34
 STEPS = ("select/ratio", "select/duty", "select/result")
 
 
 def measure_visitors(install):
-    """Each visitor opens a step about once a second, while one more makes PDFs without pause."""
+    visit_together(install, "a step a second", pause_s=1)
+    visit_together(install, "never pausing", pause_s=0)
+
+
+def visit_together(install, pace, pause_s):
+    """Meanwhile one more visitor makes PDFs without pause."""
 
     def step():
         return seconds(lambda: site.fetch(new_duty(chance.choice(STEPS))))
@@ -27,7 +32,7 @@ def measure_visitors(install):
     def visit(_number):
         times = []
         while time.monotonic() < end:
-            time.sleep(chance.uniform(0, 2 * PAUSE_S))
+            time.sleep(chance.uniform(0, 2 * pause_s))
             times.append(step())
         return times
 
@@ -44,7 +49,7 @@ def measure_visitors(install):
         loaded = [one for own in pool.map(visit, range(VISITORS)) for one in own]
         more = f"{len(loaded):,} pages, {printing.result()} PDFs, no errors"  # one would raise
     ours, baseline = (statistics.quantiles(times, n=100)[98] for times in (loaded, alone))
-    report(f"{VISITORS} visitors and PDFs, p99", ours, "one visitor", baseline, more)
+    report(f"{VISITORS} visitors, {pace}, p99", ours, "one visitor", baseline, more)
 
 
 def largest_worker_mb(site, figure):

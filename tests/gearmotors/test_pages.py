@@ -123,6 +123,7 @@ RACK |= {"unit_power_kw": "1.5", "unit_ratio": "6.5", "unit_torque_nm": "100"}
         (HOIST, "brake_work", "cannot_stop"),
         (ARM, "brake_work", "cannot_stop"),
         (RACK, "radial_load", "no_factor"),
+        ({**RACK, "radial_n": "390"}, "radial_load", "no_factor"),
     ],
 )
 def test_a_mechanism_written_out_as_segments_keeps_its_doubts(client, values, check_id, reason):

@@ -1,7 +1,10 @@
 """Expected values are printed in "Bevel Buddybox", or worked out beside each test."""
 
+import numpy as np
 import pytest
 
+from configurator.sizing.gearmotors import drives_on
+from configurator.sizing.recording import Samples, recorded_duty, without_noise_at_rest
 from tests.catalog.support import imported, previewed
 
 pytestmark = pytest.mark.django_db
@@ -305,3 +308,13 @@ def test_a_large_inertia_counts_even_with_no_cycle(ask):
 def test_below_its_base_speed_a_motor_has_only_its_torque(ask):
     # 419.8 / 20 = 21 N·m, which is 3.85 kW at 1750 r/min.
     assert ask(cart(), input_speed_rpm=600)["requirement"]["motor_power_kw"] == 5.5
+
+
+def test_the_slow_ends_of_a_recorded_ramp_are_no_hanging_load():
+    ramp = np.arange(200) / 200 * 30
+    speed = np.r_[ramp, np.full(2000, 30), 30 - ramp, np.zeros(2000)]
+    torque = np.repeat([400.0, 100, -200, 0], [200, 2000, 200, 2000])
+    for holding, hangs in ((0, False), (50, True)):
+        torque[-2000:] = holding
+        samples = without_noise_at_rest(Samples(np.arange(4400) / 1000, speed, torque), 0.01)
+        assert drives_on(recorded_duty(samples), None) is hangs

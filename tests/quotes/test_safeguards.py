@@ -132,6 +132,13 @@ def test_a_cleared_customer_leaves_nothing_to_the_next(seller):
     assert (editor.quote.company, editor.quote.total) == ("Second", 78_320)
 
 
+def test_a_discount_that_outlives_its_customer_is_named(seller):
+    customer = Customer.objects.create(name="First", discount_percent=8)
+    editor = draft(seller, customer_id=str(customer.pk))
+    Customer.objects.update(discount_percent=5)
+    assert f"keep their discount. Check it: {PE_CODE}" in text_of(editor.press(customer_id=""))
+
+
 @pytest.mark.parametrize(
     ("typed", "total"),
     [
@@ -139,6 +146,7 @@ def test_a_cleared_customer_leaves_nothing_to_the_next(seller):
         ({"line_unit_price": "70000円", "line_discount_percent": "10％"}, 69_300),
         ({"line_unit_price": "$500", "currency": "USD", "yen_per_unit": "¥150"}, 550),
         ({"line_unit_price": "¥70,000", "currency": "USD", "yen_per_unit": "150"}, None),
+        ({"line_unit_price": "¥70,000", "currency": "CNY", "yen_per_unit": "20"}, None),
         ({"line_unit_price": "$500"}, None),
         ({"line_unit_price": "10²"}, None),
         ({"discount_amount": "10%"}, None),

@@ -5,7 +5,7 @@ from django.contrib.auth.models import User
 
 from configurator.secret_key import stored_secret_key
 from configurator.site.first_admin import first_admin_path
-from tests.servers import fetch_once_up, serving
+from tests.servers import fetch_once_up, manage, serving
 from tests.support import PE_CODE, example_url
 
 PASSWORD = {"username": "admin", "password1": "kept-quite-safe", "password2": "kept-quite-safe"}
@@ -39,3 +39,9 @@ def test_serving_from_an_empty_data_folder(tmp_path):
         assert "--accent" in fetch_once_up(f"{address}/static/css/base.css")
         printed = server.stdout.readline() + server.stdout.readline()
         assert "Create the admin" in fetch_once_up(re.search(r"\S+/setup/\S+", printed)[0])
+
+
+def test_a_command_on_a_new_database_says_what_to_do(tmp_path):
+    printed = manage(tmp_path, "backup", tmp_path / "backup.gz", check=False)
+    assert ("`migrate`" in printed, "Traceback" in printed) == (True, False)
+    assert not list(tmp_path.glob("backup*"))

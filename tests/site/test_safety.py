@@ -54,7 +54,9 @@ def test_pages_carry_the_content_policy(client, db):
 
 def test_the_api_is_limited(client, db, monkeypatch):
     monkeypatch.setitem(PER_HOUR, "api", 2)
-    assert [client.get("/api/v1/motors?q=x").status_code for _ in range(3)] == [200, 200, 429]
+    answers = [client.get("/api/v1/motors?q=x") for _ in range(3)]
+    assert [answer.status_code for answer in answers] == [200, 200, 429]
+    assert "2 an hour" in answers[-1].json()["detail"][0]["msg"]
 
 
 @pytest.mark.parametrize("url", ["/en/sign-in/", "/en/admin/login/"])

@@ -129,9 +129,7 @@ class Edit:
                 replaced or name == "language" or not getattr(quote, name)
             ):
                 setattr(quote, name, value)
-        self._change_discount(
-            replaced.discount_percent if replaced else Decimal(0), customer.discount_percent
-        )
+        self._change_discount(replaced, customer.discount_percent)
         if replaced:
             self.warnings.append(_("The addressee and the usual discount are now this customer's."))
 
@@ -147,14 +145,21 @@ class Edit:
         for name, values in own.items():
             if name not in self.typed and getattr(self.quote, name) in values:
                 setattr(self.quote, name, "")
-        self._change_discount(customer.discount_percent, Decimal(0))
+        self._change_discount(customer, Decimal(0))
         self.warnings.append(_("The customer's details and its usual discount are taken out."))
 
-    def _change_discount(self, usual: Decimal, new: Decimal) -> None:
+    def _change_discount(self, replaced: Customer | None, new: Decimal) -> None:
+        usual = replaced.discount_percent if replaced else 0
         for form in self.line_forms:
             typed = form.add_prefix("discount_percent") in self.typed
             if form.line.order_code and form.line.discount_percent == usual and not typed:
                 form.line.discount_percent = new
+        # The usual discount may have been another when a line got it.
+        own = [str(line) for line in self.lines if line.discount_percent not in (0, new)]
+        if own and replaced:
+            self.warnings.append(
+                _("These lines keep their discount. Check it: %s") % ", ".join(own)
+            )
 
 
 def _drawn(sent: Mapping[str, str]) -> dict[str, str]:

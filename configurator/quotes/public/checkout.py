@@ -124,13 +124,13 @@ def new_quote(request: HttpRequest) -> HttpResponse:
 @cache_control(private=True, no_cache=True)
 def show_list(request: HttpRequest) -> HttpResponse:
     """The list stays after it is sent, so a double click or a second thought loses nothing."""
+    if request.POST.get("action") == "clear":
+        basket.replace(request, [])
+        return redirect("list")
     checkout = Checkout(request, basket.items_of(request))
     verb, _colon, subject = checkout.action.partition(":")
     # Rows go by their place, which another tab may have shifted.
     same_list = request.POST.get("seen") == checkout.seen
-    if verb == "clear":
-        basket.replace(request, [])
-        return redirect("list")
     if same_list and (items := checkout.typed_items()):
         removed = subject if verb == "remove" else ""
         basket.replace(request, [item for n, item in enumerate(items) if str(n) != removed])

@@ -29,7 +29,7 @@ class Command(BaseCommand):
         _require_free(host, port)
         call_command("migrate", verbosity=0, interactive=False)
         call_command("expire", verbosity=0)
-        address = f"http://{host}:{port}"
+        address = f"http://{'127.0.0.1' if host == '0.0.0.0' else host}:{port}"
         self.stdout.write(f"Gearfit is starting at {address}/ (Ctrl+C stops it)")
         if path := first_admin_path():
             self.stdout.write(f"Create the admin at this one-time link: {address}{path}")
