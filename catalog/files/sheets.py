@@ -9,10 +9,9 @@ from functools import cache
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from django.conf import settings
-from django.utils import translation
 from django.utils.translation import gettext as _
 
+from catalog.languages import by_language
 from catalog.spreadsheets import (
     Header,
     Sheet,
@@ -93,17 +92,14 @@ def _header(sheet: Sheet, table: Table) -> Header | None:
 
 @cache
 def _tables_by_title() -> dict[str, Table]:
-    titles: dict[str, Table] = {}
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            titles |= {header_key(table.title): table for table in TABLES}
+    translated = by_language(lambda: [(table.title, table) for table in TABLES]).values()
+    titles = {header_key(title): table for own in translated for title, table in own}
     return titles | {header_key(table.name): table for table in TABLES}
 
 
 @cache
 def _columns_by_label(name: str) -> dict[str, str]:
-    table, labels = TABLES_BY_NAME[name], dict[str, str]()
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            labels |= {header_key(label): column for column, label in table.labels.items()}
+    table = TABLES_BY_NAME[name]
+    translated = by_language(lambda: table.labels).values()
+    labels = {header_key(label): column for own in translated for column, label in own.items()}
     return labels | {header_key(column): column for column in table.columns}

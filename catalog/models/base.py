@@ -6,8 +6,10 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models import F, Q
 from django.utils.functional import Promise
-from django.utils.translation import get_language, override
+from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
+
+from catalog.languages import by_language
 
 LARGEST_FIGURE = 1e9
 SMALLEST_FIGURE = 1e-6
@@ -93,11 +95,8 @@ class Sourced(models.Model):
 
 
 def notes_in_each_language(note: Promise, **figures: str) -> dict[str, str]:
-    notes = {}
-    for language in ("en", "ja"):
-        with override(language):
-            notes[f"note_{language}"] = str(note) % figures
-    return notes
+    notes = by_language(lambda: str(note) % figures)
+    return {f"note_{language}": text for language, text in notes.items()}
 
 
 class Retirable(models.Model):

@@ -1,10 +1,10 @@
-"""Every refusal has one shape: the field and the cause."""
+"""Turns each kind of bad request into the field and the cause."""
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse
 from django.http.multipartparser import MultiPartParserError
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI
@@ -15,14 +15,13 @@ from catalog.spreadsheets import SheetError, TooLargeError
 from configurator.api.duties import MAX_SEGMENTS
 from configurator.selection.request import InputError
 from configurator.site.rate_limits import TooOftenError
+from configurator.site.refusals import json_refusal
 from configurator.site.request_size import TOO_LARGE, bad_request
 from configurator.sizing.mechanisms import MECHANISMS
 
 MOST_PROBLEMS = 100
 # Each wrong field and each object takes memory, so 10 MB of them must not reach validation.
 MOST_FIELDS, MOST_OBJECTS = 100, 2 * MAX_SEGMENTS
-
-Problem = tuple[Sequence[str | int], str]
 
 
 class StrictParser(Parser):
@@ -44,51 +43,47 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return fields
 
 
-def refusal(problems: Iterable[Problem], status: int = 422, **more: object) -> HttpResponse:
-    detail = [
-        {"field": ".".join(map(str, path)), "loc": path, "msg": message, **more}
-        for path, message in problems
-    ]
-    return JsonResponse({"detail": detail}, status=status)
-
-
 def install_handlers(api: NinjaAPI) -> None:
     @api.exception_handler(ValidationError)
     def invalid(request: HttpRequest, error: ValidationError) -> HttpResponse:
         problems = error.errors[:MOST_PROBLEMS]
         # Only a list that is too long as a whole counts as too large; a long name is just wrong.
         too_large = any(p["type"] == "too_long" and "segments" in p["loc"] for p in problems)
-        return refusal(((_path(p["loc"]), p["msg"]) for p in problems), 413 if too_large else 422)
+        return json_refusal(
+            ((_path(p["loc"]), p["msg"]) for p in problems), 413 if too_large else 422
+        )
 
     @api.exception_handler(InputError)
     def inconsistent(request: HttpRequest, error: InputError) -> HttpResponse:
-        return refusal([(error.field.split("."), str(error))])
+        return json_refusal([(error.field.split("."), str(error))])
 
     @api.exception_handler(SheetError)
     def misread(request: HttpRequest, error: SheetError) -> HttpResponse:
         status = 413 if isinstance(error, TooLargeError) else 422
-        return refusal([([error.option or "file"], str(error))], status, cell=error.cell or None)
+        return json_refusal(
+            [([error.option or "file"], str(error))], status, cell=error.cell or None
+        )
 
     @api.exception_handler(MultiPartParserError)
     def no_form(request: HttpRequest, error: Exception) -> HttpResponse:
-        return refusal([(["file"], str(error))])
+        return json_refusal([(["file"], str(error))])
 
     for kind in TOO_LARGE:
         api.add_exception_handler(kind, bad_request)  # type: ignore[arg-type]
 
     @api.exception_handler(TooOftenError)
     def too_often(request: HttpRequest, error: Exception) -> HttpResponse:
-        return refusal([([], str(error))], 429)
+        return json_refusal([([], str(error))], 429)
 
     @api.exception_handler(HttpError)
     def unreadable(request: HttpRequest, error: HttpError) -> HttpResponse:
         if isinstance(error.__cause__, TOO_LARGE):
             return bad_request(request, error.__cause__)
         if isinstance(error.__cause__, TooLargeError):
-            return refusal([([], str(error.__cause__))], 413)
+            return json_refusal([([], str(error.__cause__))], 413)
         if error.status_code == 400:
-            return refusal([([], _("The body is not valid JSON: %s") % error.__cause__)])
-        return refusal([([], str(error))], error.status_code)
+            return json_refusal([([], _("The body is not valid JSON: %s") % error.__cause__)])
+        return json_refusal([([], str(error))], error.status_code)
 
 
 def _path(location: Sequence[str | int]) -> list[str | int]:

@@ -1,13 +1,10 @@
 """Quote lines made from the catalog, and how they stand against it now."""
 
-from collections.abc import Callable
 from decimal import Decimal
-from typing import Any
 
-from django.conf import settings
-from django.utils import translation
 from django.utils.translation import gettext as _
 
+from catalog.languages import by_language
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
 from configurator.quotes.models import QuoteLine
@@ -32,7 +29,7 @@ def selection_line(catalog: Catalog, item: Item) -> QuoteLine:
         list_price_jpy=offer.price_jpy,
         selection=offer.query,
         catalog_revision=catalog.revision,
-        proof=_in_each_language(offer.proof),
+        proof=by_language(offer.proof),
     )
 
 
@@ -62,9 +59,7 @@ def _line_for(catalog: Catalog, pair: Pair, *, with_motor: bool) -> QuoteLine:
         motor=pair.motor.model if with_motor else "",
         list_price_jpy=pair.price_jpy,
         catalog_revision=catalog.revision,
-        proof=_in_each_language(
-            lambda: description(pair, motor_name(pair.motor) if with_motor else "")
-        ),
+        proof=by_language(lambda: description(pair, motor_name(pair.motor) if with_motor else "")),
     )
 
 
@@ -91,11 +86,3 @@ def current_list_price(catalog: Catalog, line: QuoteLine) -> Decimal | None:
 
 def _do_you_mean(close: str) -> str:
     return _("Do you mean %s?") % close if close else ""
-
-
-def _in_each_language(make: Callable[[], Any]) -> dict[str, Any]:
-    frozen = {}
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            frozen[language] = make()
-    return frozen

@@ -8,11 +8,11 @@ from decimal import Decimal
 from typing import Any
 
 from babel.dates import format_date
-from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from catalog.languages import by_language
 from configurator.documents.pdf import render_pdf
 from configurator.documents.sheets import calculation_sheet
 from configurator.quotes.differences import differences
@@ -159,11 +159,8 @@ def document_html(quote: Quote, lines: Sequence[QuoteLine] | None = None, origin
 
 
 def freeze_wording(quote: Quote, origin: str) -> None:
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            QuoteDocument.objects.create(
-                quote=quote, language=language, html=document_html(quote, origin=origin)
-            )
+    for language, html in by_language(lambda: document_html(quote, origin=origin)).items():
+        QuoteDocument.objects.create(quote=quote, language=language, html=html)
 
 
 def quote_pdf(quote: Quote, language: str) -> bytes:

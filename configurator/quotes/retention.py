@@ -27,9 +27,10 @@ def expire() -> int:
         Batch.objects.filter(created_at__lt=now - LINKED_KEPT),
     ]
     count = sum(rows.delete()[0] for rows in old)
-    needed = _tokens_referred_to()
-    for model in (StoredTrace, StoredDuty):
-        unused = model.objects.filter(used_at__lt=now - LINKED_KEPT)
+    linked = (m.objects.filter(used_at__lt=now - LINKED_KEPT) for m in (StoredTrace, StoredDuty))
+    stale = [rows for rows in linked if rows.exists()]
+    needed = _tokens_referred_to() if stale else set()  # it reads every quote line
+    for unused in stale:
         for token in set(unused.values_list("token", flat=True)) - needed:
             count += unused.filter(token=token).delete()[0]
     return count

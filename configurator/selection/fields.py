@@ -1,6 +1,7 @@
 """Form fields that take numbers as people type them."""
 
 from collections.abc import Callable, Iterable
+from copy import copy
 from typing import Any, Self
 
 from django import forms
@@ -14,18 +15,12 @@ from configurator.sizing.bounds import Bounds
 from configurator.sizing.figures import figure, plain
 
 
-def _shallow(thing: Any) -> Any:
-    twin = object.__new__(type(thing))
-    vars(twin).update(vars(thing))
-    return twin
-
-
 class _QuickToCopy(forms.Field):
     """Each form copies its fields. These are changed only by assigning to them or their widget."""
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        twin: Self = _shallow(self)
-        twin.widget = _shallow(self.widget)
+        twin = copy(self)
+        twin.widget = copy(self.widget)
         return twin
 
 

@@ -1,6 +1,5 @@
 """Limits on what a visitor without an account can ask for, counted by address and hour."""
 
-from collections.abc import Callable
 from contextvars import ContextVar
 from datetime import datetime, timedelta
 
@@ -12,6 +11,7 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from configurator.site.addresses import client_address
+from configurator.site.content_policy import View
 from configurator.site.models import RequestCount
 from configurator.site.refusals import refusal
 
@@ -64,7 +64,7 @@ def _this_hour() -> datetime:
 class RateLimits:
     """Lets costly work be counted where it is done, however the visitor got there."""
 
-    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+    def __init__(self, get_response: View) -> None:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:

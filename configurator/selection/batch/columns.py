@@ -5,10 +5,9 @@ from functools import cache
 from typing import Any
 
 from django import forms
-from django.conf import settings
-from django.utils import translation
 from django.utils.translation import gettext_lazy as _
 
+from catalog.languages import by_language
 from catalog.spreadsheets import header_key, split_unit
 from configurator.selection import forms as selection_forms
 from configurator.selection.fields import NumberField, choice_field
@@ -68,11 +67,7 @@ def heading(name: str) -> str:
 
 
 def in_any_language(text: Any) -> set[str]:
-    keys = set()
-    for language, _name in settings.LANGUAGES:
-        with translation.override(language):
-            keys.add(header_key(str(text() if callable(text) else text)))
-    return keys
+    return set(by_language(lambda: header_key(str(text() if callable(text) else text))).values())
 
 
 @cache

@@ -21,11 +21,10 @@ class GearmotorTables:
         self.machines = models.DrivenMachine.objects.in_bulk(field_name="code")
         self.brakes = {brake.code: brake for brake in models.Brake.objects.all()}
         self.ratings = list(models.GearmotorRating.objects.all())
-        motor_rows = list(models.InductionMotor.objects.all())
         self._limits = grouped(models.ThermalLimit.objects.all(), lambda r: (r.kind, r.power_kw))
         self.motors = {
             (row.kind, row.power_kw): self.figures_of(row)
-            for row in motor_rows
+            for row in models.InductionMotor.objects.all()
             if row.poles == BUDDYBOX_POLES
         }
         self.factors = sizing.Factors(

@@ -1,0 +1,16 @@
+from collections.abc import Callable
+from typing import TypeVar
+
+from django.conf import settings
+from django.utils import translation
+
+Made = TypeVar("Made")
+
+
+def by_language(make: Callable[[], Made]) -> dict[str, Made]:
+    """What `make` gives while each of our languages is active."""
+    made = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            made[language] = make()
+    return made
