@@ -74,6 +74,7 @@ INSTALLED_APPS = [
     "configurator.selection",
     "configurator.wizard",
     "configurator.quotes",
+    "configurator.operations",
 ]
 MIDDLEWARE = [
     "configurator.api.health.answer_healthz",

@@ -13,7 +13,7 @@ handler400 = "configurator.site.request_size.bad_request"
 urlpatterns = [
     path("api/v1/", api.urls),
     *i18n_patterns(
-        path("", include("configurator.wizard.urls")),
+        path("", include("configurator.public_urls")),
         path("", include("configurator.quotes.urls")),
         path("", include("configurator.site.accounts")),
         path("setup/<slug:token>/", create_first_admin, name="first-admin"),

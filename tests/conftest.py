@@ -3,7 +3,7 @@ import pytest
 from django.utils import translation
 
 from configurator.quotes.guards import remove_guards
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=150

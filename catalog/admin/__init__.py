@@ -1,5 +1,5 @@
 """The catalog in the Django admin: its tables, and the tools that work across them."""
 
-from catalog.admin import history, tables
+from catalog.admin import history, model_admins
 
-__all__ = ["history", "tables"]
+__all__ = ["history", "model_admins"]

@@ -7,14 +7,14 @@ from django.utils.translation import gettext as _
 from pydantic import Field, create_model
 
 from configurator.api.fields import Input, Name, number
-from configurator.selection.fault_wording import fault_text
-from configurator.selection.request import InputError, never_moves_message
-from configurator.selection.traces.stored import Trace
+from configurator.selection.axis.fault_wording import fault_text
+from configurator.selection.axis.recordings import Trace
+from configurator.selection.axis.request import InputError, never_moves_message
 from configurator.sizing import bounds
 from configurator.sizing.duty import Duty, NeverMovesError, Segment
 from configurator.sizing.faults import FaultError
-from configurator.sizing.machine import Machine
 from configurator.sizing.mechanisms import MECHANISMS, Workpiece
+from configurator.sizing.motion import Motion
 from configurator.sizing.moves import Move
 
 MAX_SEGMENTS = 100_000
@@ -77,7 +77,7 @@ class DutyIn(Input):
     trace: Name | None = Field(None, description="The token of a stored trace.")
 
 
-def read_duty(sent: DutyIn, path: str = "") -> tuple[Duty, Machine | None]:
+def read_duty(sent: DutyIn, path: str = "") -> tuple[Duty, Motion | None]:
     given = [name for name in ("segments", "mechanism", "trace") if getattr(sent, name) is not None]
     if len(given) != 1:
         message = _("Give one of segments, mechanism and trace.")
@@ -103,11 +103,11 @@ def read_duty(sent: DutyIn, path: str = "") -> tuple[Duty, Machine | None]:
         raise InputError(f"{path}segments", never_moves_message()) from error
 
 
-def _machine(parameters: dict[str, Any], move: MoveIn, path: str) -> Machine:
+def _machine(parameters: dict[str, Any], move: MoveIn, path: str) -> Motion:
     if "workpieces" in parameters:
         parameters["workpieces"] = tuple(Workpiece(**piece) for piece in parameters["workpieces"])
     try:
-        return Machine(MECHANISMS[parameters.pop("type")](**parameters), Move(**move.model_dump()))
+        return Motion(MECHANISMS[parameters.pop("type")](**parameters), Move(**move.model_dump()))
     except FaultError as error:
         part = "move" if error.field in MoveIn.model_fields else "mechanism"
         raise InputError(f"{path}{part}.{error.field}".rstrip("."), fault_text(error)) from error

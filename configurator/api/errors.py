@@ -13,7 +13,7 @@ from ninja.parser import Parser
 
 from catalog.spreadsheets import SheetError, TooLargeError
 from configurator.api.duties import MAX_SEGMENTS
-from configurator.selection.request import InputError
+from configurator.selection.axis.request import InputError
 from configurator.site.rate_limits import TooOftenError
 from configurator.site.refusals import json_refusal
 from configurator.site.request_size import TOO_LARGE, bad_request

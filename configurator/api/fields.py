@@ -4,7 +4,7 @@ from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from configurator.selection.motor_search import LONGEST_QUERY
+from configurator.selection.stock.motor_search import LONGEST_QUERY
 from configurator.sizing.bounds import Bounds
 
 Name = Annotated[str, Field(min_length=1, max_length=LONGEST_QUERY)]

@@ -8,20 +8,20 @@ from pydantic import BaseModel, Field
 from configurator.api.duties import DutyIn, read_duty
 from configurator.api.fields import Input, Name, number
 from configurator.api.results import CheckOut, check_out
-from configurator.selection.gearmotors import reports
-from configurator.selection.gearmotors.candidates import (
+from configurator.selection.axis.request import InputError
+from configurator.selection.engine.gearmotor_candidates import (
     GearmotorCandidate,
     GearmotorRequest,
     select_gearmotors,
 )
-from configurator.selection.gearmotors.inputs import shock_of
-from configurator.selection.request import InputError
-from configurator.selection.snapshot import Catalog
+from configurator.selection.links.gearmotor_inputs import shock_of
+from configurator.selection.reporting import gearmotor_reports as reports
+from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing import bounds
 from configurator.sizing.checks import Status
 from configurator.sizing.conditions import Shock
 from configurator.sizing.duty import Duty
-from configurator.sizing.gearmotors import (
+from configurator.sizing.gearmotor.job import (
     MOTOR_RPM,
     USUAL_LOAD_POSITION_MM,
     Braking,
@@ -29,7 +29,7 @@ from configurator.sizing.gearmotors import (
     SteadyLoad,
     drives_on,
 )
-from configurator.sizing.starting import Cycle, Start
+from configurator.sizing.gearmotor.starting import Cycle, Start
 
 _FIELD_PATHS = {"unit_power_kw": "unit.power_kw", "speed_rpm": "output_speed_rpm"}
 

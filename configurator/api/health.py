@@ -2,7 +2,7 @@ from django.db import Error
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.content_policy import View
 
 

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from configurator.api.duties import read_duty
 from configurator.api.schemas import SelectionIn
-from configurator.selection.request import InputError, Request
-from configurator.selection.snapshot import Catalog
+from configurator.selection.axis.request import InputError, Request
+from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.conditions import Conditions
 
 Found = TypeVar("Found")

@@ -4,14 +4,14 @@ from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from catalog.models import Motor
-from configurator.selection import notes
-from configurator.selection.candidates import Candidate
-from configurator.selection.pairs import in_kgm2
-from configurator.selection.snapshot import Catalog
-from configurator.selection.wording import reason_text
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.reporting import notes
+from configurator.selection.reporting.wording import reason_text
+from configurator.selection.stock.pairs import in_kgm2
+from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import Check, Status
 from configurator.sizing.duty import Duty, Segment
-from configurator.sizing.machine import Machine
+from configurator.sizing.motion import Motion
 from configurator.sizing.recording import thinned
 
 MOST_TRACE_SEGMENTS = 2000
@@ -141,7 +141,7 @@ def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
     )
 
 
-def shaft_loads_out(machine: Machine | None) -> ShaftLoadsOut | None:
+def shaft_loads_out(machine: Motion | None) -> ShaftLoadsOut | None:
     loads = machine.shaft_loads if machine else None
     if loads is None:
         return None

@@ -12,10 +12,10 @@ from configurator.api.duties import MAX_SEGMENTS, DutyIn, read_duty
 from configurator.api.errors import StrictParser, install_handlers
 from configurator.api.requests import looked_up, read_selection
 from configurator.api.schemas import SelectionIn
-from configurator.selection.candidates import select_first
-from configurator.selection.motor_search import LONGEST_QUERY, Fit
-from configurator.selection.request import InputError
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.axis.request import InputError
+from configurator.selection.engine.candidates import select_first
+from configurator.selection.stock.motor_search import LONGEST_QUERY, Fit
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.rate_limits import spend
 
 

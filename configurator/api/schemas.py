@@ -6,7 +6,7 @@ from pydantic import Field
 
 from configurator.api.duties import DutyIn
 from configurator.api.fields import Input, Name, number
-from configurator.selection.search_form import PRICE_JPY
+from configurator.selection.entry.search_form import PRICE_JPY
 from configurator.sizing import bounds
 from configurator.sizing.conditions import Conditions, Drive, Shock
 

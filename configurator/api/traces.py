@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 
 from catalog.spreadsheets import require_size
 from configurator.api import results
-from configurator.selection.request import InputError
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.axis.recordings import assumptions, store_trace
+from configurator.selection.axis.request import InputError
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.selection.traces.options import TraceOptionsForm
 from configurator.selection.traces.reading import TraceReader, describe
-from configurator.selection.traces.stored import assumptions, store_trace
 
 
 class TraceRequestForm(TraceOptionsForm):

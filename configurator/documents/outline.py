@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.models import Adapter, Frame
-from configurator.selection.pairs import Pair
+from configurator.selection.stock.pairs import Pair
 
 Point = tuple[float, float]
 

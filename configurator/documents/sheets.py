@@ -14,12 +14,12 @@ from django.utils.translation import gettext as _
 from catalog.models import BoltTorque, MountingStep
 from configurator.documents.outline import outline_for
 from configurator.documents.outline_svg import pictures
-from configurator.selection import notes, reports
-from configurator.selection.chart import chart_of
-from configurator.selection.machine_forms import MachineForm
-from configurator.selection.offers import Offer, find_offer
-from configurator.selection.pairs import Pair
-from configurator.selection.snapshot import Catalog
+from configurator.selection.entry.mechanism_forms import MechanismForm
+from configurator.selection.reporting import notes, reports
+from configurator.selection.reporting.chart import chart_of
+from configurator.selection.reporting.offers import Offer, find_offer
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.figures import plain
 
 DRAWING_TEXT_PX = 9
@@ -38,7 +38,7 @@ def calculation_sheet(offer: Offer, origin: str, name: str = "") -> SafeString:
         **_drawing(offer.pair),
         "figures": _catalog_figures(offer),
         "chart": chart and _printable("parts/chart.html", chart=chart),
-        "diagram": isinstance(pattern, MachineForm)
+        "diagram": isinstance(pattern, MechanismForm)
         and _printable(f"wizard/mechanisms/{pattern.kind}.html"),
         "url": url,
         "name": name,

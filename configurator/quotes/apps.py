@@ -8,7 +8,8 @@ class QuotesConfig(AppConfig):
     verbose_name = _("Quotes")
 
     def ready(self) -> None:
-        from configurator.quotes import guards, roles
+        from configurator.quotes import guards
+        from configurator.site import roles
 
         pre_migrate.connect(guards.before_migrate, sender=self)
         post_migrate.connect(guards.install_guards, sender=self)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from configurator.quotes.drafts import MOST_LINES
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
-from configurator.selection.traces.stored import stored_samples
+from configurator.selection.axis.recordings import stored_samples
 from configurator.site.rate_limits import spend
 
 SESSION_KEY = "axes"

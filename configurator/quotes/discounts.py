@@ -6,7 +6,7 @@ from decimal import ROUND_UP, Decimal
 from configurator.quotes.lines import current_list_price
 from configurator.quotes.models import ExchangeRate, Quote, QuoteLine
 from configurator.quotes.money import HOME_CURRENCY, rounded
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 
 ZERO, WHOLE, HUNDREDTH = Decimal(0), Decimal(100), Decimal("0.01")
 

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 
 from catalog.numbers import normalise
 from configurator.quotes.money import HOME_CURRENCY
-from configurator.selection.fields import NumberField
+from configurator.selection.entry.fields import NumberField
 from configurator.sizing.bounds import QUANTITY, Bounds
 
 PERCENT = Bounds(0, 100)

@@ -12,8 +12,8 @@ from catalog.revision import current_revision
 from configurator.quotes.items import Item
 from configurator.quotes.lines import current_list_price, pairs_of_line
 from configurator.quotes.models import QuoteLine, Status
-from configurator.selection.reports import yen
-from configurator.selection.snapshot import Catalog
+from configurator.selection.reporting.reports import yen
+from configurator.selection.stock.snapshot import Catalog
 
 
 class OpenQuotes:

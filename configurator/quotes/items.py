@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from django.http import QueryDict
 from django.urls import reverse
 
-from configurator.selection.link import Link
-from configurator.selection.offers import Offer, find_offer
-from configurator.selection.snapshot import Catalog
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.offers import Offer, find_offer
+from configurator.selection.stock.snapshot import Catalog
 
 
 def selection_url(query: str) -> str:

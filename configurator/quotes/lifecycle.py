@@ -12,7 +12,7 @@ from configurator.quotes.errors import QuoteError
 from configurator.quotes.lines import checked_again
 from configurator.quotes.models import Issuer, Mail, NumberSequence, Quote, QuoteLine, Status
 from configurator.selection.models import new_token
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 
 TRANSITIONS: dict[tuple[str, str], Status] = {
     (Status.DRAFT, Action.ISSUE): Status.ISSUED,

@@ -8,11 +8,11 @@ from catalog.languages import by_language
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
 from configurator.quotes.models import QuoteLine
-from configurator.selection.offers import description
-from configurator.selection.order_lookup import pairs_with_code, similar_codes
-from configurator.selection.pairs import Pair
-from configurator.selection.reports import motor_name
-from configurator.selection.snapshot import Catalog
+from configurator.selection.reporting.offers import description
+from configurator.selection.reporting.reports import motor_name
+from configurator.selection.stock.order_lookup import pairs_with_code, similar_codes
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
 
 
 def selection_line(catalog: Catalog, item: Item) -> QuoteLine:

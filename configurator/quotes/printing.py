@@ -22,7 +22,7 @@ from configurator.quotes.items import Item, selection_url
 from configurator.quotes.models import Issuer, Quote, QuoteDocument, QuoteLine
 from configurator.quotes.money import decimal_text, deduction_text, digits, money_text
 from configurator.quotes.totals import tax_rate
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import active_language
 
 # With more selections than this, each one's proof is set as a paragraph and not as tables.

@@ -7,7 +7,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from catalog.spreadsheets import XLSX_TYPE, SheetError
-from configurator.selection.batch import tables
+from configurator.selection.batch import workbooks
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.batch.running import advance, start_batch
 from configurator.selection.batch.sheet import MAX_AXES, read_axes
@@ -41,7 +41,7 @@ def upload_batch(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def download_template(request: HttpRequest) -> HttpResponse:
-    return download(tables.template_xlsx(), XLSX_TYPE, "gearfit-axes.xlsx")
+    return download(workbooks.template_xlsx(), XLSX_TYPE, "gearfit-axes.xlsx")
 
 
 @require_safe
@@ -53,7 +53,7 @@ def show_batch(request: HttpRequest, token: str) -> HttpResponse:
     context = {"batch": batch, "total": len(batch.axes), "running": batch.done < len(batch.axes)}
     if not context["running"]:
         spend("reading")
-        lines = [tables.line_of(Outcome(**stored)) for stored in batch.outcomes]
+        lines = [workbooks.line_of(Outcome(**stored)) for stored in batch.outcomes]
         bad, sound = sum(bool(x.outcome.errors) for x in lines), sum(bool(x.price) for x in lines)
         context |= {
             "lines": lines,
@@ -74,5 +74,5 @@ def download_batch(request: HttpRequest, token: str) -> HttpResponse:
         raise Http404
     spend("file")
     outcomes = (Outcome(**stored) for stored in batch.outcomes)
-    content = tables.outcomes_xlsx(outcomes, origin_of(request))
+    content = workbooks.outcomes_xlsx(outcomes, origin_of(request))
     return download(content, XLSX_TYPE, "gearfit-selected.xlsx")

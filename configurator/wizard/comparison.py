@@ -6,16 +6,16 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from configurator.selection.candidates import Candidate, Judge
-from configurator.selection.choices import Choices
-from configurator.selection.inputs import Inputs
-from configurator.selection.link import Link
-from configurator.selection.pairs import Pair
-from configurator.selection.reports import check_report, summary
-from configurator.selection.snapshot import Catalog, current_catalog
-from configurator.selection.wording import CHECKS
+from configurator.selection.engine.candidates import Candidate, Judge
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.plane import torque_speed_plane
+from configurator.selection.reporting.reports import check_report, summary
+from configurator.selection.reporting.wording import CHECKS
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog, current_catalog
 from configurator.wizard.duty_step import duty_page
-from configurator.wizard.plane import torque_speed_plane
 from configurator.wizard.steps import render_step
 
 MOST_COMPARED = 4

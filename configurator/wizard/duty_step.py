@@ -9,20 +9,20 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect, replace_url
 
-from configurator.selection.candidates import select_first
-from configurator.selection.chart import chart_of
-from configurator.selection.choices import POWER_MODE, Choices
-from configurator.selection.examples import MECHANISM_EXAMPLES
-from configurator.selection.fields import NumberField
-from configurator.selection.gearmotors.inputs import GearmotorInputs, read_inputs
-from configurator.selection.gearmotors.reports import summary as gearmotor_summary
-from configurator.selection.inputs import Inputs
-from configurator.selection.link import Link
-from configurator.selection.machine_forms import MECHANISM_NAMES
-from configurator.selection.machine_report import machine_working
-from configurator.selection.reports import summary
-from configurator.selection.search import groups
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.engine.candidates import select_first
+from configurator.selection.engine.search import groups
+from configurator.selection.entry.fields import NumberField
+from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES
+from configurator.selection.links.choices import POWER_MODE, Choices
+from configurator.selection.links.examples import MECHANISM_EXAMPLES
+from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.chart import chart_of
+from configurator.selection.reporting.gearmotor_reports import summary as gearmotor_summary
+from configurator.selection.reporting.mechanism_working import mechanism_working
+from configurator.selection.reporting.reports import summary
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import in_each_language
 from configurator.wizard.duty_buttons import after_pressing
 from configurator.wizard.gearmotor_pages import leading
@@ -107,6 +107,6 @@ def _about_the_mechanism(inputs: Inputs) -> dict[str, Any]:
             for key, example in MECHANISM_EXAMPLES.items()
             if example.values["mechanism"] == kind
         ],
-        "working": machine_working(inputs.machine, inputs.units) if inputs.machine else [],
+        "working": mechanism_working(inputs.machine, inputs.units) if inputs.machine else [],
         "proposals": proposals,
     }

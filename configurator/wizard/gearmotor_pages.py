@@ -9,12 +9,15 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.combinations import grouped
 from catalog.models import Operation
-from configurator.selection.chart import chart_of
-from configurator.selection.choices import POWER_MODE
-from configurator.selection.gearmotors import reports
-from configurator.selection.gearmotors.candidates import GearmotorCandidate, GearmotorSelection
-from configurator.selection.gearmotors.inputs import GearmotorInputs
-from configurator.wizard.searching import searched_for
+from configurator.selection.engine.gearmotor_candidates import (
+    GearmotorCandidate,
+    GearmotorSelection,
+)
+from configurator.selection.entry.searching import searched_for
+from configurator.selection.links.choices import POWER_MODE
+from configurator.selection.links.gearmotor_inputs import GearmotorInputs
+from configurator.selection.reporting import gearmotor_reports as reports
+from configurator.selection.reporting.chart import chart_of
 from configurator.wizard.steps import read_choices, render_step
 
 UNITS_SHOWN = 4

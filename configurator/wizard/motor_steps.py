@@ -9,17 +9,17 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.combinations import grouped
 from catalog.models import Maker, Motor
-from configurator.selection.choices import ANY, POWER_MODE, Choices
-from configurator.selection.examples import PE_EXAMPLE
-from configurator.selection.link import Link
-from configurator.selection.machine_forms import MECHANISM_NAMES
-from configurator.selection.motor_search import Fit
-from configurator.selection.notes import motor_discontinued
-from configurator.selection.pairs import Pair
-from configurator.selection.reports import power_text, yen
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES
+from configurator.selection.entry.searching import searched_for
+from configurator.selection.links.choices import ANY, POWER_MODE, Choices
+from configurator.selection.links.examples import PE_EXAMPLE
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.notes import motor_discontinued
+from configurator.selection.reporting.reports import power_text, yen
+from configurator.selection.stock.motor_search import Fit
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.figures import figure, plain
-from configurator.wizard.searching import searched_for
 from configurator.wizard.steps import read_choices, render_step
 
 MATCHES_SHOWN = 12

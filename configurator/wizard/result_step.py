@@ -6,17 +6,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
-from configurator.selection.candidates import Candidate, best_or_closest
-from configurator.selection.chart import chart_of
-from configurator.selection.conditions_report import conditions_report
-from configurator.selection.datasheet import datasheet
-from configurator.selection.gearmotors.inputs import GearmotorInputs, read_inputs
-from configurator.selection.inputs import Inputs
-from configurator.selection.remedies import headroom, remedies
-from configurator.selection.reports import check_report, report, summary
-from configurator.selection.wording import CHECKS
+from configurator.documents.downloads import takeaways
+from configurator.selection.advice.remedies import headroom, remedies
+from configurator.selection.engine.candidates import Candidate, best_or_closest
+from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.reporting.chart import chart_of
+from configurator.selection.reporting.conditions_report import conditions_report
+from configurator.selection.reporting.datasheet import datasheet
+from configurator.selection.reporting.reports import check_report, report, summary
+from configurator.selection.reporting.wording import CHECKS
 from configurator.wizard import gearmotor_pages
-from configurator.wizard.downloads import takeaways
 from configurator.wizard.duty_step import duty_page
 from configurator.wizard.motor_steps import first_open_step
 from configurator.wizard.steps import read_choices, render_step

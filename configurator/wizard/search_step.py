@@ -10,15 +10,15 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
-from configurator.selection.candidates import Candidate, Judge
-from configurator.selection.choices import Choices
-from configurator.selection.inputs import Inputs
-from configurator.selection.link import Link
-from configurator.selection.reports import check_report, summary
-from configurator.selection.request import Request
-from configurator.selection.search import Group, groups, highlights
-from configurator.selection.search_form import SearchForm
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.axis.request import Request
+from configurator.selection.engine.candidates import Candidate, Judge
+from configurator.selection.engine.search import Group, groups, highlights
+from configurator.selection.entry.search_form import SearchForm
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.reports import check_report, summary
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import in_each_language
 from configurator.wizard.comparison import pick_of
 from configurator.wizard.duty_step import duty_page

@@ -8,13 +8,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from configurator.selection.choices import Choices
-from configurator.selection.gearmotors.inputs import GearmotorInputs
-from configurator.selection.inputs import Inputs
-from configurator.selection.link import Link
-from configurator.selection.reports import power_text
-from configurator.selection.snapshot import current_catalog
-from configurator.selection.units import SYSTEM_NAMES, unit_in
+from configurator.selection.axis.units import SYSTEM_NAMES, unit_in
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.gearmotor_inputs import GearmotorInputs
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.reports import power_text
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.figures import figure
 
 

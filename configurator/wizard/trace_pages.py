@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from catalog.spreadsheets import MAX_BYTES, MAX_ROWS, SheetError, column_letters
-from configurator.selection.chart import duty_chart
+from configurator.selection.axis.recordings import assumptions, store_trace
 from configurator.selection.models import Upload
+from configurator.selection.reporting.chart import duty_chart
 from configurator.selection.traces.columns import ROLES, UNITS
 from configurator.selection.traces.options import AUTOMATIC, TraceOptionsForm
 from configurator.selection.traces.reading import TraceReader, describe
-from configurator.selection.traces.stored import assumptions, store_trace
 from configurator.site.rate_limits import spend
 from configurator.sizing.duty import Duty
 from configurator.sizing.figures import figure, plain

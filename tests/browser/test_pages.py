@@ -3,7 +3,7 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
-from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR
+from configurator.selection.links.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR
 from tests.support import PE_CODE, example_url
 
 WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}

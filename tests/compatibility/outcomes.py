@@ -3,14 +3,14 @@
 import csv
 import io
 
-from django.http import QueryDict
-
-from configurator.selection.batch.outcomes import outcome_for
-from configurator.selection.batch.sheet import read_axes
 from configurator.selection.choices import Choices
 from configurator.selection.gearmotors.inputs import read_inputs
 from configurator.selection.link import Link
 from configurator.selection.snapshot import current_catalog
+from django.http import QueryDict
+
+from configurator.selection.batch.outcomes import outcome_for
+from configurator.selection.batch.sheet import read_axes
 
 FIRST_OF_A_SEARCH = 4
 

@@ -79,6 +79,8 @@ def after_a_walk(client, cases, query):
 
 def store_selections(client, links):
     """A visitor's list, a request, a draft and an issued quote, each with the same selections."""
+    from configurator.selection.link import Link
+    from configurator.selection.snapshot import current_catalog
     from django.http import QueryDict
 
     from configurator.quotes import drafts, lifecycle
@@ -86,8 +88,6 @@ def store_selections(client, links):
     from configurator.quotes.lines import selection_line
     from configurator.quotes.models import SalesRequest
     from configurator.quotes.printing import quote_pdf
-    from configurator.selection.link import Link
-    from configurator.selection.snapshot import current_catalog
 
     catalog, items = current_catalog(), {}
     for query, outcome in links:
@@ -134,9 +134,9 @@ def record(root, commit, data_dir):
     call_command("migrate", verbosity=0)
     call_command("demo")
     from cases import Cases
+    from configurator.selection.link import Link
     from outcomes import of_body, of_link, of_row
 
-    from configurator.selection.link import Link
     from configurator.selection.models import StoredDuty
 
     client, cases = Client(), Cases(commit)

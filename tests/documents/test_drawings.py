@@ -115,7 +115,7 @@ def test_a_step_file_has_the_units_size(client, db, tmp_path):
 
 @pytest.mark.parametrize("installed", [True, False])
 def test_the_step_button_shows_only_when_it_can_work(client, db, monkeypatch, installed):
-    monkeypatch.setattr("configurator.wizard.downloads.step_is_installed", lambda: installed)
+    monkeypatch.setattr("configurator.documents.downloads.step_is_installed", lambda: installed)
     assert client.get("/en/unit/", {"code": SA_CODE}).text.count("(STEP)") == installed
 
 

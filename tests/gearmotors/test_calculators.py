@@ -2,7 +2,7 @@
 
 import pytest
 
-from configurator.selection.gearmotors.calculator import Calculator
+from configurator.calculators.calculator import Calculator
 from tests.support import error_beside, text_of
 
 TWO_STAGES = {"first_frame": "6135", "first_ratio": "11"}

@@ -1,11 +1,15 @@
 import pytest
 
 from configurator.quotes.models import Quote, SalesRequest
-from configurator.selection.choices import Choices
-from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR, MECHANISM_EXAMPLES
-from configurator.selection.gearmotors.inputs import read_inputs
-from configurator.selection.link import Link
-from configurator.selection.offers import find_offer
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.examples import (
+    BUDDYBOX_CART,
+    BUDDYBOX_CONVEYOR,
+    MECHANISM_EXAMPLES,
+)
+from configurator.selection.links.gearmotor_inputs import read_inputs
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.offers import find_offer
 from tests.catalog.support import previewed, submit
 from tests.quotes.desk import Editor, signed_in
 from tests.support import error_beside, example_url, pdf_text, text_of

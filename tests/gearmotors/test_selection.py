@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from configurator.sizing.gearmotors import drives_on
+from configurator.sizing.gearmotor.job import drives_on
 from configurator.sizing.recording import Samples, recorded_duty, without_noise_at_rest
 from tests.catalog.support import imported, previewed
 

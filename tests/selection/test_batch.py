@@ -7,7 +7,7 @@ from django.utils import translation
 from openpyxl import load_workbook
 
 from catalog.spreadsheets import SheetError
-from configurator.selection.batch import running, tables
+from configurator.selection.batch import running, workbooks
 from configurator.selection.batch.columns import FIELDS, column_named, heading
 from configurator.selection.batch.outcomes import outcome_for
 from configurator.selection.batch.sheet import read_axes
@@ -32,7 +32,7 @@ def outcomes(catalog, content):
 def test_the_template_works_and_its_headings_are_distinct(catalog, language):
     with translation.override(language):
         assert [column_named(heading(name)) for name in FIELDS] == list(FIELDS)
-        template = tables.template_xlsx()
+        template = workbooks.template_xlsx()
     found = outcomes(catalog, template)
     assert [(o.errors, o.verdict) for o in found] == [([], "pass")] * 3
     assert (found[0].order_code, found[0].price_jpy) == (PE_CODE, 71200)

@@ -5,11 +5,11 @@ import random
 import pytest
 
 from catalog import models
-from configurator.selection.candidates import Judge, select, select_first, select_one
-from configurator.selection.reports import report
-from configurator.selection.request import InputError, Request
-from configurator.selection.snapshot import current_catalog
-from configurator.selection.wording import reason_text
+from configurator.selection.axis.request import InputError, Request
+from configurator.selection.engine.candidates import Judge, select, select_first, select_one
+from configurator.selection.reporting.reports import report
+from configurator.selection.reporting.wording import reason_text
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty, trapezoid

@@ -1,6 +1,6 @@
 import pytest
 
-from configurator.selection.motor_search import Fit
+from configurator.selection.stock.motor_search import Fit
 
 
 @pytest.mark.parametrize(

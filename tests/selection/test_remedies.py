@@ -3,12 +3,12 @@ import random
 import pytest
 
 from catalog.models import Unit
-from configurator.selection.choices import Choices
-from configurator.selection.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
-from configurator.selection.inputs import Inputs
-from configurator.selection.link import Link
-from configurator.selection.remedies import headroom, remedies
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.advice.remedies import headroom, remedies
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
+from configurator.selection.stock.snapshot import current_catalog
 from tests.support import text_of
 
 SPIN = {

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from schemathesis.checks import not_a_server_error
 
 from catalog.spreadsheets import SheetError, read_sheets
-from configurator.selection.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR, PE_EXAMPLE
-from configurator.selection.link import DEFAULTS
+from configurator.selection.links.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR, PE_EXAMPLE
+from configurator.selection.links.link import DEFAULTS
 from tests.support import xlsx
 
 SHARED_FIXTURES = {"suppress_health_check": list(HealthCheck)}

@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from catalog.models import UploadedFile
 from configurator.quotes.models import Customer, Mail, Quote, SalesRequest
-from configurator.selection.link import Link
+from configurator.selection.links.link import Link
 from configurator.selection.models import Batch, StoredDuty, StoredTrace, Upload
 from configurator.site.addresses import client_address
 from configurator.site.logs import WithoutTokens

@@ -6,7 +6,7 @@ import pytest
 
 from configurator.sizing import mechanisms as m
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.machine import Machine
+from configurator.sizing.motion import Motion
 from configurator.sizing.moves import Move
 
 # 1 m/s reached in 0.5 s: 2 m/s².
@@ -16,7 +16,7 @@ TURN = Move(speed_rpm=300 / math.pi, accel_s=1, run_s=1, decel_s=1, dwell_s=1)
 
 
 def torques(mechanism, move=BRISK):
-    return [segment.torque_nm for segment in Machine(mechanism, move).duty.segments]
+    return [segment.torque_nm for segment in Motion(mechanism, move).duty.segments]
 
 
 def test_a_hoist_holds_and_lowers_with_upward_torque():
@@ -27,7 +27,7 @@ def test_a_hoist_holds_and_lowers_with_upward_torque():
     up = [86.8 / 0.8 + 2, 58.8 / 0.8, 30.8 / 0.8 - 2, 58.8]
     down = [30.8 * 0.8 - 2, 58.8 * 0.8, 86.8 * 0.8 + 2, 58.8]
     assert torques(hoist) == pytest.approx(up + down)
-    assert Machine(hoist, BRISK).duty.load_inertia_kgm2 == pytest.approx(1.4 + 0.1)
+    assert Motion(hoist, BRISK).duty.load_inertia_kgm2 == pytest.approx(1.4 + 0.1)
 
 
 def test_friction_turns_with_the_stroke_and_rests_in_a_dwell():
@@ -89,7 +89,7 @@ def test_a_further_reduction_and_further_inertia():
     )
     # At the load 5 rad/s²: (40 + 6) / 0.5 / 2 + 10, and (−40 + 6) × 0.5 / 2 − 10.
     assert torques(load, TURN) == pytest.approx([56, 6, -18.5, 0])
-    assert Machine(load, TURN).duty.load_inertia_kgm2 == 3
+    assert Motion(load, TURN).duty.load_inertia_kgm2 == 3
 
 
 def test_efficiency_spares_what_turns_with_the_output_shaft():
@@ -112,14 +112,14 @@ TABLE = m.Turntable(mass_kg=1, diameter_mm=100)
     ],
 )
 def test_ways_to_give_a_move(mechanism, move, speed, times):
-    duty = Machine(mechanism, move).duty
+    duty = Motion(mechanism, move).duty
     assert duty.max_speed_rpm == pytest.approx(speed)
     assert [segment.time_s for segment in duty.segments] == pytest.approx(times)
 
 
 def test_a_reverse_move_only_lowers():
     move = Move(speed_rpm=10, accel_s=1, run_s=1, decel_s=1, reverse=True)
-    run = Machine(m.Hoist(mass_kg=10, drum_diameter_mm=200), move).duty.segments[1]
+    run = Motion(m.Hoist(mass_kg=10, drum_diameter_mm=200), move).duty.segments[1]
     assert tuple(run) == pytest.approx((1, -10, -10, 9.8))
 
 
@@ -150,7 +150,7 @@ def test_a_reverse_move_only_lowers():
 )
 def test_an_impossible_move_says_why(mechanism, move, field, fault):
     with pytest.raises(FaultError) as caught:
-        Machine(mechanism, move)
+        Motion(mechanism, move)
     assert (caught.value.field, caught.value.fault) == (field, fault)
 
 
@@ -167,9 +167,9 @@ def test_an_impossible_move_says_why(mechanism, move, field, fault):
     ],
 )
 def test_proposed_shaft_loads(mechanism, move, radial, thrust):
-    loads = Machine(mechanism, move).shaft_loads
+    loads = Motion(mechanism, move).shaft_loads
     assert (loads.radial_n.value, loads.thrust_n.value) == pytest.approx((radial, thrust), rel=1e-4)
 
 
 def test_nothing_is_proposed_behind_a_further_reduction():
-    assert Machine(SCREW, BRISK).shaft_loads is None
+    assert Motion(SCREW, BRISK).shaft_loads is None

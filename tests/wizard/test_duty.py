@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from configurator.selection.link import DEFAULTS
+from configurator.selection.links.link import DEFAULTS
 from tests.support import PE_CODE, PE_LINK, error_beside, example_url, text_of
 
 pytestmark = pytest.mark.django_db

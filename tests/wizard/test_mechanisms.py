@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from configurator.selection.examples import MECHANISM_EXAMPLES
-from configurator.selection.machine_forms import MACHINE_FORMS
+from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
+from configurator.selection.links.examples import MECHANISM_EXAMPLES
 from tests.support import error_beside, example_url, text_of
 
 pytestmark = pytest.mark.django_db
@@ -48,11 +48,11 @@ def test_every_example_finds_a_unit_and_shows_its_working(client, example):
     assert response.context["working"][-1][2].endswith(("N", "N·m"))
 
 
-@pytest.mark.parametrize("kind", MACHINE_FORMS)
+@pytest.mark.parametrize("kind", MECHANISM_FORMS)
 def test_every_mechanism_has_an_example_and_a_part_for_each_field(client, kind):
     response = client.get(f"{START}&mechanism={kind}")
     parts = " ".join(re.findall(r'data-part="([^"]+)"', response.text)).split()
-    assert set(MACHINE_FORMS[kind].parameter_names) <= set(parts)
+    assert set(MECHANISM_FORMS[kind].parameter_names) <= set(parts)
     assert response.context["examples"]
 
 

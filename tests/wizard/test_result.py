@@ -3,7 +3,7 @@ import re
 import numpy as np
 import pytest
 
-from configurator.selection.chart import duty_chart
+from configurator.selection.reporting.chart import duty_chart
 from configurator.sizing.duty import Duty
 from tests.support import PE_CODE, SA_CODE, example_url, text_of
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from configurator.selection.link import Link
+from configurator.selection.links.link import Link
 from tests.catalog.support import submit
 
 pytestmark = pytest.mark.django_db

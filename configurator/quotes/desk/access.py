@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import cache_control
 
-from configurator.quotes.roles import SELL
+from configurator.site.roles import SELL
 
 
 class StaffRequest(HttpRequest):

@@ -11,7 +11,7 @@ from configurator.quotes import lifecycle, mailing
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.drafts import Action, awaiting_approval
 from configurator.quotes.models import Quote, QuoteEvent, SalesRequest, Status
-from configurator.selection.reports import yen
+from configurator.selection.reporting.reports import yen
 from configurator.site.mail import mail_is_set_up
 
 SOON = timedelta(days=7)

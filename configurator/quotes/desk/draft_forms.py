@@ -13,7 +13,7 @@ from configurator.quotes import fields
 from configurator.quotes.desk.listing import owner_choices
 from configurator.quotes.models import Customer, Quote, QuoteLine
 from configurator.quotes.money import CURRENCIES, HOME_CURRENCY, decimal_text
-from configurator.selection.fields import choice_field
+from configurator.selection.entry.fields import choice_field
 from configurator.sizing.bounds import Bounds
 
 Texts = Mapping[str, str]

@@ -18,16 +18,16 @@ from configurator.documents.pdf import RenderError
 from configurator.quotes import basket, drafts, lifecycle, printing
 from configurator.quotes.desk.access import StaffRequest
 from configurator.quotes.desk.draft_forms import OrderCodeForm
-from configurator.quotes.desk.editing import Edit
+from configurator.quotes.desk.merging import Edit
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.lines import current_list_price, selection_line, unit_line
 from configurator.quotes.models import Issuer, Quote, QuoteLine
 from configurator.quotes.money import decimal_text
-from configurator.quotes.roles import APPROVE
 from configurator.quotes.totals import list_price
-from configurator.selection.reports import yen
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.reporting.reports import yen
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.downloads import origin_of
+from configurator.site.roles import APPROVE
 
 DOUBLE_CLICK = timedelta(seconds=15)
 

@@ -20,8 +20,8 @@ from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
 from configurator.quotes.lines import selection_line
 from configurator.quotes.models import Customer, Quote, SalesRequest
-from configurator.selection.fields import choice_field
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.entry.fields import choice_field
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.mail import mail_is_set_up
 
 State = SalesRequest.State

@@ -16,9 +16,9 @@ from catalog.numbers import normalise
 from catalog.spreadsheets import XLSX_TYPE, Value, write_csv, write_xlsx
 from configurator.quotes.desk.access import StaffRequest
 from configurator.quotes.fields import LineField
-from configurator.quotes.roles import sales_staff
-from configurator.selection.fields import choice_field
+from configurator.selection.entry.fields import choice_field
 from configurator.site.downloads import download
+from configurator.site.roles import sales_staff
 
 PER_PAGE = 50
 # Rows are counted in steps of this many, as far as the page that is asked for.

@@ -13,7 +13,7 @@ from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response
 from configurator.quotes.drafts import awaiting_approval
 from configurator.quotes.finding import with_words
 from configurator.quotes.models import Quote, Status
-from configurator.selection.fields import choice_field
+from configurator.selection.entry.fields import choice_field
 
 TO_APPROVE = "approval"
 

@@ -20,7 +20,7 @@ from configurator.quotes.lines import selection_line
 from configurator.quotes.models import Customer, Mail, Quote
 from configurator.quotes.public.forms import DeclineForm
 from configurator.quotes.submissions import submission_of
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.mail import mail_is_set_up
 
 

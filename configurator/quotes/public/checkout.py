@@ -17,14 +17,14 @@ from configurator.quotes.models import Quote, Status
 from configurator.quotes.public import ordering
 from configurator.quotes.public.enquiries import thanks_for
 from configurator.quotes.public.forms import ItemForm, SenderForm
-from configurator.quotes.roles import SELL
 from configurator.quotes.submissions import submission_of
 from configurator.selection.batch.outcomes import Outcome
-from configurator.selection.link import Link
+from configurator.selection.links.link import Link
 from configurator.selection.models import Batch
-from configurator.selection.offers import find_offer
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.reporting.offers import find_offer
+from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.rate_limits import TooOftenError, spend
+from configurator.site.roles import SELL
 
 DRAFTS_OFFERED = 20
 

@@ -11,7 +11,7 @@ from configurator.quotes.models import Mail, SalesRequest
 from configurator.quotes.public import ordering
 from configurator.quotes.public.forms import EnquiryForm
 from configurator.quotes.submissions import submission_of
-from configurator.selection.link import Link
+from configurator.selection.links.link import Link
 from configurator.site.rate_limits import TooOftenError, spend
 
 

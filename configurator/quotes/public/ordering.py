@@ -9,7 +9,7 @@ from configurator.quotes import drafts, lifecycle, mailing
 from configurator.quotes.items import Item
 from configurator.quotes.lines import selection_line
 from configurator.quotes.models import Quote, SalesRequest
-from configurator.selection.snapshot import Catalog
+from configurator.selection.stock.snapshot import Catalog
 from configurator.site.languages import active_language
 
 

@@ -9,14 +9,14 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.languages import by_language
 from catalog.spreadsheets import header_key, split_unit
-from configurator.selection import forms as selection_forms
-from configurator.selection.fields import NumberField, choice_field
-from configurator.selection.machine_forms import MACHINE_FORMS, MECHANISM_NAMES
-from configurator.selection.search_form import SearchForm
+from configurator.selection.entry import forms as selection_forms
+from configurator.selection.entry.fields import NumberField, choice_field
+from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MECHANISM_NAMES
+from configurator.selection.entry.search_form import SearchForm
 from configurator.sizing.bounds import QUANTITY
 
 # A mechanism with every way to give a move comes last, so that its choices are those kept.
-_MACHINES = (MACHINE_FORMS["turntable"], *reversed(MACHINE_FORMS.values()))
+_MACHINES = (MECHANISM_FORMS["turntable"], *reversed(MECHANISM_FORMS.values()))
 FIELDS: dict[str, forms.Field] = {
     "axis": forms.CharField(label=_("Axis")),
     "quantity": NumberField(_("Quantity"), "", QUANTITY, _("For the quote. Empty: 1."), whole=True),

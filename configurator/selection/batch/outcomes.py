@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.sheet import Axis
-from configurator.selection.candidates import select_one
-from configurator.selection.choices import ANY, Choices
-from configurator.selection.inputs import Inputs
-from configurator.selection.link import Link
-from configurator.selection.machine_forms import MachineForm
-from configurator.selection.snapshot import Catalog
+from configurator.selection.engine.candidates import select_one
+from configurator.selection.entry.mechanism_forms import MechanismForm
+from configurator.selection.links.choices import ANY, Choices
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
+from configurator.selection.stock.snapshot import Catalog
 
 # What the row's own columns decide, and the forms do not read.
 _CHOICES = {"motor", "maker", "ratio", "series", "mechanism", "quantity"}
@@ -126,7 +126,7 @@ def _input_problems(inputs: Inputs, axis: Axis) -> Iterator[tuple[str, str]]:
     yield from (("", problem) for problem in inputs.problems)
     read = set(_CHOICES)
     for form in inputs.forms:
-        read |= form.fields.keys() - (form.unused if isinstance(form, MachineForm) else set())
+        read |= form.fields.keys() - (form.unused if isinstance(form, MechanismForm) else set())
         for name in filter(form.has_error, form.fields):
             yield name.removeprefix("only_"), str(form.errors[name][0])
     for name in (name for name in axis.values if name not in read):

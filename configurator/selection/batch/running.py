@@ -6,7 +6,7 @@ from dataclasses import asdict
 from configurator.selection.batch.outcomes import outcome_for
 from configurator.selection.batch.sheet import Axis
 from configurator.selection.models import Batch
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 
 SLICE_S = 1.0
 

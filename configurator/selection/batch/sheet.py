@@ -20,9 +20,9 @@ from catalog.spreadsheets import (
     split_unit,
     too_many_rows,
 )
+from configurator.selection.axis.units import SYSTEM_NAMES, Unit, unit_in
 from configurator.selection.batch.columns import FIELDS, choices_of, column_named
-from configurator.selection.fields import NumberField
-from configurator.selection.units import SYSTEM_NAMES, Unit, unit_in
+from configurator.selection.entry.fields import NumberField
 
 MAX_AXES = 5000
 _UNIT_NOTE = re.compile(r"(単位|units?\b).*(kgf|kg[·・ ]?c?m|lb|inch|kN|\bms)", re.IGNORECASE)

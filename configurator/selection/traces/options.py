@@ -6,8 +6,8 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from catalog.spreadsheets import ENCODINGS
-from configurator.selection.fields import NumberField, choice_field
-from configurator.selection.motor_search import LONGEST_QUERY
+from configurator.selection.entry.fields import NumberField, choice_field
+from configurator.selection.stock.motor_search import LONGEST_QUERY
 from configurator.selection.traces.columns import UNITS
 from configurator.sizing import bounds
 from configurator.sizing.recording import STANDSTILL_SHARE

@@ -12,8 +12,8 @@ from configurator.quotes.drafts import Action
 from configurator.quotes.items import Item
 from configurator.quotes.lines import selection_line, unit_line
 from configurator.quotes.models import Customer, Quote, QuoteLine, SalesRequest
-from configurator.selection.examples import PE_EXAMPLE
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.links.examples import PE_EXAMPLE
+from configurator.selection.stock.snapshot import current_catalog
 
 # A series of numbers of its own, so that the real one has no made-up quotes in it.
 PREFIX = "DEMO"

@@ -7,10 +7,10 @@ from django.core.management import BaseCommand, CommandError
 from django.utils import translation
 
 from catalog.spreadsheets import ENCODINGS, SheetError, require_size, text_width
-from configurator.selection.batch import tables
+from configurator.selection.batch import workbooks
 from configurator.selection.batch.outcomes import Outcome, outcome_for
 from configurator.selection.batch.sheet import Axis, read_axes
-from configurator.selection.snapshot import current_catalog
+from configurator.selection.stock.snapshot import current_catalog
 
 PROGRESS_EVERY = 100
 
@@ -31,7 +31,7 @@ class Command(BaseCommand):
             with translation.override(options["language"]):
                 if options["template"]:
                     with file.open("xb") as template:
-                        template.write(tables.template_xlsx())
+                        template.write(workbooks.template_xlsx())
                 else:
                     self._select(file, options)
         except OSError as error:
@@ -47,12 +47,12 @@ class Command(BaseCommand):
         )
         outcomes = self._outcomes(axes)
         rows: list[list[Any]] = [
-            tables.headings(),
-            *(tables.cells_of(tables.line_of(o)) for o in outcomes),
+            workbooks.headings(),
+            *(workbooks.cells_of(workbooks.line_of(o)) for o in outcomes),
         ]
         self._print([[" ".join(str(cell or "").split()) for cell in row] for row in rows])
         output = options["output"] or file.with_name(f"{file.stem}-selected.xlsx")
-        output.write_bytes(tables.outcomes_xlsx(outcomes))
+        output.write_bytes(workbooks.outcomes_xlsx(outcomes))
         self.stderr.write(f"Wrote {output}", style_func=str)
         if bad := sum(bool(outcome.errors) for outcome in outcomes):
             raise CommandError(f"{bad} of {len(axes)} rows have errors; see their remarks.")

@@ -1,0 +1,1 @@
+"""The public catalog, and a unit by its order code."""

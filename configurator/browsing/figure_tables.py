@@ -1,0 +1,66 @@
+"""Catalog rows as tables in which every figure can be traced to its source."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.datasheet import figure_text, label_of
+from configurator.selection.reporting.reports import check_report, quantity, yen
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
+
+
+class Footnotes:
+    """Numbers each source and note once for a page."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self._sources = catalog.sources
+        self.texts: dict[str, int] = {}
+
+    def about(self, *rows: Any) -> list[int]:
+        texts = []
+        for row in filter(None, rows):
+            source = self._sources.get(row.source_id)
+            texts += [source.title if source else _("Entered by this site's staff."), row.note]
+            if getattr(row, "doubtful", False):
+                texts.append(_("The row is marked as doubtful."))
+        numbers = (self.texts.setdefault(text, len(self.texts) + 1) for text in texts if text)
+        return sorted(set(numbers))
+
+
+class FigureTable(NamedTuple):
+    headers: list[str]
+    rows: list[tuple[list[str], list[int]]]  # cells, and footnotes
+
+
+def figure_table(
+    rows: Sequence[Any], names: Iterable[str], footnotes: Footnotes, *, always: Iterable[str] = ()
+) -> FigureTable | None:
+    """A column that is empty throughout is left out, unless its absence is worth knowing."""
+    if not rows:
+        return None
+    every = [rows[0]._meta.get_field(name) for name in names]
+    fields = [f for f in every if f.name in always or any(figure_text(row, f) for row in rows)]
+    return FigureTable(
+        [label_of(field) for field in fields],
+        [
+            ([figure_text(row, field) or _("unknown") for field in fields], footnotes.about(row))
+            for row in rows
+        ],
+    )
+
+
+def facts(row: Any, names: Iterable[str]) -> list[tuple[str, str]]:
+    fields = map(row._meta.get_field, names)
+    return [(label_of(field), figure_text(row, field) or _("unknown")) for field in fields]
+
+
+def pair_row(pair: Pair) -> dict[str, Any]:
+    return {
+        "torque": quantity(pair.rated_torque_nm, "N·m", "si"),
+        "price": yen(pair.price_jpy),
+        "mounting": check_report(pair.mounting, "si", with_working=False),
+        "url": Link({"motor": pair.motor.model, "ratio": str(pair.unit.ratio)}).url("duty"),
+    }

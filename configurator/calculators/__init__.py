@@ -1,0 +1,1 @@
+"""Calculators that stand beside the selection: inertia, Cyclo, starting."""

@@ -1,0 +1,123 @@
+"""What an engineer takes away from a selection: two sheets, a drawing and a solid."""
+
+import logging
+from collections.abc import Callable
+from itertools import chain
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from configurator.documents import sheets
+from configurator.documents.outline import Outline, outline_for, outline_of
+from configurator.documents.outline_dxf import dxf
+from configurator.documents.outline_svg import pictures
+from configurator.documents.pdf import RenderError, render_pdf
+from configurator.documents.step import step, step_is_installed
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.link import Link
+from configurator.selection.reporting.offers import find_offer
+from configurator.selection.stock.order_lookup import pairs_with_code
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import current_catalog
+from configurator.site.downloads import download, origin_of
+from configurator.site.rate_limits import spend
+
+logger = logging.getLogger(__name__)
+
+
+def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
+    """A unit's drawing for a page, and the links to its files."""
+    outline, code = _outline(link, pair), pair.order_code
+    files = [(_("Mounting sheet (PDF)"), "mounting-sheet")] if link["motor"] else []
+    if outline:
+        files.append((_("Drawing (DXF)"), "outline-dxf"))
+    if outline and _has_solid(outline):
+        files.append((_("Envelope (STEP)"), "outline-step"))
+    return {
+        "pictures": pictures(outline) if outline else [],
+        "notes": outline.notes if outline else [],
+        "warning": outline.warning if outline else "",
+        "files": [(name, link.url(view, unit=code)) for name, view in files],
+    }
+
+
+@require_safe
+def calculation_sheet(request: HttpRequest) -> HttpResponse:
+    link, code = _asked(request)
+    if (offer := find_offer(current_catalog(), link, code)) is None:
+        return redirect(link.url("result"))  # which says what is wrong
+    html = sheets.document(
+        " ".join((_("Calculation sheet"), code)),
+        sheets.calculation_sheet(offer, origin_of(request)),
+    )
+    return _made(request, lambda: render_pdf(html), "application/pdf", f"{code}-calculation.pdf")
+
+
+@require_safe
+def mounting_sheet(request: HttpRequest) -> HttpResponse:
+    pair = _pair(*_asked(request))
+    title = " ".join((_("Mounting sheet"), pair.order_code))
+    html = sheets.document(title, sheets.mounting_sheet(current_catalog(), pair))
+    return _made(
+        request, lambda: render_pdf(html), "application/pdf", f"{pair.order_code}-mounting.pdf"
+    )
+
+
+@require_safe
+def outline_dxf(request: HttpRequest) -> HttpResponse:
+    link, code = _asked(request)
+    pair = _pair(link, code)
+    if (outline := _outline(link, pair)) is None:
+        raise Http404
+    return _made(
+        request, lambda: dxf(outline, pair.order_code), "image/vnd.dxf", f"{pair.order_code}.dxf"
+    )
+
+
+@require_safe
+def outline_step(request: HttpRequest) -> HttpResponse:
+    link, code = _asked(request)
+    pair = _pair(link, code)
+    outline = _outline(link, pair)
+    if outline is None or not _has_solid(outline):
+        raise Http404
+    return _made(request, lambda: step(outline.envelope), "model/step", f"{pair.order_code}.step")
+
+
+def _has_solid(outline: Outline) -> bool:
+    """A solid carries no warning, so there is none of a unit that does not fit the motor."""
+    return bool(outline.sections) and not outline.warning and step_is_installed()
+
+
+def _outline(link: Link, pair: Pair) -> Outline | None:
+    return outline_for(pair) if link["motor"] else outline_of(pair.unit.frame, pair.adapter)
+
+
+def _asked(request: HttpRequest) -> tuple[Link, str]:
+    spend("file")
+    return Link.read(request.GET, besides=["unit"]), request.GET.get("unit", "")[:200]
+
+
+def _pair(link: Link, code: str) -> Pair:
+    """For the link's motor, or with none, for any that the unit takes."""
+    catalog = current_catalog()
+    pairs = Choices(catalog, link).pairs if link["motor"] else pairs_with_code(catalog, code)
+    larger = (big for pair in pairs for big in catalog.larger_frames(pair))
+    for pair in chain(pairs, larger):
+        if pair.order_code == code:
+            return pair
+    raise Http404
+
+
+def _made(
+    request: HttpRequest, make: Callable[[], bytes], content_type: str, name: str
+) -> HttpResponse:
+    try:
+        return download(make(), content_type, name.replace("/", "-"))
+    except RenderError:
+        logger.exception("Could not make %s", name)
+        reason = _("The file could not be made just now. Go back and try again in a moment.")
+        return render(request, "not_now.html", {"reason": reason}, status=503)

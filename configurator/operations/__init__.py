@@ -1,0 +1,1 @@
+"""What concerns the whole installation: backups, retention, personal data."""

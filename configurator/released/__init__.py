@@ -1,0 +1,1 @@
+"""Keeps programs working that import what an earlier release offered."""

@@ -1,0 +1,106 @@
+"""What a selection is asked for, and whether that makes sense as a whole."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Motor
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
+from configurator.sizing.checks import within
+from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty import STANDSTILL_RPM, Duty
+from configurator.sizing.figures import plain
+
+
+class InputError(ValueError):
+    """Inputs that are each valid, but not together or not for this catalog."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+@dataclass(frozen=True)
+class Request:
+    duty: Duty
+    conditions: Conditions = field(default_factory=Conditions)
+    # Torques are always at the output shaft; speeds may be the motor's.
+    speeds_at_motor: bool = False
+    motor: Motor | None = None
+    # Fields of `equipment.Motor`, which replace the catalog's.
+    data_sheet: Mapping[str, float] = field(default_factory=dict)
+    ratio: int | None = None
+    series: Sequence[str] = ()
+    maker: str | None = None
+    max_price_jpy: float | None = None
+    max_length_mm: float | None = None
+    max_mass_kg: float | None = None
+    # A larger frame than the standard one, to be checked beside it.
+    frame: str = ""
+    # For showing the results: the unit system, and what was assumed in making the duty.
+    units: str = "si"
+    remarks: Callable[[], list[str]] = list
+
+    @property
+    def has_filters(self) -> bool:
+        limits = (self.max_price_jpy, self.max_length_mm, self.max_mass_kg)
+        return any((self.ratio, self.series, self.maker, *limits))
+
+    def admits(self, pair: Pair) -> bool:
+        """An unknown price or size is never within a limit."""
+        return (
+            self.ratio in (None, pair.reducer.ratio)
+            and (not self.series or pair.series.code in self.series)
+            and (self.maker is None or self.maker == pair.motor.maker.code)
+            and (not self.max_price_jpy or (pair.price_jpy or math.inf) <= self.max_price_jpy)
+            and (not self.max_length_mm or (pair.length_mm or math.inf) <= self.max_length_mm)
+            and (not self.max_mass_kg or (pair.mass_kg or math.inf) <= self.max_mass_kg)
+        )
+
+
+def never_moves_message() -> str:
+    return _("This duty never moves. Give at least one segment a speed.")
+
+
+def validate(catalog: Catalog, request: Request) -> None:
+    _validate_shock_factor(catalog, request.conditions)
+    if request.motor:
+        _validate_data_sheet(request.motor, request.data_sheet)
+    slowest = request.duty.max_speed_rpm / max(catalog.ratios, default=1)
+    if request.speeds_at_motor and slowest < STANDSTILL_RPM:
+        raise InputError("duty", never_moves_message())
+
+
+def _validate_data_sheet(motor: Motor, sheet: Mapping[str, float]) -> None:
+    rated = sheet.get("rated_torque_nm", motor.rated_torque_nm)
+    peak = sheet.get("peak_torque_nm", motor.peak_torque_nm)
+    if peak and not within(rated, peak):
+        raise InputError(
+            "motor_peak_torque_nm" if "peak_torque_nm" in sheet else "motor_rated_torque_nm",
+            _("The peak torque (%(peak)s N·m) is below the rated torque (%(rated)s N·m).")
+            % {"peak": plain(peak), "rated": plain(rated)},
+        )
+    if not within(motor.rated_speed_rpm, sheet.get("max_speed_rpm", math.inf)):
+        raise InputError(
+            "motor_max_speed_rpm",
+            _("This is below the rated speed of %s r/min.") % plain(motor.rated_speed_rpm),
+        )
+
+
+def _validate_shock_factor(catalog: Catalog, conditions: Conditions) -> None:
+    if conditions.shock_factor is None:
+        return
+    for band in (rules.load_factor_band(conditions) for rules in catalog.rules):
+        if not band or band.lowest_factor is None:
+            continue
+        if not band.lowest_factor <= conditions.shock_factor <= band.factor:
+            message = (
+                _("For this kind of shock the maker's factor is %(highest)s.")
+                if band.lowest_factor == band.factor
+                else _("For this kind of shock the maker allows %(lowest)s to %(highest)s.")
+            )
+            limits = {"lowest": plain(band.lowest_factor), "highest": plain(band.factor)}
+            raise InputError("shock_factor", message % limits)

@@ -1,0 +1,1 @@
+"""Checked candidates for a request, ranked."""

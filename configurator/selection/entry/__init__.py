@@ -1,0 +1,1 @@
+"""Typed text into the parts of an axis: fields and forms."""

@@ -1,1 +1,0 @@
-"""Induction gearmotors: Bevel Buddybox selection and the Cyclo lookup."""

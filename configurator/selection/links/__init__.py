@@ -1,0 +1,1 @@
+"""An axis to and from a URL, with the drafts of the other tabs."""

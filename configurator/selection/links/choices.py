@@ -1,0 +1,159 @@
+"""The maker, capacity, motor and ratio that a link names, and how each can be changed."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Maker, Motor
+from configurator.selection.entry.forms import DataSheetForm
+from configurator.selection.links.link import Link
+from configurator.selection.stock.own_motor import NO_ROW, OWN, OwnMotorForm
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
+
+ANY = "any"
+GEARMOTOR, POWER_MODE = "gearmotor", "power"
+
+
+class Choices:
+    """Holds what is valid, up to the first choice that is not, and says what was wrong with it."""
+
+    def __init__(self, catalog: Catalog, link: Link) -> None:
+        self.catalog, self.link = catalog, link
+        self.maker: Maker | None = None
+        self.power_w: int | None = None
+        self.motor: Motor | None = None
+        self.ratio: int | None = None
+        self.any_ratio = False
+        self.own_form: OwnMotorForm | None = None
+        # The other entrance: the load is known, and the whole catalog is searched for it.
+        self.any_motor = link["motor"] == ANY
+        # The third: an induction gearmotor, which brings its own motor.
+        self.gearmotor = link["motor"] == GEARMOTOR
+        self.problem = ""
+        if self.any_motor or self.gearmotor:
+            self._drop("maker", "power", "ratio", "frame", *DataSheetForm.base_fields)
+        elif link["motor"] == OWN:
+            self.problem = self._read_own_motor()
+        else:
+            self.problem = self._read_motor() if link["motor"] else self._read_maker()
+        if self.motor and not self.problem:
+            self.problem = self._read_ratio()
+
+    @property
+    def pairs(self) -> list[Pair]:
+        return self.catalog.pairs_of(self.motor) if self.motor else []
+
+    @property
+    def own_motor(self) -> bool:
+        return self.own_form is not None
+
+    @property
+    def complete(self) -> bool:
+        chosen = bool(self.pairs and (self.ratio or self.any_ratio))
+        return self.any_motor or self.gearmotor or chosen
+
+    def limits(self) -> dict[str, Any]:
+        """As fields of a `Request`."""
+        return {"ratio": self.ratio, "frame": self.link["frame"]}
+
+    def capacities(self, maker: Maker) -> list[int]:
+        motors = self.catalog.motors_by_maker[maker.code]
+        return sorted({motor.power_w for motor in motors if not motor.retired})
+
+    def choosing_maker(self, maker: Maker) -> Link:
+        if maker == self.maker:
+            return self.link
+        fits = self.power_w in self.capacities(maker)
+        power = str(self.power_w) if fits else ""
+        return self._without_motor().changed(maker=maker.code, power=power)
+
+    def choosing_capacity(self, maker: Maker, power_w: int) -> Link:
+        if power_w == self.power_w:
+            return self.link
+        return self._without_motor().changed(maker=maker.code, power=str(power_w))
+
+    def choosing_motor(self, motor: Motor) -> Link:
+        link = self.link if motor == self.motor else self._without_motor()
+        offered = {ANY, *(str(pair.unit.ratio) for pair in self.catalog.pairs_of(motor))}
+        ratio = link["ratio"] if link["ratio"] in offered else ""
+        return link.without("maker", "power").changed(
+            motor=OWN if motor.pk == NO_ROW else motor.model, ratio=ratio
+        )
+
+    def choosing_ratio(self, ratio: int | str) -> Link:
+        frame = self.link["frame"] if ratio == self.ratio else ""
+        return self.link.changed(ratio=str(ratio), frame=frame)
+
+    def choosing_pair(self, pair: Pair) -> Link:
+        return self.choosing_motor(pair.motor).changed(ratio=str(pair.unit.ratio))
+
+    def choosing_any_motor(self) -> Link:
+        return self._without_motor().without("maker", "power", "ratio").changed(motor=ANY)
+
+    def choosing_gearmotor(self) -> Link:
+        return self.choosing_any_motor().changed(motor=GEARMOTOR)
+
+    def _without_motor(self) -> Link:
+        """Data sheet figures belong to one motor, and go with it."""
+        servo = self.link.without("mode") if self.link["mode"] == POWER_MODE else self.link
+        return servo.without("motor", "frame", *DataSheetForm.base_fields)
+
+    def _drop(self, *names: str) -> None:
+        self.link = self.link.without(*names)
+
+    def _read_motor(self) -> str:
+        name = self.link["motor"]
+        motor = self.catalog.motors.get(name)
+        if motor is None:
+            problem = _("The motor “%s” is not in the catalog. Choose one below.") % name
+        elif self.link["maker"] not in ("", motor.maker.code) or self.link["power"] not in (
+            "",
+            str(motor.power_w),
+        ):
+            problem = _("The motor “%s” is not of this maker and capacity. Choose again.") % name
+        else:
+            self.maker, self.power_w, self.motor = motor.maker, motor.power_w, motor
+            self._drop("maker", "power")
+            return ""
+        self.link = self._without_motor()
+        self._read_maker()
+        return problem
+
+    def _read_own_motor(self) -> str:
+        form = OwnMotorForm({name: self.link[name] for name in OwnMotorForm.base_fields})
+        self._drop("maker", "power", "frame")
+        if not form.is_valid():
+            self._drop("motor")
+            return _("This link's motor is incomplete. Enter it again, or choose a listed one.")
+        self.own_form, self.motor = form, self.catalog.adopt(form.own_motor())
+        self.maker, self.power_w = self.motor.maker, self.motor.power_w
+        return ""
+
+    def _read_maker(self) -> str:
+        code, power = self.link["maker"], self.link["power"]
+        self.maker = self.catalog.makers.get(code)
+        if self.maker is None:
+            self._drop("maker", "power")
+            return code and _("The maker “%s” is not in the catalog. Choose one below.") % code
+        self.power_w = next((w for w in self.capacities(self.maker) if str(w) == power), None)
+        if power and self.power_w is None:
+            self._drop("power")
+            return _("This maker has no motor of “%s” W. Choose a capacity below.") % power
+        return ""
+
+    def _read_ratio(self) -> str:
+        ratio = self.link["ratio"]
+        self.any_ratio = ratio == ANY
+        self.ratio = next((p.unit.ratio for p in self.pairs if str(p.unit.ratio) == ratio), None)
+        if ratio and not self.any_ratio and self.ratio is None:
+            self._drop("ratio")
+            return _("The ratio “%s” is not offered for this motor.") % ratio
+        if frame := self.link["frame"]:
+            standard = (pair for pair in self.pairs if pair.unit.ratio == self.ratio)
+            larger = (big for pair in standard for big in self.catalog.larger_frames(pair))
+            if frame not in (big.unit.frame.code for big in larger):
+                self._drop("frame")
+                self.ratio, self.any_ratio = None, False
+                return _("The frame “%s” is not offered for this motor and ratio.") % frame
+        return ""

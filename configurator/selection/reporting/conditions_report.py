@@ -1,0 +1,70 @@
+"""What a selection was made for, as rows to show beside its result."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from configurator.selection.axis.recordings import Trace
+from configurator.selection.axis.units import unit_in
+from configurator.selection.entry.fields import NumberField
+from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES, MechanismForm
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.reporting.mechanism_working import mechanism_working
+from configurator.selection.reporting.wording import with_unit
+from configurator.sizing.duty import Duty
+from configurator.sizing.figures import figure, plain
+
+SEGMENTS_SHOWN = 12
+
+
+@dataclass
+class ConditionsReport:
+    segments: list[tuple[str, ...]]
+    more_segments: int
+    torque_unit: str
+    rows: list[tuple[str, str]]
+    # A mechanism's working: each step's name, formula and result.
+    working: list[tuple[str, str, str]]
+
+
+def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
+    torque, pattern = unit_in(inputs.units, "N·m"), inputs.pattern
+    source = []
+    shown = (duty.table[:SEGMENTS_SHOWN] * [1, 1, 1, torque.scale]).tolist()
+    if isinstance(pattern, MechanismForm):
+        source = [(_("Mechanism"), str(MECHANISM_NAMES[pattern.kind])), *given(pattern)]
+    elif isinstance(pattern, Trace) and pattern.recording:
+        name, count = pattern.recording.name, f"{pattern.recording.sample_count:,}"
+        source, shown = [(_("Recorded trace"), name), (_("Samples"), count)], []
+    sheet = given(inputs.data_sheet) if inputs.data_sheet else []
+    if inputs.choices.own_form:
+        sheet = [*given(inputs.choices.own_form), *sheet]
+    return ConditionsReport(
+        segments=[tuple(map(plain, segment)) for segment in shown],
+        more_segments=len(duty.table) - len(shown) if shown else 0,
+        torque_unit=torque.label,
+        working=mechanism_working(inputs.machine, inputs.units) if inputs.machine else [],
+        rows=[
+            *source,
+            (_("Cycle time"), f"{plain(duty.cycle_s)} s"),
+            (_("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"),
+            *given(inputs.options),
+            *given(inputs.conditions, **inputs.proposals()),
+            *((_("Motor: %s") % label, value) for label, value in sheet),
+        ],
+    )
+
+
+def given(form: forms.Form, **supplied: Any) -> list[tuple[str, str]]:
+    rows = []
+    for name, field in form.fields.items():
+        value = supplied.get(name, form.cleaned_data.get(name))
+        if isinstance(field, NumberField) and value is not None:
+            rows.append(
+                (str(field.label), with_unit(plain(field.shown_unit.shown(value)), field.unit))
+            )
+        elif isinstance(field, forms.ChoiceField):
+            rows.append((str(field.label), str(dict(field.widget.choices)[value])))
+    return rows

@@ -1,0 +1,210 @@
+"""Gearmotor candidates as text, in the shapes that the servo side's pages and quotes take."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.models import MotorKind
+from configurator.selection.engine.gearmotor_candidates import GearmotorCandidate, GearmotorRequest
+from configurator.selection.links.gearmotor_inputs import GearmotorInputs
+from configurator.selection.reporting.conditions_report import (
+    ConditionsReport,
+    conditions_report,
+    given,
+)
+from configurator.selection.reporting.notes import speed_jump_warnings
+from configurator.selection.reporting.reports import (
+    CheckReport,
+    Report,
+    Summary,
+    check_report,
+    quantity,
+    yen,
+)
+from configurator.selection.reporting.wording import CHECKS, STATUS_LABELS
+from configurator.sizing.checks import Check, Reason
+from configurator.sizing.duty import Duty
+from configurator.sizing.figures import plain
+from configurator.sizing.gearmotor.buddybox_factors import by_hours
+
+# Where a check that the servo side also has uses other symbols here.
+_SYMBOLS = {
+    "mean_torque": gettext_lazy(
+        "t time, n mean output speed and T torque of each running segment."
+    ),
+    "peak_torque": gettext_lazy(
+        "T largest torque; Fn factor by starts a minute; F_SF load factor."
+    ),
+    "radial_load": gettext_lazy("Pr radial load; Cf coupling factor."),
+}
+# Both of the catalog's examples give a little more than this share of the motor's torque.
+USUAL_EFFICIENCY = 0.9
+_OPTIONAL = ("radial_load", "thrust_load", "motor_thermal", "brake_work")
+
+
+def series_name() -> str:
+    return _("Sumitomo Bevel Buddybox")
+
+
+def motor_name(candidate: GearmotorCandidate) -> str:
+    return f"{MotorKind(candidate.unit.kind).label} {plain(candidate.unit.power_kw)} kW"
+
+
+def _check(check: Check, units: str) -> CheckReport:
+    shown = check_report(check, units)
+    return replace(shown, symbols=str(_SYMBOLS.get(check.id, shown.symbols)))
+
+
+def summary(candidate: GearmotorCandidate, units: str) -> Summary:
+    reducer, motor = candidate.reducer, candidate.motor
+    # Its share of 5 % says nothing of the unit's strength.
+    strength = reducer._replace(
+        checks=[
+            c for c in reducer.checks if c.id != "output_speed" or c.reason is not Reason.WITHIN
+        ]
+    )
+    worse = motor if motor.verdict.severity > reducer.verdict.severity else strength
+    return Summary(
+        order_code=candidate.order_code,
+        series=series_name(),
+        frame="",
+        ratio=plain(candidate.unit.ratio),
+        motor=motor_name(candidate),
+        price=yen(None),
+        priced=False,
+        mass="",
+        length="",
+        standard=True,
+        discontinued=False,
+        fails=candidate.fails,
+        verdict=reducer.verdict.value,
+        verdict_label=str(STATUS_LABELS[reducer.verdict]),
+        motor_verdict=motor.verdict.value,
+        motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
+        mean_torque=_check(reducer.checks[0], units),
+        governing=_check(worse.governing, units),
+        reducer_governing=_check(strength.governing, units),
+        motor_governing=_check(motor.governing, units),
+    )
+
+
+def report(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> Report:
+    units, made = inputs.units, {check.id for check in candidate.checks}
+    return Report(
+        summary=summary(candidate, units),
+        reducer_checks=[_check(check, units) for check in candidate.reducer.checks],
+        motor_checks=[_check(check, units) for check in candidate.motor.checks],
+        assumptions=[*inputs.remarks(), *assumptions(inputs.gearmotor_request, candidate)],
+        cautions=list(cautions(inputs.gearmotor_request, candidate)),
+        unchecked=[str(CHECKS[check_id][0]) for check_id in _OPTIONAL if check_id not in made],
+        lead_time=_("To be agreed"),
+    )
+
+
+def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterator[str]:
+    job, made = request.job, {check.id for check in candidate.checks}
+    if isinstance(job.load, Duty):
+        yield from speed_jump_warnings(job.load)
+    if candidate.row is None:
+        if request.typed_ratings:
+            yield _("The ratings are the figures that you typed, and not from our catalog data.")
+        else:
+            yield _("This is a requirement. A unit is still to be chosen from the maker's table.")
+    gears_known = job.reducer_inertia_kgm2 is not None or candidate.unit.inertia_kgm2 is not None
+    if not gears_known and made & {"motor_thermal", "brake_work", "starting_time"}:
+        yield _(
+            "The reducer's inertia is unknown, and is left out. A check passes only if it would "
+            "with gears as heavy as the motor's rotor."
+        )
+    if job.radial_n and job.radial_factor == 1:
+        yield _("The coupling factor Cf is taken as 1.")
+    if job.cycle and job.braking:
+        yield _("For the load factor, each braking counts as well as each start.")
+    if job.braking:
+        yield _(
+            "Our copy of the catalog lacks the formula for brake work. It is derived from kinetic "
+            "energy and load torque, for at least one stop a minute."
+        )
+    if job.braking and job.braking.overhauling:
+        yield _("The load is taken to drive on against the brake.")
+    if not job.cycle and not job.on_inverter and job.load_inertia_kgm2 is not None:
+        yield _("With no cycle given, the load factor is for one start an hour.")
+    if "starting_time" in made:
+        yield _("The starting time is the catalog's estimate, for starting at full voltage.")
+
+
+def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterator[str]:
+    job, row = request.job, candidate.row
+    yield _("Confirm dimensions, surroundings and the motor's voltage with the maker's catalog.")
+    if row and candidate.order_code != row.shaft_mounted_model:
+        yield _("The model still lacks its symbols for mounting, and for any brake.")
+    if (
+        row is None
+        and job.power_kw(candidate.unit.ratio) > USUAL_EFFICIENCY * candidate.unit.power_kw
+    ):
+        yield _("After the gears' losses this motor may fall short, and the next size be needed.")
+    if job.cycle or job.on_inverter:
+        yield _("Starting under torque or radial load may need the maker's review.")
+    if job.braking:
+        yield _("Whether this brake fits this motor, and holds the load, is not checked.")
+    if job.on_inverter:
+        yield _("Whether the motor and the inverter can give the peak torque is not checked.")
+    if row and row.note:
+        yield row.note
+
+
+def requirement_rows(
+    inputs: GearmotorInputs, candidate: GearmotorCandidate
+) -> list[tuple[str, str]]:
+    units, job = inputs.units, inputs.gearmotor_request.job
+    factor = by_hours(inputs.catalog.gearmotors.factors, job).value if job.on_inverter else 1
+
+    def at_least(check_id: str, unit: str, times: float = 1) -> str:
+        if (value := candidate.required(check_id)) is None:
+            return ""
+        value *= times
+        check = next(check for check in candidate.checks if check.id == check_id)
+        step = 10.0 ** min(math.floor(math.log10(value or 1)) - 2, 0)
+        rounded = math.ceil(round(value / step, 6)) * step  # up, or the figure itself would fail
+        text = f"≥ {quantity(rounded, unit, units)}".strip()
+        settled = check.reason in (Reason.NO_FIGURE, Reason.WITHIN, Reason.EXCEEDED)
+        asked = check_id in ("service_factor", "peak_torque") and not settled
+        return _("%s, or more: ask the maker") % text if asked else text
+
+    unit = candidate.unit
+    rows = {
+        _("Motor"): f"{motor_name(candidate)}, {plain(unit.input_rpm)} r/min",
+        _("Ratio"): f"1/{plain(unit.ratio)}",
+        _("Output torque"): at_least(candidate.reducer.checks[0].id, "N·m"),
+        _("With the load factor"): at_least("mean_torque", "N·m", factor) if factor > 1 else "",
+        _("Service factor"): at_least("service_factor", ""),
+        _("Peak torque"): at_least("peak_torque", "N·m"),
+        _("Highest input speed"): at_least("input_speed", "r/min"),
+        _("Radial load"): at_least("radial_load", "N"),
+        _("Thrust load"): at_least("thrust_load", "N"),
+    }
+    return [(label, text) for label, text in rows.items() if text]
+
+
+def conditions(inputs: GearmotorInputs) -> ConditionsReport:
+    job, machine = inputs.gearmotor_request.job, inputs.driven_machine
+    if inputs.duty:
+        shown = conditions_report(inputs, inputs.duty)
+    else:
+        rows = [row for form in inputs.forms[:3] for row in given(form)]
+        shown = ConditionsReport([], 0, "", rows, [])
+    if machine:
+        shown.rows.insert(
+            0, (_("Driven machine"), f"{machine} ({machine.get_load_class_display()})")
+        )
+    for form, used in (
+        (inputs.cycle, job.cycle),
+        (inputs.start, job.start),
+        (inputs.brake, job.braking or job.reducer_inertia_kgm2),
+    ):
+        shown.rows += given(form) if form and used else []
+    shown.rows += [(_("Typed: %s") % label, value) for label, value in given(inputs.typed_unit)]
+    return shown

@@ -1,0 +1,133 @@
+"""What a reader must know beside a verdict: assumptions, cautions and what went unchecked."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.models import Motor, Unit
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.reporting.wording import CHECKS, percent
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
+from configurator.sizing.bounds import KGM2_PER_KGCM2
+from configurator.sizing.checks import within
+from configurator.sizing.duty import Duty
+from configurator.sizing.figures import plain
+
+_MARKS = {
+    "limit_mean_torque": gettext_lazy(
+        "Catalog mark ●: this motor can overload the reducer. Keep the mean torque within the "
+        "rated torque."
+    ),
+    "check_peak_torque": gettext_lazy(
+        "Catalog mark □: check the torque at start and stop against the peak rating."
+    ),
+    "check_no_load_torque": gettext_lazy(
+        "Catalog mark △: the no-load torque is large for this motor, and larger at start-up."
+    ),
+    "unknown": gettext_lazy(
+        "The catalog's marks for this combination could not be read. Look them up before ordering."
+    ),
+}
+_OPTIONAL_CHECKS = ("radial_load", "thrust_load", "emergency_torque", "bearing_life")
+
+
+def cautions(catalog: Catalog, pair: Pair) -> list[str]:
+    texts = [*filter(None, (unit_discontinued(pair.unit), motor_discontinued(pair.motor)))]
+    texts += [str(_MARKS[mark]) for mark in pair.marks if mark in _MARKS]
+    texts += [
+        caution.text
+        for caution in catalog.cautions
+        if caution.series_id == pair.series.pk and caution.maker_id in (None, pair.motor.maker_id)
+    ]
+    texts += filter(None, (pair.motor.note, pair.unit.note, *(row.note for row in pair.ratings)))
+    return list(dict.fromkeys(texts))
+
+
+def motor_discontinued(motor: Motor) -> str:
+    return _discontinued(motor, motor.successor) if motor.retired else ""
+
+
+def unit_discontinued(unit: Unit) -> str:
+    successor = unit.successor or unit.frame.series.successor
+    return _discontinued(unit, successor) if unit.discontinued else ""
+
+
+def _discontinued(item: object, successor: object) -> str:
+    if successor is None:
+        return _("%s is discontinued.") % item
+    return _("%(item)s is discontinued. Its successor is %(successor)s.") % {
+        "item": item,
+        "successor": successor,
+    }
+
+
+def unchecked(candidate: Candidate) -> list[str]:
+    made = {check.id for check in candidate.checks}
+    return [str(CHECKS[check_id][0]) for check_id in _OPTIONAL_CHECKS if check_id not in made]
+
+
+def assumptions(candidate: Candidate) -> list[str]:
+    return [*_about_the_duty(candidate), *_about_the_reducer(candidate), *_about_motor(candidate)]
+
+
+def speed_jump_warnings(duty: Duty) -> list[str]:
+    text = _(
+        "The speed jumps between segments, or from the cycle's end to its start. The torque for "
+        "that acceleration is not checked: add the ramps."
+    )
+    return [text] if duty.speed_jumps else []
+
+
+def _about_the_duty(candidate: Candidate) -> Iterator[str]:
+    pair, conditions = candidate.pair, candidate.request.conditions
+    yield from candidate.request.remarks()
+    yield from speed_jump_warnings(candidate.duty)
+    band = pair.reducer.rules.load_factor_band(conditions)
+    if band and band.lowest_factor not in (None, band.factor) and not conditions.shock_factor:
+        yield _("The load factor %s is the top of the maker's range.") % plain(band.factor)
+    if pair.ratings and pair.ratings[-1].motor_power_w:
+        rated_at = pair.ratings[-1].input_speed_rpm
+        if not within(candidate.duty.mean_speed_rpm * pair.reducer.ratio, rated_at):
+            yield _(
+                "The ratings are those for %s r/min, and the mean input speed is higher."
+            ) % plain(rated_at)
+
+
+def _about_the_reducer(candidate: Candidate) -> Iterator[str]:
+    pair, conditions = candidate.pair, candidate.request.conditions
+    reducer = pair.reducer
+    if conditions.efficiency:
+        yield _("The reducer's efficiency is your figure, %s.") % percent(conditions.efficiency)
+    elif pair.unit.efficiency is None:
+        yield _("The reducer's efficiency is not published; %s is assumed.") % percent(
+            reducer.efficiency
+        )
+    if reducer.no_load_torque_nm is None:
+        yield _("The no-load torque is not published, and is left out.")
+    if reducer.inertia_kgm2 is None:
+        yield _("The reducer's inertia is unknown, and is left out.")
+    elif pair.inertia_estimated:
+        yield _("The reducer's inertia, %s × 10⁻⁴ kg·m², is an estimate.") % plain(
+            reducer.inertia_kgm2 / KGM2_PER_KGCM2
+        )
+    if reducer.shaft and conditions.radial_n and conditions.radial_offset_mm:
+        yield _("The radial rating is lowered for the offset by our own rule, not the maker's.")
+    if reducer.rules.ambient_assumed and reducer.rules.ambient_c:
+        lowest, highest = reducer.rules.ambient_c
+        yield _("The maker prints no ambient range; %(lowest)s to %(highest)s °C is assumed.") % {
+            "lowest": lowest,
+            "highest": highest,
+        }
+
+
+def _about_motor(candidate: Candidate) -> Iterator[str]:
+    sheet = candidate.request.data_sheet
+    if sheet:
+        yield _("Your data sheet figures replace the catalog's for this motor.")
+    computed = candidate.pair.motor.rated_torque_from == Motor.TorqueOrigin.COMPUTED
+    if computed and "rated_torque_nm" not in sheet:
+        yield _("The motor's rated torque is computed from its power and speed.")
+    if candidate.motor_figures.rotor_inertia_kgm2 is None:
+        yield _("The motor's rotor inertia is unknown, and is left out.")

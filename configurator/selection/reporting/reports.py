@@ -1,0 +1,200 @@
+"""Candidates as finished text in the active language, for pages and for freezing into quotes."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Motor, Series
+from configurator.selection.axis.units import unit_in
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.reporting import notes
+from configurator.selection.reporting.wording import (
+    CHECKS,
+    STATUS_LABELS,
+    in_units,
+    percent,
+    reason_text,
+)
+from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.snapshot import Catalog
+from configurator.sizing.checks import Check
+from configurator.sizing.figures import figure, plain, told_apart
+
+# Past this a computed life means only that the bearings will not be what wears out.
+LONGEST_LIFE_SHOWN_H = 1e7
+
+
+def yen(amount: Decimal | None) -> str:
+    return _("On request") if amount is None else f"¥{amount:,.0f}"
+
+
+def power_text(power_w: int) -> str:
+    return f"{power_w} W" if power_w < 1000 else f"{plain(power_w / 1000)} kW"
+
+
+@dataclass
+class CheckReport:
+    id: str
+    name: str
+    status: str  # a Status, or "info" for a figure that is not judged
+    status_label: str
+    required: str
+    allowed: str
+    unit: str
+    utilisation: str
+    margin: str  # allowed less required
+    bar_percent: int | None
+    reason: str
+    symbols: str
+    working: list[str]
+
+
+def series_name(series: Series) -> str:
+    return f"{series.maker.name} {series.name}"
+
+
+def motor_name(motor: Motor) -> str:
+    return f"{motor.maker.name} {motor.model} ({power_text(motor.power_w)})".lstrip()
+
+
+def lead_time(pair: Pair) -> str:
+    days = pair.unit.shortest_lead_time_days
+    if days is None or pair.discontinued or not pair.standard:
+        return _("To be agreed")
+    return _("From %d days after the order") % days
+
+
+def quantity(si_value: float | None, si_unit: str, units: str) -> str:
+    """A catalog figure with its unit."""
+    if si_value is None:
+        return _("unknown")
+    unit = unit_in(units, si_unit)
+    return f"{plain(si_value) if unit.is_si else figure(unit.shown(si_value))} {unit.label}"
+
+
+def check_report(check: Check, units: str, *, with_working: bool = True) -> CheckReport:
+    check = in_units(check, units)
+    name, symbols = CHECKS[check.id]
+    required, allowed = _figures(check)
+    share = check.utilisation
+    working = check.working() if with_working else []
+    return CheckReport(
+        id=check.id,
+        name=str(name),
+        status=check.status.value if check.judged else "info",
+        status_label=str(STATUS_LABELS[check.status]) if check.judged else _("Info"),
+        required=required,
+        allowed=allowed,
+        unit=check.unit,
+        utilisation="" if share is None else percent(share),
+        margin=figure((check.allowed or 0) - (check.required or 0))
+        if check.judged and share is not None
+        else "",
+        bar_percent=None if share is None else max(round(min(share, 1) * 100), 1),
+        reason=reason_text(check),
+        symbols=str(symbols) if working else "",
+        working=working,
+    )
+
+
+def _figures(check: Check) -> tuple[str, str]:
+    required, allowed = check.required, check.allowed
+    if check.allowed_from is not None and required is not None and allowed is not None:
+        return plain(required), f"{plain(check.allowed_from)}–{plain(allowed)}"
+    if required is not None and allowed is not None:
+        shown = told_apart(required, allowed)
+    elif required is None and allowed is None:
+        return "", ""
+    else:
+        missing = _("unknown") if check.judged else "–"
+        shown = (
+            missing if required is None else figure(required),
+            missing if allowed is None else figure(allowed),
+        )
+    if check.id == "bearing_life" and (allowed or 0) > LONGEST_LIFE_SHOWN_H:
+        return shown[0], f"> {plain(LONGEST_LIFE_SHOWN_H)}"
+    return shown
+
+
+@dataclass
+class Summary:
+    """The answer in one line."""
+
+    order_code: str
+    series: str
+    frame: str
+    ratio: int | str
+    motor: str
+    price: str
+    priced: bool
+    mass: str
+    length: str
+    standard: bool
+    discontinued: bool
+    fails: bool
+    verdict: str
+    verdict_label: str
+    motor_verdict: str
+    motor_verdict_label: str
+    mean_torque: CheckReport
+    governing: CheckReport
+    reducer_governing: CheckReport
+    motor_governing: CheckReport
+
+
+def summary(candidate: Candidate) -> Summary:
+    pair, reducer, motor = candidate.pair, candidate.reducer, candidate.motor
+    units = candidate.request.units
+    mean, of_reducer, of_motor = (
+        check_report(check, units, with_working=False)
+        for check in (candidate.check("mean_torque"), reducer.governing, motor.governing)
+    )
+    return Summary(
+        order_code=pair.order_code,
+        series=series_name(pair.series),
+        frame=pair.unit.frame.code,
+        ratio=pair.unit.ratio,
+        motor=motor_name(pair.motor),
+        price=yen(pair.price_jpy),
+        priced=pair.price_jpy is not None,
+        mass=quantity(pair.mass_kg, "kg", units),
+        length=quantity(pair.length_mm, "mm", units),
+        standard=pair.standard,
+        discontinued=pair.discontinued or pair.motor.retired,
+        fails=candidate.fails,
+        verdict=reducer.verdict.value,
+        verdict_label=str(STATUS_LABELS[reducer.verdict]),
+        motor_verdict=motor.verdict.value,
+        motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
+        mean_torque=mean,
+        governing=of_motor if candidate.governing.id == of_motor.id else of_reducer,
+        reducer_governing=of_reducer,
+        motor_governing=of_motor,
+    )
+
+
+@dataclass
+class Report:
+    """The answer with its proof."""
+
+    summary: Summary
+    reducer_checks: list[CheckReport]
+    motor_checks: list[CheckReport]
+    assumptions: list[str]
+    cautions: list[str]
+    unchecked: list[str]
+    lead_time: str
+
+
+def report(catalog: Catalog, candidate: Candidate) -> Report:
+    units = candidate.request.units
+    return Report(
+        summary=summary(candidate),
+        reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
+        motor_checks=[check_report(check, units) for check in candidate.motor.checks],
+        assumptions=notes.assumptions(candidate),
+        cautions=notes.cautions(catalog, candidate.pair),
+        unchecked=notes.unchecked(candidate),
+        lead_time=lead_time(candidate.pair),
+    )

@@ -1,0 +1,1 @@
+"""The catalog in memory: pairs, indexes, and looking up motors and order codes."""

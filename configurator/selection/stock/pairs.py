@@ -1,0 +1,219 @@
+"""Every standard pair of motor and reducer, with its catalog rows turned into sizing's values."""
+
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from catalog import models
+from catalog.combinations import Combination, Combinations, grouped
+from catalog.order_codes import order_code
+from configurator.selection.stock.own_motor import OwnMotor, matching
+from configurator.sizing import equipment
+from configurator.sizing.bounds import KGM2_PER_KGCM2
+from configurator.sizing.checks import Check, Reason
+from configurator.sizing.procedures import PROCEDURES, Procedure
+
+
+@dataclass(frozen=True, eq=False)
+class Pair:
+    order_code: str
+    price_jpy: Decimal | None
+    # Catalog rows, for showing. They are shared between requests and must not be changed.
+    series: models.Series
+    unit: models.Unit
+    motor: models.Motor
+    adapter: models.Adapter | None
+    ratings: tuple[models.Rating, ...]
+    flange_code: str
+    marks: tuple[str, ...]
+    standard: bool
+    discontinued: bool
+    inertia_estimated: bool
+    # Values, for sizing. Equal ones are one object, so that their checks can be shared.
+    procedure: Procedure
+    reducer: equipment.Reducer
+    motor_figures: equipment.Motor
+    mounting: Check
+
+    @property
+    def figures_key(self) -> tuple[int, int]:
+        """Equal for pairs whose motor checks are the same."""
+        return id(self.reducer), id(self.motor_figures)
+
+    @property
+    def adapter_differs(self) -> bool:
+        return self.mounting.reason is Reason.ADAPTER_DIFFERS
+
+    @property
+    def mass_kg(self) -> float | None:
+        return self.adapter.mass_kg if self.adapter else None
+
+    @property
+    def length_mm(self) -> float | None:
+        return self.adapter.length_mm if self.adapter else None
+
+    @property
+    def rating(self) -> models.Rating | None:
+        """At the motor's rated speed."""
+        covering = (r for r in self.ratings if r.input_speed_rpm >= self.motor.rated_speed_rpm)
+        return next(covering, None)
+
+    @property
+    def rated_torque_nm(self) -> float | None:
+        return self.rating.rated_torque_nm if self.rating else None
+
+
+class PairBuilder:
+    def __init__(self, combinations: Combinations) -> None:
+        self.combinations = combinations
+        self.inertias = grouped(models.BoreInertia.objects.all(), lambda row: row.unit_id)
+        self.letters = {
+            (row.series_id, row.maker_id): row.letter for row in models.MakerLetter.objects.all()
+        }
+        self.rules = {series.pk: _rules(series) for series in models.Series.objects.all()}
+        self.reducers: dict[Hashable, equipment.Reducer] = {}
+        self.motor_figures: dict[equipment.Motor, equipment.Motor] = {}
+
+    def pairs(self) -> Iterator[Pair]:
+        return map(self._pair, self.combinations)
+
+    def own_pairs(self, own: OwnMotor) -> list[Pair]:
+        pairs = (self._pair(found, standard=False) for found in matching(self.combinations, own))
+        return sorted(pairs, key=lambda pair: (pair.unit.ratio, pair.series.code))
+
+    def larger_frames(self, pair: Pair) -> list[Pair]:
+        """Stronger units of this ratio that are drawn with this flange code, weakest first."""
+        fitment = models.Fitment(flange_code=pair.flange_code)
+        alike = (
+            self.combinations.fitted(pair.motor, unit, fitment)
+            for unit in self.combinations.units.values()
+            if unit.frame.series == pair.series and unit.ratio == pair.unit.ratio
+        )
+        found = (self._pair(c, standard=False) for c in alike if pair.flange_code and c.adapter)
+        stronger = [
+            big for big in found if (big.rated_torque_nm or 0) > (pair.rated_torque_nm or 0)
+        ]
+        return sorted(stronger, key=lambda big: big.rated_torque_nm or 0)
+
+    def _pair(self, combination: Combination, *, standard: bool = True) -> Pair:
+        motor, unit, ratings, adapter, price, fitment, listed = combination
+        series = unit.frame.series
+        flange_code = fitment.flange_code if fitment else ""
+        inertia_kgcm2, estimated = self._inertia(unit, ratings, adapter)
+        mounting = equipment.Mounting(
+            equipment.Flange(motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm),
+            equipment.Flange(adapter.bolt_circle_mm, adapter.pilot_mm, adapter.bore_mm)
+            if adapter
+            else None,
+            listed=listed and standard,
+            doubted=fitment is not None and fitment.doubtful,
+        )
+        figures = _motor_figures(motor)
+        procedure = PROCEDURES[series.procedure]
+        return Pair(
+            order_code=order_code(
+                series.order_code_pattern,
+                frame=unit.frame.code,
+                flange=flange_code,
+                ratio=unit.ratio,
+                power_w=motor.power_w,
+                maker=self.letters.get((series.pk, motor.maker_id), series.other_maker_letter),
+            ),
+            price_jpy=price.price_jpy if price and standard else None,
+            series=series,
+            unit=unit,
+            motor=motor,
+            adapter=adapter,
+            ratings=ratings,
+            flange_code=flange_code,
+            standard=standard,
+            discontinued=unit.discontinued,
+            marks=tuple(fitment.marks.split()) if fitment else (),
+            inertia_estimated=estimated,
+            procedure=procedure,
+            reducer=self._reducer(unit, ratings, inertia_kgcm2),
+            motor_figures=self.motor_figures.setdefault(figures, figures) if standard else figures,
+            mounting=procedure.check_mounting(mounting),
+        )
+
+    def _inertia(
+        self, unit: models.Unit, ratings: Iterable[models.Rating], adapter: models.Adapter | None
+    ) -> tuple[float | None, bool]:
+        """The inertia and whether it is an estimate: for a missing bore, the unit's largest."""
+        for rating in ratings:
+            if rating.inertia_kgcm2 is not None:
+                return rating.inertia_kgcm2, False
+        rows = self.inertias[unit.pk]
+        for row in rows:
+            if adapter and row.bore_mm == adapter.bore_mm:
+                return row.inertia_kgcm2, row.doubtful
+        return max((row.inertia_kgcm2 for row in rows), default=None), bool(rows)
+
+    def _reducer(
+        self, unit: models.Unit, ratings: tuple[models.Rating, ...], inertia_kgcm2: float | None
+    ) -> equipment.Reducer:
+        key = (unit.pk, ratings, inertia_kgcm2)
+        if key not in self.reducers:
+            series = unit.frame.series
+            self.reducers[key] = equipment.Reducer(
+                ratio=unit.ratio,
+                ratings=tuple(map(_rating, ratings)),
+                rules=self.rules[series.pk],
+                efficiency=unit.efficiency or series.assumed_stage_efficiency**unit.stages,
+                max_input_speed_rpm=unit.max_input_speed_rpm,
+                no_load_torque_nm=unit.no_load_torque_nm,
+                inertia_kgm2=in_kgm2(inertia_kgcm2),
+                shaft=_output_shaft(unit.frame),
+            )
+        return self.reducers[key]
+
+
+def in_kgm2(inertia_kgcm2: float | None) -> float | None:
+    return None if inertia_kgcm2 is None else inertia_kgcm2 * KGM2_PER_KGCM2
+
+
+def _motor_figures(motor: models.Motor) -> equipment.Motor:
+    return equipment.Motor(
+        motor.rated_speed_rpm,
+        motor.rated_torque_nm,
+        motor.peak_torque_nm,
+        motor.max_speed_rpm,
+        in_kgm2(motor.rotor_inertia_kgcm2),
+    )
+
+
+def _rating(row: models.Rating) -> equipment.Rating:
+    return equipment.Rating(
+        row.input_speed_rpm,
+        row.rated_torque_nm,
+        row.peak_torque_nm,
+        row.emergency_torque_nm,
+        row.radial_n,
+        row.thrust_n,
+        row.doubtful,
+    )
+
+
+def _output_shaft(frame: models.Frame) -> equipment.OutputShaft | None:
+    figures = (
+        frame.shaft_length_mm,
+        frame.bearing_span_mm,
+        frame.load_distance_mm,
+        frame.outer_bearing_rating_n,
+        frame.inner_bearing_rating_n,
+    )
+    known = [figure for figure in figures if figure is not None]
+    return equipment.OutputShaft(*known) if len(known) == len(figures) else None
+
+
+def _rules(series: models.Series) -> equipment.SeriesRules:
+    lowest, highest = series.ambient_min_c, series.ambient_max_c
+    return equipment.SeriesRules(
+        load_factors=tuple(
+            equipment.LoadFactor(row.shock, row.up_to_hours, row.factor, row.lowest_factor)
+            for row in series.loadfactor_set.all()
+        ),
+        drive_factors=dict(series.drivefactor_set.values_list("drive", "factor")),
+        ambient_c=None if lowest is None or highest is None else (lowest, highest),
+        ambient_assumed=series.ambient_assumed,
+    )

@@ -1,0 +1,117 @@
+"""The catalog held in memory, and read again whenever its revision or the date moves."""
+
+import threading
+from datetime import date
+
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from catalog import models
+from catalog.combinations import Combinations, grouped
+from catalog.revision import current_revision
+from configurator.selection.stock.gearmotor_stock import GearmotorTables
+from configurator.selection.stock.motor_search import MotorIndex, search_key
+from configurator.selection.stock.own_motor import NO_ROW, OwnMotor
+from configurator.selection.stock.pairs import Pair, PairBuilder
+from configurator.selection.stock.search_index import SearchIndex
+from configurator.sizing.equipment import MotorAssumptions
+
+
+class Catalog:
+    def __init__(self, revision: int, stamp: str, day: date) -> None:
+        """With the prices of `day`."""
+        self.revision, self.stamp, self.day = revision, stamp, day
+        self.combinations = Combinations(day)
+        motors = list(self.combinations.motors.values())
+        self.motors = {motor.model: motor for motor in motors}
+        self.motors_by_maker = dict(grouped(motors, lambda motor: motor.maker.code))
+        self.makers = {code: own[0].maker for code, own in self.motors_by_maker.items()}
+        self.current_makers = list(dict.fromkeys(m.maker for m in motors if not m.retired))
+        self.motor_index = MotorIndex(motors)
+
+        self.series = {
+            row.code: row for row in models.Series.objects.select_related("maker", "successor")
+        }
+        self.current_series = [series for series in self.series.values() if not series.retired]
+        builder = PairBuilder(self.combinations)
+        self.rules = list(builder.rules.values())
+        self.pairs = sorted(
+            builder.pairs(), key=lambda p: (p.motor.power_w, p.unit.ratio, p.series.code)
+        )
+        # What a search may propose.
+        self.current_pairs = [p for p in self.pairs if not (p.discontinued or p.motor.retired)]
+        self._own_pairs = builder.own_pairs
+        self.larger_frames = builder.larger_frames
+        self.ratios = sorted({pair.unit.ratio for pair in self.pairs})
+        self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
+        self.pairs_by_code = dict(grouped(self.pairs, lambda pair: search_key(pair.order_code)))
+
+        self.gearmotors = GearmotorTables()
+        self.cautions = list(models.Caution.objects.all())
+        self.specifications = list(models.Specification.objects.all())
+        self.sources = models.Source.objects.in_bulk()
+        assumed = dict(models.MotorAssumption.objects.values_list("name", "value"))
+        # With an assumption deleted, nothing beyond the rated figures is granted.
+        self.motor_assumptions = MotorAssumptions(
+            assumed.get(models.MotorAssumption.Name.PEAK, 1),
+            assumed.get(models.MotorAssumption.Name.SPEED, 1),
+            assumed.get(models.MotorAssumption.Name.MARGIN, 0),
+            assumed.get(models.MotorAssumption.Name.RUN_UP, 0),
+        )
+        self.search_index = SearchIndex(self.current_pairs, self.motor_assumptions)
+
+    def pairs_of(self, motor: models.Motor) -> list[Pair]:
+        own: list[Pair] = vars(motor).get("own_pairs", [])
+        return own if motor.pk == NO_ROW else self._pairs_by_motor.get(motor.model, [])
+
+    def adopt(self, own: OwnMotor) -> models.Motor:
+        """A motor that is not listed carries its pairs, as this copy is shared by all visitors."""
+        vars(own.motor)["own_pairs"] = self._own_pairs(own)
+        return own.motor
+
+    def offers_for(self, motor: models.Motor) -> list[Pair]:
+        """Whoever still has a discontinued motor can buy a reducer for it."""
+        return [pair for pair in self.pairs_of(motor) if not pair.discontinued]
+
+    def maker_code(self, name: str) -> str:
+        return _code_for(
+            name,
+            {
+                c: (c, m.name_ja or c, m.name_ja.rstrip("電機気") or c)
+                for c, m in self.makers.items()
+            },
+        )
+
+    def series_code(self, name: str) -> str:
+        return _code_for(name, {code: (code,) for code in self.series})
+
+
+def _code_for(name: str, known: dict[str, tuple[str, ...]]) -> str:
+    for code, names in known.items():
+        if search_key(name) in map(search_key, names):
+            return code
+    message = _("“%(value)s” is not one of: %(known)s")
+    raise LookupError(message % {"value": name, "known": ", ".join(known)})
+
+
+_lock = threading.Lock()
+_cached: Catalog | None = None
+
+
+def current_catalog() -> Catalog:
+    """Costs one query while the catalog is unchanged."""
+    global _cached
+    catalog, today = _cached, timezone.localdate()
+    if catalog and (catalog.stamp, catalog.day) == (current_revision()[1], today):
+        return catalog
+    with _lock:
+        # The stamp is read again after each load, as an edit in between leaves a mixed copy.
+        while True:
+            revision = current_revision()
+            if _cached and (_cached.stamp, _cached.day) == (revision[1], today):
+                return _cached
+            try:
+                _cached = Catalog(*revision, today)
+            except KeyError:  # a row arrived that refers to one newer than our copy
+                if current_revision() == revision:
+                    raise

@@ -1,0 +1,1 @@
+"""Induction gearmotors: the Bevel Buddybox procedures, starting and braking."""

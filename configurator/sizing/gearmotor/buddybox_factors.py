@@ -1,0 +1,83 @@
+"""The Buddybox load factors. A value between two bands takes the harsher."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from configurator.sizing.checks import Reason, within
+from configurator.sizing.figures import figure, plain
+from configurator.sizing.gearmotor.job import Factors, Gearmotor, Job
+
+_NUMERALS = ("I", "II", "III")
+
+
+class Factor(NamedTuple):
+    """With a doubt, `value` is only the least that it can be: enough to fail, never to pass."""
+
+    value: float
+    working: str
+    doubt: Reason | None = None
+
+
+def _band(value: float, limits: Iterable[float]) -> tuple[float, bool]:
+    """The lowest limit that holds the value, and whether there is one; if not, the highest."""
+    ordered = sorted(set(limits))
+    held = [limit for limit in ordered if within(value, limit)]
+    return (held[0], True) if held else (ordered[-1], False)
+
+
+def by_hours(factors: Factors, job: Job) -> Factor:
+    """Tables B8 and B6."""
+    name, shock = "F_SF" if job.on_inverter else "f (B8)", job.shock or "uniform"
+    rows = {
+        row.up_to_hours: row.factor
+        for row in factors.by_hours
+        if (row.inverter, row.shock) == (job.on_inverter, shock)
+    }
+    if not rows:
+        return Factor(1, f"{name} = ?", Reason.NO_FACTOR)
+    hours, found = _band(job.hours_per_day, rows)
+    doubt = Reason.ASK_LOAD_CLASS if job.shock is None else None if found else Reason.BEYOND_TABLE
+    basis = f"{job.shock[0].upper() if job.shock else '?'}, ≤ {plain(hours)} h"
+    return Factor(
+        rows[hours], f"{name} {'≥' if doubt else '='} {plain(rows[hours])} ({basis})", doubt
+    )
+
+
+def by_starts(
+    factors: Factors, job: Job, unit: Gearmotor, per_hour: float, inertia_ratio: float | None
+) -> Factor:
+    """Table B10."""
+    rows = [row for row in factors.by_starts if row.kind == unit.kind]
+    if not rows:
+        return Factor(0, "f (B10) = ?", Reason.NO_FACTOR)
+    bands = (
+        _band(per_hour, (row.up_to_starts for row in rows)),
+        _band(job.hours_per_day, (row.up_to_hours for row in rows)),
+        _band(inertia_ratio or 0, (row.up_to_inertia_ratio for row in rows)),
+    )
+    starts, hours, ratio = (limit for limit, _found in bands)
+    row = next((row for row in rows if row[1:4] == (starts, hours, ratio)), None)
+    if row is None:
+        return Factor(0, "f (B10) = ?", Reason.NO_FACTOR)
+    doubt = Reason.NO_LOAD_INERTIA if inertia_ratio is None else None
+    if not (all(found for _limit, found in bands) and within(unit.power_kw, row.up_to_kw)):
+        doubt = Reason.BEYOND_TABLE
+    classes = dict(zip(sorted({r.up_to_inertia_ratio for r in rows}), _NUMERALS, strict=False))
+    inertia = "?" if inertia_ratio is None else figure(inertia_ratio)
+    basis = f"{figure(per_hour)}/h, JL / JM = {inertia}"
+    if not doubt:
+        basis += f" → ≤ {plain(starts)}/h, {classes.get(ratio, '')}, ≤ {plain(hours)} h"
+    return Factor(
+        row.factor, f"f (B10) {'≥' if doubt else '='} {plain(row.factor)} ({basis})", doubt
+    )
+
+
+def by_frequency(factors: Factors, per_min: float) -> Factor:
+    """Table B5, which says to ask below its first band as above its last."""
+    rows = {row.up_to_starts: row for row in factors.by_frequency}
+    if not rows:
+        return Factor(1, "Fn = ?", Reason.NO_FACTOR)
+    limit, found = _band(per_min, rows)
+    found = found and within(min(row.from_starts for row in rows.values()), per_min)
+    working = f"Fn {'=' if found else '≥'} {plain(rows[limit].factor)} ({figure(per_min)}/min)"
+    return Factor(rows[limit].factor, working, None if found else Reason.BEYOND_TABLE)

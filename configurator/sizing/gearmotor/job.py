@@ -1,0 +1,136 @@
+"""What the Bevel Buddybox procedures take: the job, a unit's ratings and the factor tables."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from configurator.sizing.duty import Duty
+from configurator.sizing.gearmotor.starting import Cycle, Start
+from configurator.sizing.mechanisms import Hoist
+from configurator.sizing.motion import Motion
+
+MOTOR_RPM = {50: 1450, 60: 1750}
+NM_RPM_PER_KW = 9550
+# Where both of the catalog's examples have their radial load.
+USUAL_LOAD_POSITION_MM = 20
+
+
+class HourFactor(NamedTuple):
+    inverter: bool
+    shock: str
+    up_to_hours: float
+    factor: float
+
+
+class StartFactor(NamedTuple):
+    kind: str
+    up_to_starts: float
+    up_to_hours: float
+    up_to_inertia_ratio: float
+    up_to_kw: float
+    factor: float
+
+
+class FrequencyFactor(NamedTuple):
+    up_to_starts: float
+    from_starts: float
+    factor: float
+
+
+class Factors(NamedTuple):
+    by_hours: tuple[HourFactor, ...]
+    by_starts: tuple[StartFactor, ...]
+    by_frequency: tuple[FrequencyFactor, ...]
+
+
+class InductionMotor(NamedTuple):
+    inertia_kgm2: float
+    braked_inertia_kgm2: float | None
+    thermal_limits: tuple[tuple[float, float], ...]
+
+
+class Gearmotor(NamedTuple):
+    """With no ratings, its checks spell out the requirement."""
+
+    kind: str
+    power_kw: float
+    ratio: float
+    input_rpm: float
+    motor: InductionMotor | None
+    torque_nm: float | None = None
+    service_factor: float | None = None
+    peak_torque_nm: float | None = None
+    max_input_rpm: float | None = None
+    radial_n: float | None = None
+    radial_at_mm: float | None = None
+    inertia_kgm2: float | None = None
+    # Whether the catalog shows it shaft-mounted with a level output.
+    shaft_mounted: bool = False
+
+
+class SteadyLoad(NamedTuple):
+    power_kw: float
+    speed_rpm: float
+
+
+class Braking(NamedTuple):
+    torque_nm: float
+    allowed_j_per_min: float
+    overhauling: bool = False
+
+
+@dataclass(frozen=True)
+class Job:
+    """A steady load takes procedure 1, and a duty procedure 2."""
+
+    load: SteadyLoad | Duty
+    input_rpm: float
+    shock: str | None = "uniform"  # None: the maker must be asked
+    hours_per_day: float = 8
+    radial_n: float = 0
+    radial_factor: float | None = 1
+    radial_at_mm: float = USUAL_LOAD_POSITION_MM
+    thrust_n: float = 0
+    shaft_mounted: bool = True
+    high_efficiency: bool = False
+    cycle: Cycle | None = None
+    load_inertia_kgm2: float | None = None  # at the output
+    reducer_inertia_kgm2: float | None = None  # at the motor
+    braking: Braking | None = None
+    start: Start | None = None
+    base_rpm: float | None = None  # at mains frequency, where an inverter runs it at another
+
+    @property
+    def on_inverter(self) -> bool:
+        return isinstance(self.load, Duty)
+
+    @property
+    def speed_rpm(self) -> float:
+        return self.load.max_speed_rpm if isinstance(self.load, Duty) else self.load.speed_rpm
+
+    def power_kw(self, ratio: float) -> float:
+        """The motor size that the load takes. Below its base speed a motor has only its torque."""
+        if not isinstance(self.load, Duty):
+            return self.load.power_kw
+        speed = max(self.speed_rpm, (self.base_rpm or self.input_rpm) / ratio)
+        return self.load.revolution_mean_torque_nm * speed / NM_RPM_PER_KW
+
+
+def drives_on(duty: Duty, machine: Motion | None) -> bool:
+    """Whether the load hangs or is pushed, so that it works against a brake."""
+    # A hoist that is balanced when loaded is not when empty.
+    if machine and (machine.model.steady_torque.value or isinstance(machine.mechanism, Hoist)):
+        return True
+    _time, speed, torque, acceleration = duty.parts
+    not_slowing = (acceleration == 0) | (acceleration * speed > 0)
+    return bool((not_slowing & (torque != 0) & (torque * speed <= 0)).any())
+
+
+def cycle_of(duty: Duty) -> Cycle:
+    """Each move from rest is a start, and so is each reversal."""
+    direction = np.sign(duty.parts.speed_rpm)
+    from_rest = duty.speed_ranges[0] == 0
+    speeding_up = duty.parts.acceleration_rad_s2 * direction > 0
+    starts = (direction != 0) & ((direction != np.roll(direction, 1)) | (from_rest & speeding_up))
+    return Cycle(duty.running_s, max(duty.cycle_s - duty.running_s, 0), int(starts.sum()))
