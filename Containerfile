@@ -7,6 +7,7 @@ WORKDIR /source
 COPY pyproject.toml requirements.txt README.md ./
 COPY catalog catalog
 COPY configurator configurator
+COPY gearfit gearfit
 COPY fixtures fixtures
 COPY static static
 COPY templates templates

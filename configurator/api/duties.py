@@ -1,68 +1,73 @@
-"""What the API takes as a duty: segments, a mechanism and its move, or a stored trace."""
+"""A duty in JSON: known torques, segments, a mechanism with its move, or a stored trace."""
 
-from dataclasses import MISSING, fields
+from dataclasses import fields
 from typing import Annotated, Any, Literal, Union
 
 from django.utils.translation import gettext as _
-from pydantic import Field, create_model
+from pydantic import Field
 
-from configurator.api.fields import Input, Name, number
-from configurator.selection.axis.fault_wording import fault_text
-from configurator.selection.axis.recordings import Trace
-from configurator.selection.axis.request import InputError, never_moves_message
-from configurator.sizing import bounds
-from configurator.sizing.duty import Duty, NeverMovesError, Segment
+from configurator.api.fields import Input, Name, json_of, member, part_of, paths_of, schema
+from configurator.selection.axis.declaring import input_of, inputs_of
+from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.mechanism_inputs import kind_of
+from configurator.selection.axis.sources import (
+    SEGMENT_INPUTS,
+    AtEitherShaft,
+    CopiedLoads,
+    KnownTorques,
+    MovingMechanism,
+    Origin,
+    RecordedTrace,
+    Segments,
+    Source,
+    WithInertia,
+)
+from configurator.selection.resolving.fault_wording import fault_text
+from configurator.sizing.duty import Segment
 from configurator.sizing.faults import FaultError
 from configurator.sizing.mechanisms import MECHANISMS, Workpiece
-from configurator.sizing.motion import Motion
 from configurator.sizing.moves import Move
 
 MAX_SEGMENTS = 100_000
+_FORMS = ("segments", "mechanism", "trace", "torques")
+_MOVE_FLAGS = ("profile", "return_stroke", "reverse")
 
-
-class SegmentIn(Input):
-    time_s: float = number(bounds.TIME_S)
-    start_rpm: float = number(bounds.SPEED_RPM)
-    end_rpm: float = number(bounds.SPEED_RPM)
-    torque_nm: float = number(bounds.TORQUE_NM)
-
-
-class WorkpieceIn(Input):
-    mass_kg: float = number(bounds.OPTIONAL_MASS_KG)
-    radius_mm: float = number(bounds.OPTIONAL_SIZE_MM, description="From the axis to its centre.")
-    count: int = number(bounds.COUNT, 1)
-    diameter_mm: float = number(bounds.OPTIONAL_SIZE_MM, 0, "0 for a point mass.")
-
-
-class MoveIn(Input):
-    """A speed with `run_s`, or a distance or angle with `move_s`."""
-
-    speed_rpm: float | None = number(bounds.RUNNING_SPEED_RPM, None, "At the reducer's output.")
-    speed_m_s: float | None = number(bounds.LINEAR_SPEED_M_S, None)
-    distance_mm: float | None = number(bounds.DISTANCE_MM, None)
-    angle_deg: float | None = number(bounds.ANGLE_DEG, None)
-    move_s: float | None = number(bounds.TIME_S, None)
-    profile: Literal["trapezoid", "triangle"] = "trapezoid"
-    accel_s: float | None = number(bounds.OPTIONAL_TIME_S, None)
-    run_s: float | None = number(bounds.OPTIONAL_TIME_S, None)
-    decel_s: float | None = number(bounds.OPTIONAL_TIME_S, None)
-    dwell_s: float = number(bounds.OPTIONAL_TIME_S, 0, "After each stroke.")
-    return_stroke: bool = Field(False, strict=True)
-    reverse: bool = Field(False, strict=True, description="Start backward, or down.")
+SegmentIn: Any = schema("SegmentIn", SEGMENT_INPUTS)
+WorkpieceIn: Any = schema("WorkpieceIn", inputs_of(Workpiece))
+MoveIn: Any = schema(
+    "MoveIn",
+    inputs_of(Move),
+    "A speed with `run_s`, or a distance or angle with `move_s`.",
+    profile=(Literal["trapezoid", "triangle"], "trapezoid"),
+    return_stroke=(bool, Field(False, strict=True)),
+    reverse=(bool, Field(False, strict=True, description="Start backward, or down.")),
+)
+TorquesIn: Any = schema(
+    "TorquesIn",
+    (spec for spec in inputs_of(KnownTorques) if spec not in inputs_of(AtEitherShaft)),
+    "One trapezoid. Its torques are sizes, without a sign.",
+)
+CopiedLoadsIn: Any = schema("CopiedLoadsIn", inputs_of(CopiedLoads), CopiedLoads.__doc__)
 
 
 def _schema_of(kind: str) -> Any:
-    members: dict[str, Any] = {"type": (Literal[kind], ...)}
-    for field in fields(MECHANISMS[kind]):
-        if field.name == "workpieces":
-            members[field.name] = (list[WorkpieceIn], Field([], max_length=100))
-        else:
-            default = ... if field.default is MISSING else field.default
-            members[field.name] = (float, number(bounds.MECHANISM[field.name], default))
-    return create_model(f"{MECHANISMS[kind].__name__}In", __base__=Input, **members)
+    mechanism = MECHANISMS[kind]
+    more: dict[str, Any] = {"type": (Literal[kind], ...)}
+    if any(one.name == "workpieces" for one in fields(mechanism)):
+        more["workpieces"] = (list[WorkpieceIn], Field([], max_length=100))
+    return schema(f"{mechanism.__name__}In", inputs_of(mechanism), **more)
 
 
 MechanismIn: Any = Annotated[Union[*map(_schema_of, MECHANISMS)], Field(discriminator="type")]
+
+
+class OriginIn(Input):
+    """What segments were copied from. Its shaft loads, inertia and warnings hold for them."""
+
+    mechanism: MechanismIn | None = None
+    move: MoveIn | None = None
+    trace: Name | None = None
+    loads: CopiedLoadsIn | None = None
 
 
 class DutyIn(Input):
@@ -71,43 +76,90 @@ class DutyIn(Input):
     segments: list[SegmentIn] | None = Field(
         None, min_length=1, max_length=MAX_SEGMENTS, fail_fast=True
     )
-    load_inertia_kgm2: float | None = number(bounds.LOAD_INERTIA_KGM2, None)
+    load_inertia_kgm2: float | None = member(input_of(WithInertia, "load_inertia_kgm2"))[1]
     mechanism: MechanismIn | None = None
     move: MoveIn | None = None
     trace: Name | None = Field(None, description="The token of a stored trace.")
+    torques: TorquesIn | None = Field(None, description="In place of the other three.")
+    copied_from: OriginIn | None = Field(None, description="With `segments` only.")
 
 
-def read_duty(sent: DutyIn, path: str = "") -> tuple[Duty, Motion | None]:
-    given = [name for name in ("segments", "mechanism", "trace") if getattr(sent, name) is not None]
+def source_of(sent: DutyIn, path: str = "", speeds_at: Any = "output") -> Source:
+    """Its errors name the API's fields, from `path` on."""
+    _require_one(sent, _FORMS, path, _("Give one of segments, mechanism, trace and torques."))
+    if sent.copied_from and not sent.segments:
+        raise InputError(f"{path}copied_from", _("Only segments can be a copy."))
+    if speeds_at == "motor" and not (sent.segments or sent.torques):
+        message = _("Only segments and known torques can have their speeds at the motor.")
+        raise InputError("speeds_at", message)
+    inertia = sent.load_inertia_kgm2
+    if sent.mechanism:
+        if inertia is not None:
+            raise InputError(f"{path}load_inertia_kgm2", _("A mechanism has its own inertia."))
+        return _mechanism(sent.mechanism, sent.move)
+    if sent.trace:
+        return RecordedTrace(sent.trace, load_inertia_kgm2=inertia)
+    if sent.torques:
+        return part_of(KnownTorques, sent.torques, speed_at=speeds_at, load_inertia_kgm2=inertia)
+    rows = (Segment(s.time_s, s.start_rpm, s.end_rpm, s.torque_nm) for s in sent.segments or ())
+    origin = _origin(sent.copied_from, f"{path}copied_from.") if sent.copied_from else None
+    return Segments(tuple(rows), origin, speed_at=speeds_at, load_inertia_kgm2=inertia)
+
+
+def _require_one(sent: DutyIn | OriginIn, names: tuple[str, ...], path: str, message: str) -> None:
+    given = [name for name in names if getattr(sent, name) is not None]
     if len(given) != 1:
-        message = _("Give one of segments, mechanism and trace.")
-        raise InputError(path + (given[-1] if given else "segments"), message)
+        raise InputError(path + (given[-1] if given else names[0]), message)
     if (sent.mechanism is None) != (sent.move is None):
         raise InputError(f"{path}move", _("A mechanism and a move go together."))
-    if sent.mechanism and sent.move:
-        if sent.load_inertia_kgm2 is not None:
-            raise InputError(f"{path}load_inertia_kgm2", _("A mechanism has its own inertia."))
-        machine = _machine(sent.mechanism.model_dump(), sent.move, path)
-        return machine.duty, machine
-    if sent.trace:
-        trace = Trace(sent.trace.replace("\0", "?"), demand_all=True)
-        if trace.error:
-            raise InputError(f"{path}trace", trace.error)
-        return trace.duty().with_load_inertia(sent.load_inertia_kgm2), None
-    try:
-        segments = (
-            Segment(s.time_s, s.start_rpm, s.end_rpm, s.torque_nm) for s in sent.segments or ()
-        )
-        return Duty(segments, sent.load_inertia_kgm2), None
-    except NeverMovesError as error:
-        raise InputError(f"{path}segments", never_moves_message()) from error
 
 
-def _machine(parameters: dict[str, Any], move: MoveIn, path: str) -> Motion:
-    if "workpieces" in parameters:
-        parameters["workpieces"] = tuple(Workpiece(**piece) for piece in parameters["workpieces"])
-    try:
-        return Motion(MECHANISMS[parameters.pop("type")](**parameters), Move(**move.model_dump()))
-    except FaultError as error:
-        part = "move" if error.field in MoveIn.model_fields else "mechanism"
-        raise InputError(f"{path}{part}.{error.field}".rstrip("."), fault_text(error)) from error
+def _origin(sent: OriginIn, path: str) -> Origin:
+    names = ("mechanism", "trace", "loads")
+    _require_one(sent, names, path, _("Give one of mechanism, trace and loads."))
+    if sent.loads:
+        return part_of(CopiedLoads, sent.loads)
+    return RecordedTrace(sent.trace) if sent.trace else _mechanism(sent.mechanism, sent.move)
+
+
+def _mechanism(sent: Any, move: Any) -> MovingMechanism:
+    pieces = tuple(part_of(Workpiece, piece) for piece in getattr(sent, "workpieces", ()))
+    return MovingMechanism(
+        part_of(MECHANISMS[sent.type], sent, **{"workpieces": pieces} if pieces else {}),
+        part_of(Move, move, **{name: getattr(move, name) for name in _MOVE_FLAGS}),
+    )
+
+
+def duty_json(source: Source | Origin) -> dict[str, Any]:
+    """Without its speed basis, which stands beside a duty."""
+    if isinstance(source, MovingMechanism):
+        mechanism, move = source.mechanism, source.move
+        pieces = [json_of(piece) for piece in getattr(mechanism, "workpieces", ())]
+        more = {"workpieces": pieces} if pieces else {}
+        return {
+            "mechanism": {"type": kind_of(mechanism), **json_of(mechanism), **more},
+            "move": {**json_of(move), **{name: getattr(move, name) for name in _MOVE_FLAGS}},
+        }
+    written = json_of(source)
+    written.pop("speeds_at", None)
+    if isinstance(source, CopiedLoads):
+        return {"loads": written}
+    if isinstance(source, KnownTorques):
+        inertia = {n: written.pop(n) for n in ("load_inertia_kgm2",) if n in written}
+        return {"torques": written, **inertia}
+    if isinstance(source, Segments):
+        written["segments"] = [Segment(*row)._asdict() for row in source.rows]
+        if source.copied_from:
+            written["copied_from"] = duty_json(source.copied_from)
+    return written
+
+
+def in_duty(error: InputError, source: Source, path: str) -> InputError | None:
+    """A source's error as the API names its field. None for any other error."""
+    if isinstance(fault := error.__cause__, FaultError):
+        part = "move" if fault.field in MoveIn.model_fields else "mechanism"
+        path += "copied_from." * isinstance(source, Segments)
+        return InputError(f"{path}{part}.{fault.field}".rstrip("."), fault_text(fault))
+    known = paths_of(KnownTorques, "torques.") if isinstance(source, KnownTorques) else {}
+    field = {"segments": "segments", "trace": "trace", **known}.get(error.field)
+    return InputError(path + field, str(error)) if field and error.field != "speed_at" else None

@@ -13,7 +13,7 @@ from ninja.parser import Parser
 
 from catalog.spreadsheets import SheetError, TooLargeError
 from configurator.api.duties import MAX_SEGMENTS
-from configurator.selection.axis.request import InputError
+from configurator.selection.axis.errors import InputError
 from configurator.site.rate_limits import TooOftenError
 from configurator.site.refusals import json_refusal
 from configurator.site.request_size import TOO_LARGE, bad_request
@@ -50,7 +50,7 @@ def install_handlers(api: NinjaAPI) -> None:
         # Only a list that is too long as a whole counts as too large; a long name is just wrong.
         too_large = any(p["type"] == "too_long" and "segments" in p["loc"] for p in problems)
         return json_refusal(
-            ((_path(p["loc"]), p["msg"]) for p in problems), 413 if too_large else 422
+            ((path_of(p["loc"]), p["msg"]) for p in problems), 413 if too_large else 422
         )
 
     @api.exception_handler(InputError)
@@ -86,7 +86,7 @@ def install_handlers(api: NinjaAPI) -> None:
         return json_refusal([([], str(error))], error.status_code)
 
 
-def _path(location: Sequence[str | int]) -> list[str | int]:
+def path_of(location: Sequence[str | int]) -> list[str | int]:
     """Without what Ninja adds: the source, the view's argument and a mechanism's type."""
     path = location[2:] if location[0] == "body" else location[1:]
     return [step for step in path if step not in MECHANISMS]

@@ -1,12 +1,17 @@
 """What the API gives. Numbers are unrounded, and null is unknown."""
 
+from typing import Annotated
+
 from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from catalog.models import Motor
-from configurator.selection.engine.candidates import Candidate
+from configurator.selection.axis.model import Axis
+from configurator.selection.engine.candidates import Candidate, select_first
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import reason_text
+from configurator.selection.resolving.request import Request
+from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import Check, Status
@@ -15,6 +20,10 @@ from configurator.sizing.motion import Motion
 from configurator.sizing.recording import thinned
 
 MOST_TRACE_SEGMENTS = 2000
+Warnings = Annotated[
+    list[str],
+    Field([], description="What the inputs leave out. Each candidate's assumptions have them too."),
+]
 
 
 class MotorOut(BaseModel):
@@ -66,6 +75,7 @@ class MachineDutyOut(DutyOut):
     shaft_loads: ShaftLoadsOut | None = Field(
         description="If a mechanism hangs on the output shaft. Pass them on as conditions."
     )
+    warnings: Warnings
 
 
 class TraceOut(DutyOut):
@@ -109,6 +119,7 @@ class SelectionOut(BaseModel):
     candidates: list[CandidateOut]
     total: int
     catalog_revision: int
+    warnings: Warnings
 
 
 class ProblemOut(BaseModel):
@@ -197,4 +208,16 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         checks=[check_out(check, language) for check in candidate.checks],
         assumptions=notes.assumptions(candidate),
         cautions=notes.cautions(catalog, candidate.pair),
+    )
+
+
+def selection_out(catalog: Catalog, axis: Axis, limit: int | None) -> SelectionOut:
+    resolved = resolve(catalog, axis)
+    assert isinstance(resolved.request, Request)
+    candidates, total = select_first(catalog, resolved.request, limit)
+    return SelectionOut(
+        candidates=[candidate_out(catalog, candidate) for candidate in candidates],
+        total=total,
+        catalog_revision=catalog.revision,
+        warnings=resolved.warnings(),
     )

@@ -8,12 +8,14 @@ from ninja import NinjaAPI, Query
 from ninja.throttling import BaseThrottle
 
 from configurator.api import gearmotors, results, traces
-from configurator.api.duties import MAX_SEGMENTS, DutyIn, read_duty
+from configurator.api.axes import errors_by_path, gearmotor_axis, servo_axis
+from configurator.api.duties import MAX_SEGMENTS, DutyIn, in_duty, source_of
 from configurator.api.errors import StrictParser, install_handlers
-from configurator.api.requests import looked_up, read_selection
-from configurator.api.schemas import SelectionIn
-from configurator.selection.axis.request import InputError
-from configurator.selection.engine.candidates import select_first
+from configurator.api.schemas import GearmotorSelectionIn, SelectionIn
+from configurator.selection.axis.conditions import Conditions
+from configurator.selection.axis.errors import InputError
+from configurator.selection.resolving.deriving import Derived
+from configurator.selection.resolving.resolve import looked_up
 from configurator.selection.stock.motor_search import LONGEST_QUERY, Fit
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.rate_limits import spend
@@ -35,13 +37,6 @@ api = NinjaAPI(
 install_handlers(api)
 
 REFUSALS = dict.fromkeys((413, 422, 429), results.ProblemsOut)
-# Where the API has the inputs that the selection's own errors name.
-_FIELD_PATHS = {
-    "shock_factor": "conditions.shock_factor",
-    "motor_rated_torque_nm": "motor_data_sheet.rated_torque_nm",
-    "motor_peak_torque_nm": "motor_data_sheet.peak_torque_nm",
-    "motor_max_speed_rpm": "motor_data_sheet.max_speed_rpm",
-}
 
 
 @api.get("/motors", response={200: results.MotorsOut, **REFUSALS})
@@ -75,9 +70,17 @@ def motors(
 @api.post("/duties", response={200: results.MachineDutyOut, **REFUSALS})
 def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
     """A duty's segments and summary figures."""
-    read, machine = read_duty(duty)
-    summary = results.duty_out(read, MAX_SEGMENTS)
-    return results.MachineDutyOut(**dict(summary), shaft_loads=results.shaft_loads_out(machine))
+    source = source_of(duty)
+    try:
+        derived = Derived.of(source, Conditions())
+    except InputError as error:
+        raise in_duty(error, source, "") or error from error
+    assert derived.duty
+    return results.MachineDutyOut(
+        **dict(results.duty_out(derived.duty, MAX_SEGMENTS)),
+        shaft_loads=results.shaft_loads_out(None if derived.load.copied else derived.load.motion),
+        warnings=list(derived.warnings()),
+    )
 
 
 @api.post(
@@ -94,23 +97,16 @@ def trace(request: HttpRequest) -> results.TraceOut:
 @api.post("/selections", response={200: results.SelectionOut, **REFUSALS})
 def selections(request: HttpRequest, selection: SelectionIn) -> results.SelectionOut:
     """Checked candidates, best first: every unit for a given motor, or else all that hold."""
-    catalog = current_catalog()
-    try:
-        asked = read_selection(catalog, selection)
-        candidates, total = select_first(catalog, asked, selection.limit)
-    except InputError as error:
-        error.field = _FIELD_PATHS.get(error.field, error.field)
-        raise
-    return results.SelectionOut(
-        candidates=[results.candidate_out(catalog, c) for c in candidates],
-        total=total,
-        catalog_revision=catalog.revision,
-    )
+    axis = servo_axis(selection)
+    with errors_by_path(axis):
+        return results.selection_out(current_catalog(), axis, selection.limit)
 
 
 @api.post("/gearmotor-selections", response={200: gearmotors.GearmotorSelectionOut, **REFUSALS})
 def gearmotor_selections(
-    request: HttpRequest, selection: gearmotors.GearmotorSelectionIn
+    request: HttpRequest, selection: GearmotorSelectionIn
 ) -> gearmotors.GearmotorSelectionOut:
     """A Bevel Buddybox job's requirement, and the checked units of the catalog, best first."""
-    return gearmotors.select(current_catalog(), selection)
+    axis = gearmotor_axis(selection)
+    with errors_by_path(axis):
+        return gearmotors.gearmotor_selection_out(current_catalog(), axis)

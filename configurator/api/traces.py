@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from catalog.spreadsheets import require_size
 from configurator.api import results
-from configurator.selection.axis.recordings import assumptions, store_trace
-from configurator.selection.axis.request import InputError
+from configurator.selection.axis.errors import InputError
+from configurator.selection.resolving.recordings import assumptions, store_trace
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.selection.traces.options import TraceOptionsForm
 from configurator.selection.traces.reading import TraceReader, describe

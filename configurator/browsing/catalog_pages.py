@@ -12,8 +12,8 @@ from catalog.combinations import grouped
 from catalog.models import Adapter, BoreInertia, Frame, Unit
 from configurator.browsing.figure_tables import Footnotes, facts, figure_table, pair_row
 from configurator.selection.entry.searching import searched_for
-from configurator.selection.links.choices import ANY
 from configurator.selection.links.link import Link
+from configurator.selection.links.parameters import ANY
 from configurator.selection.reporting.datasheet import NOT_FIGURES
 from configurator.selection.reporting.notes import motor_discontinued, unit_discontinued
 from configurator.selection.reporting.reports import power_text, quantity, yen

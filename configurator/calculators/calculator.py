@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from catalog.models import CycloInertia, MotorKind
 from catalog.numbers import normalise
 from configurator.calculators import cyclo
-from configurator.selection.axis.request import InputError
+from configurator.selection.axis.errors import InputError
 from configurator.selection.entry.fields import NumberField, choice_field, show_in_units
 from configurator.selection.entry.gearmotor_forms import CycleForm, StartForm
 from configurator.selection.stock.snapshot import Catalog

@@ -12,11 +12,11 @@ from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
 from configurator.calculators.calculator import FIELDS, Calculator
-from configurator.selection.axis.units import SYSTEM_NAMES, unit_in
 from configurator.selection.entry.fields import NumberField, si_text
 from configurator.selection.links.link import LONGEST_VALUE
 from configurator.selection.reporting.reports import check_report
 from configurator.selection.stock.snapshot import current_catalog
+from configurator.selection.units import SYSTEM_NAMES, unit_in
 from configurator.site.languages import in_each_language
 from configurator.sizing.figures import figure
 

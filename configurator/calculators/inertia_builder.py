@@ -10,9 +10,10 @@ from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
 from configurator.calculators.inertia_forms import SHAPE_NAMES, PartForm
-from configurator.selection.axis.units import SYSTEM_NAMES, unit_in
 from configurator.selection.entry.fields import NumberField, si_text
 from configurator.selection.links.link import LONGEST_VALUE, Link
+from configurator.selection.links.tabs import in_tab
+from configurator.selection.units import SYSTEM_NAMES, unit_in
 from configurator.site.languages import in_each_language
 from configurator.sizing.figures import figure
 
@@ -104,8 +105,6 @@ def _after_pressing(action: str, link: Link, parts: list[Part]) -> str:
     if verb == "units" and subject in SYSTEM_NAMES:
         link = link.changed(units=subject)
     if verb == "use" and (total := _read(parts, link)[1]) is not None:
-        filled = link.changed(**{_field_for(link): f"{total:.6g}"})
-        if not link["motor"]:
-            filled = filled.changed(motor="any", mode="mechanism", mechanism="rotary")
-        return filled.url("duty")
+        target = link if link["motor"] else in_tab(link, "rotary").changed(motor="any")
+        return target.changed(**{_field_for(link): f"{total:.6g}"}).url("duty")
     return _url(link, parts)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from configurator.selection.axis.fault_wording import fault_text
 from configurator.selection.entry.fields import NumberField, choice_field
+from configurator.selection.resolving.fault_wording import fault_text
 from configurator.sizing import bounds, inertia
 from configurator.sizing.faults import FaultError
 from configurator.sizing.figures import figure, plain

@@ -98,7 +98,7 @@ def _outline(link: Link, pair: Pair) -> Outline | None:
 
 def _asked(request: HttpRequest) -> tuple[Link, str]:
     spend("file")
-    return Link.read(request.GET, besides=["unit"]), request.GET.get("unit", "")[:200]
+    return Link.read(request.GET), request.GET.get("unit", "")[:200]
 
 
 def _pair(link: Link, code: str) -> Pair:

@@ -6,7 +6,6 @@ from typing import Any
 
 from django.conf import settings
 from django.template.loader import render_to_string
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
@@ -15,6 +14,7 @@ from catalog.models import BoltTorque, MountingStep
 from configurator.documents.outline import outline_for
 from configurator.documents.outline_svg import pictures
 from configurator.selection.entry.mechanism_forms import MechanismForm
+from configurator.selection.links.link import result_url
 from configurator.selection.reporting import notes, reports
 from configurator.selection.reporting.chart import chart_of
 from configurator.selection.reporting.offers import Offer, find_offer
@@ -27,9 +27,9 @@ DRAWING_TEXT_PX = 9
 
 def calculation_sheet(offer: Offer, origin: str, name: str = "") -> SafeString:
     """One section, for a document of its own or a quote's annex. `origin` starts its link."""
-    inputs, url = offer.inputs, f"{origin}{reverse('result')}?{offer.query}"
+    inputs, code = offer.inputs, offer.summary.order_code
+    url = origin + result_url(offer.query, code)
     if inputs.units != "si":  # as its formulas are
-        code = offer.summary.order_code
         offer = find_offer(inputs.catalog, inputs.link.without("units"), code) or offer
         inputs = offer.inputs
     chart, pattern = chart_of(inputs), inputs.pattern

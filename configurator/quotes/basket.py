@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from configurator.quotes.drafts import MOST_LINES
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.items import Item
-from configurator.selection.axis.recordings import stored_samples
+from configurator.selection.resolving.recordings import stored_samples
 from configurator.site.rate_limits import spend
 
 SESSION_KEY = "axes"
@@ -23,7 +23,8 @@ def items_of(request: HttpRequest) -> list[Item]:
 def replace(request: HttpRequest, items: list[Item]) -> None:
     if len(items) > MOST_LINES:
         raise QuoteError(_("A quote can have up to %d lines.") % MOST_LINES)
-    traces = {QueryDict(item.query).get("trace", "") for item in items} - {""}
+    queries = [QueryDict(item.query) for item in items]
+    traces = {query.get(name, "") for query in queries for name in ("trace", "copy.trace")} - {""}
     if traces and stored_samples(traces) > MOST_SAMPLES:
         message = _("The traces in one list can have up to %s samples together.")
         raise QuoteError(message % f"{MOST_SAMPLES:,}")

@@ -3,15 +3,10 @@
 from dataclasses import dataclass
 
 from django.http import QueryDict
-from django.urls import reverse
 
-from configurator.selection.links.link import Link
+from configurator.selection.links.link import Link, result_url
 from configurator.selection.reporting.offers import Offer, find_offer
 from configurator.selection.stock.snapshot import Catalog
-
-
-def selection_url(query: str) -> str:
-    return f"{reverse('result')}?{query}"
 
 
 @dataclass
@@ -26,4 +21,4 @@ class Item:
 
     @property
     def url(self) -> str:
-        return selection_url(self.query)
+        return result_url(self.query, self.order_code)

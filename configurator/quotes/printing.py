@@ -18,7 +18,7 @@ from configurator.documents.sheets import calculation_sheet
 from configurator.quotes.differences import differences
 from configurator.quotes.drafts import recalculate
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.items import Item, selection_url
+from configurator.quotes.items import Item
 from configurator.quotes.models import Issuer, Quote, QuoteDocument, QuoteLine
 from configurator.quotes.money import decimal_text, deduction_text, digits, money_text
 from configurator.quotes.totals import tax_rate
@@ -95,7 +95,7 @@ def _line(quote: Quote, line: QuoteLine, number: int, rates_differ: bool) -> dic
         "checks": checks,
         "to_confirm": [f"{c['name']}: {c['reason']}" for c in checks if c["status"] == "confirm"],
         "catalog_revision": str(line.catalog_revision),
-        "selection_url": line.selection and selection_url(line.selection),
+        "selection_url": line.selection and Item(line.selection, line.order_code).url,
     }
 
 

@@ -16,9 +16,15 @@ def _full(path: str) -> str:
 
 _MOVED = {_full(old): _full(new) for old, new in names.MODULES.items()}
 _GONE = set(map(_full, names.PACKAGES))
-_FORMER_NAMES: dict[str, dict[str, str]] = {}
-for _old, _renamed in names.NAMES.items():
-    _FORMER_NAMES.setdefault(_MOVED.get(_full(_old), _full(_old)), {}).update(_renamed)
+# By the module that a released path leads to: each name that it lacks, with its home and name now.
+_FORMER_NAMES = {
+    _MOVED.get(_full(old), _full(old)): {
+        name.split(">")[0]: (_full(home), name.split(">")[-1])
+        for home, listed in homes.items()
+        for name in listed.split()
+    }
+    for old, homes in names.NAMES.items()
+}
 
 
 class _Alias(SourceFileLoader):
@@ -36,7 +42,7 @@ class _WithFormerNames(SourceFileLoader):
         def look_up(name: str) -> Any:
             if name not in former:
                 raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
-            home, _dot, attribute = _full(former[name]).rpartition(".")
+            home, attribute = former[name]
             return getattr(import_module(home), attribute)
 
         vars(module)["__getattr__"] = look_up

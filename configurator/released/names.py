@@ -1,6 +1,7 @@
 """Released import paths, and where each is now. One that starts with a dot is in `configurator`."""
 
 MODULES = {
+    ".api.requests": ".api.axes",
     "catalog.admin.tables": "catalog.admin.model_admins",
     ".quotes.backups": ".operations.backups",
     ".quotes.desk.editing": ".quotes.desk.merging",
@@ -18,7 +19,7 @@ MODULES = {
     ".selection.conditions_report": ".selection.reporting.conditions_report",
     ".selection.datasheet": ".selection.reporting.datasheet",
     ".selection.examples": ".selection.links.examples",
-    ".selection.fault_wording": ".selection.axis.fault_wording",
+    ".selection.fault_wording": ".selection.resolving.fault_wording",
     ".selection.fields": ".selection.entry.fields",
     ".selection.forms": ".selection.entry.forms",
     ".selection.gearmotors.calculator": ".calculators.calculator",
@@ -41,14 +42,13 @@ MODULES = {
     ".selection.pairs": ".selection.stock.pairs",
     ".selection.remedies": ".selection.advice.remedies",
     ".selection.reports": ".selection.reporting.reports",
-    ".selection.request": ".selection.axis.request",
+    ".selection.request": ".selection.resolving.request",
     ".selection.search": ".selection.engine.search",
     ".selection.search_form": ".selection.entry.search_form",
     ".selection.search_index": ".selection.stock.search_index",
     ".selection.segment_table": ".selection.entry.segment_table",
     ".selection.snapshot": ".selection.stock.snapshot",
-    ".selection.traces.stored": ".selection.axis.recordings",
-    ".selection.units": ".selection.axis.units",
+    ".selection.traces.stored": ".selection.resolving.recordings",
     ".selection.wording": ".selection.reporting.wording",
     ".sizing.buddybox": ".sizing.gearmotor.buddybox",
     ".sizing.buddybox_factors": ".sizing.gearmotor.buddybox_factors",
@@ -69,14 +69,42 @@ MODULES = {
 }
 # Folders that are gone, though their modules are not.
 PACKAGES = (".selection.gearmotors",)
-# By released module: what has another name or another home than the rest of it.
+# By released module: what has another home than the rest of it. "Old>new" also has another name.
 NAMES = {
+    ".api.duties": {".released.retired": "read_duty"},
+    ".api.gearmotors": {
+        ".api.schemas": "BrakeIn CycleIn GearmotorSelectionIn StartIn UnitIn",
+        ".released.retired": "select",
+    },
+    ".api.requests": {
+        ".released.retired": "read_selection",
+        ".selection.resolving.resolve": "Found looked_up",
+    },
+    ".quotes.items": {".selection.links.link": "selection_url>result_url"},
+    ".selection.batch.sheet": {".selection.batch.sheet": "Axis>AxisRow"},
+    ".selection.gearmotors.inputs": {".selection.resolving.gearmotor_request": "shock_of"},
+    ".selection.link": {
+        ".selection.links.old_links": "WITH_ROWS",
+        ".selection.links.parameters": "INPUT_FORMS",
+    },
+    ".selection.load_changes": {
+        ".released.retired": "Change Changer longer_ramps lower_torques other_payload"
+    },
     ".selection.machine_forms": {
-        "MACHINE_FORMS": ".selection.entry.mechanism_forms.MECHANISM_FORMS",
-        "MachineForm": ".selection.entry.mechanism_forms.MechanismForm",
+        ".selection.entry.mechanism_forms": (
+            "MACHINE_FORMS>MECHANISM_FORMS MachineForm>MechanismForm"
+        )
     },
     ".selection.machine_report": {
-        "machine_working": ".selection.reporting.mechanism_working.mechanism_working",
+        ".selection.reporting.mechanism_working": "machine_working>mechanism_working"
     },
-    ".sizing.machine": {"Machine": ".sizing.motion.Motion"},
+    ".selection.own_motor": {
+        ".selection.entry.forms": "OwnMotorForm",
+        ".selection.links.parameters": "OWN",
+        ".selection.resolving.unlisted": "FARTHEST_TORQUE",
+    },
+    ".selection.search_form": {".selection.axis.servo": "PRICE_JPY"},
+    ".sizing.bounds": {".selection.axis.mechanism_inputs": "MECHANISM>BOUNDS"},
+    ".sizing.machine": {".sizing.motion": "Machine>Motion"},
+    ".wizard.duty_tabs": {".released.retired": "in_mode"},
 }

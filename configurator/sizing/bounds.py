@@ -52,28 +52,3 @@ RADIAL_FACTOR = Bounds(1, 10)
 SERVICE_FACTOR = Bounds(0.1, 50)
 RATING_NM = Bounds(0.001, TORQUE_NM.highest)
 RATING_N = Bounds(0.001, FORCE_N.highest)
-
-# By the name of a mechanism's parameter.
-MECHANISM = {
-    "mass_kg": MASS_KG,
-    "inertia_kgm2": Bounds(1e-9, LOAD_INERTIA_KGM2.highest),
-    **dict.fromkeys(
-        ("lead_mm", "diameter_mm", "pulley_diameter_mm", "pinion_diameter_mm"), SIZE_MM
-    ),
-    **dict.fromkeys(("drum_diameter_mm", "wheel_diameter_mm", "roll_diameter_mm"), SIZE_MM),
-    **dict.fromkeys(("screw_diameter_mm", "screw_length_mm"), OPTIONAL_SIZE_MM),
-    **dict.fromkeys(("friction_radius_mm", "axle_diameter_mm"), OPTIONAL_SIZE_MM),
-    **dict.fromkeys(("belt_mass_kg", "pulley_mass_kg", "pinion_mass_kg"), OPTIONAL_MASS_KG),
-    **dict.fromkeys(("drum_mass_kg", "counterweight_kg"), OPTIONAL_MASS_KG),
-    **dict.fromkeys(("roll_mass_kg", "second_roll_mass_kg"), OPTIONAL_MASS_KG),
-    **dict.fromkeys(("friction", "rolling_resistance", "nip_friction"), COEFFICIENT),
-    **dict.fromkeys(("guide_force_n", "tension_n", "nip_force_n"), FORCE_N),
-    "external_force_n": Bounds(-FORCE_N.highest, FORCE_N.highest),
-    "incline_deg": Bounds(-90, 90),
-    "wheels": COUNT,
-    "load_torque_nm": TORQUE_SIZE_NM,
-    "steady_torque_nm": TORQUE_NM,
-    "efficiency": Bounds(0.01, 1),
-    "external_ratio": RATIO,
-    "extra_inertia_kgm2": LOAD_INERTIA_KGM2,
-}

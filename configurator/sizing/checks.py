@@ -68,6 +68,9 @@ class Reason(StrEnum):
     OTHER_LOAD_POSITION = auto()
     CANNOT_START = auto()
     CANNOT_STOP = auto()
+    SUPPORT_NOT_GIVEN = auto()
+    COPIED_LOAD = auto()
+    COPIED_INERTIA = auto()
 
 
 class Check(NamedTuple):

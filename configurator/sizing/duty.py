@@ -16,6 +16,7 @@ Floats = NDArray[np.float64]
 RAD_S_PER_RPM = math.pi / 30
 # Slower than a turn in two years. Counting it as standstill keeps the means finite.
 STANDSTILL_RPM = 1e-6
+_SPEED_FIGURES = ("cycle_s", "running_s", "max_speed_rpm", "mean_speed_rpm")
 _TORQUE_FIGURES = (
     "peak_torque_nm",
     "rms_torque_nm",
@@ -87,15 +88,13 @@ class Duty:
         return duty
 
     def heavier_by(self, factor: float) -> "Duty":
-        """This duty with every torque multiplied, for verdicts only: its columns are not.
+        """This duty with every torque multiplied."""
+        return _Heavier(self.unscaled, self.torque_scale * factor, self.load_inertia_kgm2)
 
-        The means scale with the torque, so even a long recording is not gone through again.
-        """
-        duty = copy.copy(self)
-        duty.torque_scale = self.torque_scale * factor
-        for name in _TORQUE_FIGURES:
-            setattr(duty, name, getattr(self, name) * factor)
-        return duty
+    @property
+    def unscaled(self) -> "Duty":
+        """The duty whose torques are these over `torque_scale`."""
+        return self
 
     @cached_property
     def parts(self) -> Parts:
@@ -170,6 +169,24 @@ class Duty:
         """Whether a segment starts at another speed than the one before it ended at."""
         steps = np.abs(np.roll(self.table[:, 1], -1) - self.table[:, 2])
         return bool((steps > self.max_speed_rpm / 100).any())
+
+
+class _Heavier(Duty):
+    """Its means scale with the torque, so a long recording is gone through only for a column."""
+
+    def __init__(self, base: Duty, factor: float, load_inertia_kgm2: float | None) -> None:
+        self._base, self._acceleration, self.derived = base, base._acceleration, {}
+        self.torque_scale, self.load_inertia_kgm2 = factor, load_inertia_kgm2
+        vars(self).update({name: getattr(base, name) for name in _SPEED_FIGURES})
+        vars(self).update({name: getattr(base, name) * factor for name in _TORQUE_FIGURES})
+
+    @property
+    def unscaled(self) -> Duty:
+        return self._base
+
+    @cached_property
+    def table(self) -> Floats:  # type: ignore[override]
+        return self._base.table * [1, 1, 1, self.torque_scale]
 
 
 def _power_mean(values: Floats, weights: Floats, exponent: float) -> float:

@@ -62,7 +62,8 @@ def rms_and_peak_of_each_nm(duty: Duty, *drivetrains: Figures) -> tuple[Floats, 
 
 def _squares_and_extremes(duty: Duty, *drivetrain: Figures) -> tuple[Any, list[Any]]:
     """Σ t·TM², and the torques of which one is the peak."""
-    regimes = duty.derived.get(__name__) or duty.derived.setdefault(__name__, _regimes(duty))
+    base = duty.unscaled
+    regimes = base.derived.get(__name__) or base.derived.setdefault(__name__, _regimes(base))
     coefficients = _coefficients(*drivetrain)
     squares: Figures = 0.0
     extremes = []

@@ -11,13 +11,13 @@ from django_htmx.http import HttpResponseClientRedirect, replace_url
 
 from configurator.selection.engine.candidates import select_first
 from configurator.selection.engine.search import groups
-from configurator.selection.entry.fields import NumberField
 from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES
-from configurator.selection.links.choices import POWER_MODE, Choices
+from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import MECHANISM_EXAMPLES
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
+from configurator.selection.links.parameters import POWER_MODE
 from configurator.selection.reporting.chart import chart_of
 from configurator.selection.reporting.gearmotor_reports import summary as gearmotor_summary
 from configurator.selection.reporting.mechanism_working import mechanism_working
@@ -25,6 +25,7 @@ from configurator.selection.reporting.reports import summary
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import in_each_language
 from configurator.wizard.duty_buttons import after_pressing
+from configurator.wizard.estimates import about_estimates, about_the_copy, about_the_example
 from configurator.wizard.gearmotor_pages import leading
 from configurator.wizard.motor_steps import first_open_step
 from configurator.wizard.steps import read_choices, render_step
@@ -84,6 +85,10 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
         "chart": chart_of(inputs),
         "previews": previews,
         "more_candidates": max(total - len(previews), 0),
+        "panels": inputs.conditions.panels(),
+        "set_by_example": about_the_example(inputs),
+        **about_estimates(inputs),
+        **({} if live_url else about_the_copy(inputs, MODE_NAMES)),
         **(_about_the_mechanism(inputs) if inputs.mode == "mechanism" else {}),
     }
     if live_url:
@@ -95,11 +100,6 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
 
 def _about_the_mechanism(inputs: Inputs) -> dict[str, Any]:
     kind = getattr(inputs.pattern, "kind", "")
-    loads, proposals = inputs.proposed_loads, []
-    for name in ("radial_n", "thrust_n"):
-        field = inputs.conditions.fields[name]
-        if loads and isinstance(field, NumberField) and (load := getattr(loads, name).value):
-            proposals.append((field.label, field.shown_with_unit(load), bool(inputs.link[name])))
     return {
         "mechanisms": MECHANISM_NAMES.items(),
         "examples": [
@@ -108,5 +108,4 @@ def _about_the_mechanism(inputs: Inputs) -> dict[str, Any]:
             if example.values["mechanism"] == kind
         ],
         "working": mechanism_working(inputs.machine, inputs.units) if inputs.machine else [],
-        "proposals": proposals,
     }

@@ -14,8 +14,9 @@ from configurator.selection.engine.gearmotor_candidates import (
     GearmotorSelection,
 )
 from configurator.selection.entry.searching import searched_for
-from configurator.selection.links.choices import POWER_MODE
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs
+from configurator.selection.links.parameters import POWER_MODE
+from configurator.selection.links.tabs import in_tab
 from configurator.selection.reporting import gearmotor_reports as reports
 from configurator.selection.reporting.chart import chart_of
 from configurator.wizard.steps import read_choices, render_step
@@ -28,12 +29,13 @@ UNITS_SHOWN = 4
 def choose_machine(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request, besides=["q"])
     if not choices.gearmotor:
-        return redirect(choices.choosing_gearmotor().changed(mode=POWER_MODE).url("machine"))
+        return redirect(in_tab(choices.choosing_gearmotor(), POWER_MODE).url("machine"))
     link, query = choices.link, searched_for(request, "q")
     own = Operation.CONTINUOUS if link["mode"] == POWER_MODE else Operation.INVERTER
     found = choices.catalog.gearmotors.machines_like(query)
     # The other procedure's list has the same classes, and stands in where this one has nothing.
     found = [machine for machine in found if machine.operation == own] or found
+    link = link.without("example.machine")
     rows = [(machine, link.changed(machine=machine.code).url("duty")) for machine in found]
     context = {
         "query": query,
@@ -47,21 +49,22 @@ def choose_machine(request: HttpRequest) -> HttpResponse:
 
 
 def leading(inputs: GearmotorInputs, selection: GearmotorSelection) -> list[GearmotorCandidate]:
-    """The answer first. The requirement is it unless a listed unit holds and none was typed."""
-    listed = selection.listed[:UNITS_SHOWN]
-    if listed and not listed[0].fails and not inputs.gearmotor_request.typed_ratings:
-        return listed
-    return [selection.requirement, *listed]
+    ranked = selection.ranked(inputs.gearmotor_request)
+    return ranked[: UNITS_SHOWN + (ranked[0] is selection.requirement)]
 
 
 def result_page(
     request: HttpRequest, inputs: GearmotorInputs, selection: GearmotorSelection
 ) -> HttpResponse:
-    shown = leading(inputs, selection)
+    shown, code = leading(inputs, selection), searched_for(request, "unit")
+    if asked := selection.named(code):
+        shown = [asked, *(candidate for candidate in shown if candidate is not asked)]
     cards = [_card(inputs, candidate) for candidate in shown]
     context = {
         "cards": cards,
         "best": cards[0],
+        "lost_unit": "" if asked else code,
+        "no_unit_holds": all(candidate.fails for candidate in selection.listed),
         "unrated": shown[0].row is None and not inputs.gearmotor_request.typed_ratings,
         "requirement": reports.requirement_rows(inputs, selection.requirement),
         "chart": chart_of(inputs),
@@ -69,7 +72,9 @@ def result_page(
         "duty_url": inputs.link.url("duty"),
         "enquiry_url": inputs.link.url("enquiry"),
     }
-    return render_step(request, inputs, "result", context, template="gearmotors/result.html")
+    return render_step(
+        request, inputs, "result", context, template="gearmotors/result.html", unit=code
+    )
 
 
 def _card(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> dict[str, Any]:

@@ -11,9 +11,10 @@ from catalog.combinations import grouped
 from catalog.models import Maker, Motor
 from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES
 from configurator.selection.entry.searching import searched_for
-from configurator.selection.links.choices import ANY, POWER_MODE, Choices
+from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import PE_EXAMPLE
 from configurator.selection.links.link import Link
+from configurator.selection.links.parameters import ANY, POWER_MODE
 from configurator.selection.reporting.notes import motor_discontinued
 from configurator.selection.reporting.reports import power_text, yen
 from configurator.selection.stock.motor_search import Fit

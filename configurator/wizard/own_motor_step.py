@@ -5,10 +5,10 @@ from django.shortcuts import redirect
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from configurator.selection.entry.forms import DataSheetForm
+from configurator.selection.entry.forms import DataSheetForm, OwnMotorForm
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.link import Link
-from configurator.selection.stock.own_motor import OWN, OwnMotorForm
+from configurator.selection.links.parameters import OWN
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.wizard.steps import render_step
 

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 from configurator.documents.downloads import takeaways
 from configurator.selection.advice.remedies import headroom, remedies
 from configurator.selection.engine.candidates import Candidate, best_or_closest
+from configurator.selection.entry.searching import searched_for
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.reporting.chart import chart_of
@@ -37,6 +38,9 @@ def show_result(request: HttpRequest) -> HttpResponse:
     if best is None:
         return duty_page(request, inputs)
 
+    code, first = searched_for(request, "unit"), best
+    asked = next((c for c in candidates if c.pair.order_code == code), None)
+    best = asked or first
     shown = [c for c in candidates if c.pair.unit.ratio == best.pair.unit.ratio]
     shown.sort(key=lambda candidate: candidate.pair.series.code)
     cards = [_card(inputs, candidate) for candidate in shown]
@@ -44,6 +48,9 @@ def show_result(request: HttpRequest) -> HttpResponse:
     context = {
         "best": next(card for card, one in zip(cards, shown, strict=True) if one is best),
         "limits": _limits(inputs, best) if best.fails else None,
+        "asked": best is not first,
+        "better": best.rank > first.rank and not first.fails and _line(inputs, first),
+        "lost_unit": "" if asked else code,
         "cards": cards,
         "absent_series": [s for s in choices.catalog.current_series if s not in offered],
         "overview": [_line(inputs, c) for c in candidates] if choices.any_ratio else [],
@@ -53,7 +60,7 @@ def show_result(request: HttpRequest) -> HttpResponse:
         "search_url": choices.choosing_any_motor().url("search"),
         "enquiry_url": inputs.link.url("enquiry"),
     }
-    return render_step(request, inputs, "result", context)
+    return render_step(request, inputs, "result", context, unit=code)
 
 
 def _card(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
@@ -72,7 +79,8 @@ def _card(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
 
 
 def _line(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
-    link = inputs.choices.choosing_ratio(candidate.pair.unit.ratio)
+    pair = candidate.pair
+    link = inputs.choices.choosing_ratio(pair.unit.ratio).opening(pair.order_code)
     return {"summary": summary(candidate), "url": link.url("result")}
 
 

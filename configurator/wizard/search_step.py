@@ -10,7 +10,6 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
-from configurator.selection.axis.request import Request
 from configurator.selection.engine.candidates import Candidate, Judge
 from configurator.selection.engine.search import Group, groups, highlights
 from configurator.selection.entry.search_form import SearchForm
@@ -18,6 +17,7 @@ from configurator.selection.links.choices import Choices
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.reports import check_report, summary
+from configurator.selection.resolving.request import Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import in_each_language
 from configurator.wizard.comparison import pick_of

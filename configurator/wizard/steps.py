@@ -8,13 +8,13 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from configurator.selection.axis.units import SYSTEM_NAMES, unit_in
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.reports import power_text
 from configurator.selection.stock.snapshot import current_catalog
+from configurator.selection.units import SYSTEM_NAMES, unit_in
 from configurator.sizing.figures import figure
 
 
@@ -76,6 +76,7 @@ def render_step(
     context: Mapping[str, Any],
     *,
     template: str = "",
+    unit: str = "",
 ) -> HttpResponse:
     choices, inputs = (state.choices, state) if isinstance(state, Inputs) else (state, None)
     shared = {
@@ -83,7 +84,7 @@ def render_step(
         "choices": choices,
         "inputs": inputs,
         "unit_systems": [
-            (code, name, choices.link.changed(units=code).url(step))
+            (code, name, choices.link.changed(units=code).opening(unit).url(step))
             for code, name in SYSTEM_NAMES.items()
         ],
     }

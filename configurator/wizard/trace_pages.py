@@ -9,9 +9,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from catalog.spreadsheets import MAX_BYTES, MAX_ROWS, SheetError, column_letters
-from configurator.selection.axis.recordings import assumptions, store_trace
+from configurator.selection.links.tabs import in_tab
 from configurator.selection.models import Upload
 from configurator.selection.reporting.chart import duty_chart
+from configurator.selection.resolving.recordings import assumptions, store_trace
 from configurator.selection.traces.columns import ROLES, UNITS
 from configurator.selection.traces.options import AUTOMATIC, TraceOptionsForm
 from configurator.selection.traces.reading import TraceReader, describe
@@ -52,7 +53,7 @@ def check_trace(request: HttpRequest) -> HttpResponse:
         if valid and request.POST.get("action") == "use":
             spend("upload")
             token = store_trace(upload.name, samples, reader.assumed)
-            link = choices.link.changed(mode="trace", trace=token)
+            link = in_tab(choices.link, "trace").changed(trace=token)
             return redirect((link if choices.complete else link.changed(motor="any")).url("duty"))
         if valid:
             context |= _reading(reader, duty, len(samples.time_s), choices.link["units"])

@@ -51,6 +51,12 @@ document.addEventListener("htmx:responseError", () => showOffline(true));
 
 document.addEventListener("htmx:afterSwap", () => {
   showOffline(false);
+  // An estimate stands in its empty field, or names the choice that takes it.
+  for (const { dataset } of document.querySelectorAll("[data-stands-in]")) {
+    const field = document.getElementById(dataset.standsIn);
+    if (field.options) field.options[0].text = dataset.text;
+    else field.placeholder = dataset.text;
+  }
   for (const error of document.querySelectorAll(".error[id]")) {
     const inputs = error.parentElement.querySelectorAll("input, select");
     for (const input of inputs) {

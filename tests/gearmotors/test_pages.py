@@ -101,7 +101,7 @@ def test_a_visit_to_the_segments_does_not_freeze_the_mechanisms_load(client):
         mode="mechanism", mechanism="hoist", mass_kg="400", drum_diameter_mm="200", radial_n=""
     )
     segments = submit(client, client.get(hoist.url("duty")), action="mode:segments")
-    assert segments.context["inputs"].link["radial_n"]
+    assert segments.context["inputs"].gearmotor_request.job.radial_n > 400 * 9.8
     back = submit(client, segments, action="mode:mechanism")
     assert back.context["inputs"].link["radial_n"] == ""
 

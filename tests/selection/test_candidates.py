@@ -5,10 +5,10 @@ import random
 import pytest
 
 from catalog import models
-from configurator.selection.axis.request import InputError, Request
 from configurator.selection.engine.candidates import Judge, select, select_first, select_one
 from configurator.selection.reporting.reports import report
 from configurator.selection.reporting.wording import reason_text
+from configurator.selection.resolving.request import InputError, Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.conditions import Conditions

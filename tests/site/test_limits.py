@@ -15,8 +15,8 @@ from catalog.spreadsheets import SheetError, read_sheets, workbook
 from configurator.quotes import basket
 from configurator.quotes.admin import IssuerForm
 from configurator.quotes.models import Customer, Issuer
-from configurator.selection.axis.recordings import Trace, store_trace
 from configurator.selection.models import StoredDuty, StoredTrace
+from configurator.selection.resolving.recordings import Trace, store_trace
 from configurator.site.rate_limits import PER_HOUR
 from configurator.sizing.recording import Samples
 from tests.quotes.desk import signed_in

@@ -106,7 +106,7 @@ def test_the_simple_form_turns_into_segments_and_is_kept(client):
     assert link.rows == tuple(
         zip(*(SEGMENTS[name] for name in ("t", "n0", "n1", "nm")), strict=True)
     )
-    assert link["accel_nm"] == "100"
+    assert link["simple.accel_nm"] == "100"
 
 
 def test_an_unedited_segment_table_follows_the_simple_form(client):

@@ -67,7 +67,7 @@ def test_another_mechanism_keeps_the_move_but_no_hidden_setting(client):
         .context["inputs"]
         .link
     )
-    assert (link["accel_s"], link["incline_deg"], link["support"]) == ("2.5", "", "shaft")
+    assert (link["accel_s"], link["incline_deg"], link["support"]) == ("2.5", "", "ask")
 
 
 @pytest.mark.parametrize(

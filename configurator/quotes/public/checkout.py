@@ -108,16 +108,17 @@ class Checkout:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def new_quote(request: HttpRequest) -> HttpResponse:
-    link = Link.read(request.GET, besides=["unit"])
+    link = Link.read(request.GET)
     offer = find_offer(current_catalog(), link, request.GET.get("unit", ""))
+    back = link.opening(offer.summary.order_code if offer else "").url("result")
     if offer is None or offer.summary.fails:
-        context = {"result_url": link.url("result"), "summary": offer and offer.summary}
+        context = {"result_url": back, "summary": offer and offer.summary}
         return render(request, "quotes/refused.html", context, status=400)
 
     checkout = Checkout(request, [Item(offer.query, offer.summary.order_code)])
     if checkout.action == "list" and (items := checkout.typed_items()):
         return _added(request, items)
-    return checkout.send() or checkout.page(single=True, result_url=link.url("result"))
+    return checkout.send() or checkout.page(single=True, result_url=back)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -26,8 +26,9 @@ def enquire(request: HttpRequest) -> HttpResponse:
             form.add_error(None, str(error))
             status = 429
         else:
-            items = [Item(link.query)] if link.query else []
-            submission = submission_of(request, link.query, form.cleaned_data)
+            query = link.short_query()
+            items = [Item(query)] if query else []
+            submission = submission_of(request, query, form.cleaned_data)
             return thanks_for(request, ordering.sales_request(items, form.cleaned_data, submission))
     return render(request, "quotes/enquiry.html", {"form": form}, status=status)
 

@@ -1,27 +1,25 @@
-"""A selection's link with a gentler ramp or another payload, each by a single factor."""
+"""An axis with a gentler ramp or another payload, each by a single factor."""
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from configurator.selection.entry.fields import NumberField
-from configurator.selection.entry.forms import SimpleDutyForm
-from configurator.selection.entry.mechanism_forms import MechanismForm
-from configurator.selection.entry.segment_table import SegmentTable
-from configurator.selection.links.inputs import Inputs
-from configurator.selection.links.link import Link
+from configurator.selection.axis.declaring import input_of
+from configurator.selection.axis.sources import KnownTorques, MovingMechanism, Segments, Source
+from configurator.selection.units import unit_in
 from configurator.sizing.figures import plain
 
 
-class Change(NamedTuple):
-    link: Link
-    text: str
+class OtherSource(NamedTuple):
+    source: Source
+    text: str  # names all that differs
 
 
 # Takes the factor. Its figures are rounded to three digits, towards the lighter load.
-Changer = Callable[[float], Change]
+Scaling = Callable[[float], OtherSource]
 
 
 def rounded(value: float, direction: Callable[[float], int]) -> float:
@@ -35,79 +33,105 @@ def rounded(value: float, direction: Callable[[float], int]) -> float:
     return float(f"{direction(round(value / step, 9)) * step:.3g}")
 
 
-def _with(inputs: Inputs, **values: float) -> Link:
-    return inputs.link.changed(**{name: f"{value:.10g}" for name, value in values.items()})
+def _as_typed(value: float) -> float:
+    return float(f"{value:.10g}")
 
 
-def longer_ramps(inputs: Inputs) -> Changer | None:
-    form = inputs.pattern
-    if not isinstance(form, SimpleDutyForm | MechanismForm):
-        return None
-    data = form.cleaned_data
-    names: list[str] = [name for name in ("accel_s", "brake_s", "move_s") if name in data]
-
-    def change(factor: float) -> Change:
-        if "move_s" in names:
-            times = {name: rounded(data[name] * factor, math.ceil) for name in names}
-        else:  # the shorter ramp grows first, as it takes the larger torque
-            shortest = rounded(min(data[name] for name in names) * factor, math.ceil)
-            times = {name: max(data[name], shortest) for name in names}
-        shown = {name: plain(time) for name, time in times.items()}
-        if "move_s" in times:
-            return Change(_with(inputs, **times), _("Take %(move_s)s s for the move") % shown)
-        text = _("Accelerate in %(accel_s)s s and brake in %(brake_s)s s") % shown
-        if isinstance(form, MechanismForm):
-            return Change(_with(inputs, **times), text)
-        remark = _("taking all ramp torque beyond the running torque to be inertia")
-        return Change(_ramp_torques(inputs, data, times), f"{text} ({remark})")
-
-    return change
+def _stretched(accel_s: float, brake_s: float, factor: float) -> tuple[float, float, str]:
+    """The shorter ramp grows first, as it takes the larger torque."""
+    shortest = rounded(min(accel_s, brake_s) * factor, math.ceil)
+    accel_s, brake_s = max(accel_s, shortest), max(brake_s, shortest)
+    times = {"accel_s": plain(accel_s), "brake_s": plain(brake_s)}
+    return accel_s, brake_s, _("Accelerate in %(accel_s)s s and brake in %(brake_s)s s") % times
 
 
-def _ramp_torques(inputs: Inputs, data: dict[str, float], times: dict[str, float]) -> Link:
-    run, brake = (
-        data["run_nm"],
-        data["brake_nm"] * (1 if inputs.link["brake_acts"] == "with" else -1),
+def ramp_scaling(source: Source, units: str) -> Scaling | None:
+    if isinstance(source, KnownTorques):
+        return lambda factor: _slower_trapezoid(source, factor, units)
+    if isinstance(source, MovingMechanism):
+        return lambda factor: _slower_move(source, factor)
+    return None
+
+
+def _slower_trapezoid(given: KnownTorques, factor: float, units: str) -> OtherSource:
+    accel_s, brake_s, text = _stretched(given.accel_s, given.brake_s, factor)
+    run, brake = given.run_nm, given.brake_nm * (1 if given.brake_acts == "with" else -1)
+    accel = run + (given.accel_nm - run) * given.accel_s / accel_s
+    brake = run + (brake - run) * given.brake_s / brake_s
+    slower = replace(
+        given,
+        accel_s=accel_s,
+        brake_s=brake_s,
+        accel_nm=given.accel_nm if accel_s == given.accel_s else rounded(accel, math.ceil),
+        brake_nm=given.brake_nm if brake_s == given.brake_s else rounded(abs(brake), math.ceil),
+        brake_acts="with" if brake > 0 else "against",
     )
-    accel = run + (data["accel_nm"] - run) * data["accel_s"] / times["accel_s"]
-    brake = run + (brake - run) * data["brake_s"] / times["brake_s"]
-    torques = {"accel_nm": rounded(accel, math.ceil), "brake_nm": rounded(abs(brake), math.ceil)}
-    return _with(inputs, **times, **torques).changed(brake_acts="with" if brake > 0 else "against")
+    unit = unit_in(units, "N·m")
+    torques = " / ".join(plain(unit.shown(nm)) for nm in (slower.accel_nm, slower.brake_nm))
+    remark = _("taking all ramp torque beyond the running torque to be inertia")
+    return OtherSource(slower, f"{text} ({torques} {unit.label}, {remark})")
 
 
-def other_payload(inputs: Inputs) -> Changer | None:
-    """For a mechanism. Its text is the field's name with the new value."""
-    form = inputs.pattern
-    if not isinstance(form, MechanismForm):
+def _slower_move(given: MovingMechanism, factor: float) -> OtherSource:
+    move = given.move
+    if move.move_s is None:
+        accel_s, decel_s, text = _stretched(move.accel_s or 0, move.decel_s or 0, factor)
+        return OtherSource(
+            replace(given, move=replace(move, accel_s=accel_s, decel_s=decel_s)), text
+        )
+    times: dict[str, Any] = {
+        name: rounded(time * factor, math.ceil)
+        for name in ("move_s", "accel_s", "decel_s")
+        if (time := getattr(move, name))
+    }
+    text = (
+        _("Take %(move_s)s s for the move, with ramps of %(accel_s)s and %(decel_s)s s")
+        if "accel_s" in times
+        else _("Take %(move_s)s s for the move")
+    )
+    shown = {name: plain(time) for name, time in times.items()}
+    return OtherSource(replace(given, move=replace(move, **times)), text % shown)
+
+
+def payload_scaling(source: Source, units: str) -> Scaling | None:
+    """For a mechanism. Its text is the input's name with the new value."""
+    if not isinstance(source, MovingMechanism):
         return None
-    data = form.cleaned_data
-    name = next(n for n in ("workpiece_mass_kg", "mass_kg", "inertia_kgm2") if data.get(n))
-    field = form.fields[name]
-    assert isinstance(field, NumberField)
+    mechanism: Any = source.mechanism
+    pieces = getattr(mechanism, "workpieces", ())
+    carrier = pieces[0] if pieces and pieces[0].mass_kg else mechanism
+    spec = input_of(type(carrier), "mass_kg" if hasattr(carrier, "mass_kg") else "inertia_kgm2")
+    unit, label = unit_in(units, spec.unit), _(spec.label)
 
-    def change(factor: float) -> Change:
-        shown = rounded(field.shown_unit.shown(data[name] * factor), math.floor)
-        link = _with(inputs, **{name: field.shown_unit.in_si(shown)})
-        return Change(link, f"{field.label} {plain(shown)} {field.unit}")
+    def scaled(factor: float) -> OtherSource:
+        shown = rounded(unit.shown(getattr(carrier, spec.name) * factor), math.floor)
+        other = replace(carrier, **{spec.name: _as_typed(unit.in_si(shown))})
+        if carrier is not mechanism:
+            other = replace(mechanism, workpieces=(other, *pieces[1:]))
+        return OtherSource(replace(source, mechanism=other), f"{label} {plain(shown)} {unit.label}")
 
-    return change
+    return scaled
 
 
-def lower_torques(inputs: Inputs) -> Changer | None:
+def torque_scaling(source: Source) -> Scaling | None:
     """For typed torques. A recording is what it is."""
-    pattern, duty = inputs.pattern, inputs.duty
-    if duty is None or not isinstance(pattern, SimpleDutyForm | SegmentTable):
+    if not isinstance(source, KnownTorques | Segments):
         return None
 
-    def change(factor: float) -> Change:
+    def scaled(factor: float) -> OtherSource:
         factor = rounded(factor, math.floor)
-        if isinstance(pattern, SimpleDutyForm):
-            data = pattern.cleaned_data
-            link = _with(
-                inputs, **{n: v * factor for n, v in data.items() if n.endswith("_nm") and v}
+        torques: dict[str, Any]
+        if isinstance(source, Segments):
+            rows = (
+                row._replace(torque_nm=_as_typed(row.torque_nm * factor)) for row in source.rows
             )
+            torques = {"rows": tuple(rows)}
         else:
-            link = inputs.link.with_segments(duty.table * [1, 1, 1, factor])
-        return Change(link, _("All torques at %s %%") % plain(factor * 100))
+            torques = {
+                n: _as_typed(v * factor) for n, v in vars(source).items() if n.endswith("_nm")
+            }
+        return OtherSource(
+            replace(source, **torques), _("All torques at %s %%") % plain(factor * 100)
+        )
 
-    return change
+    return scaled

@@ -1,6 +1,6 @@
 """What would make a failing candidate hold, and how much more a sound one would take.
 
-A remedy is a link. It is offered only after its duty has been read from it and checked afresh.
+A remedy is a link that changes only what its text names. Each is checked before it is offered.
 """
 
 import math
@@ -10,12 +10,24 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from configurator.selection.advice import load_changes
+from configurator.selection.advice.load_changes import (
+    OtherSource,
+    Scaling,
+    payload_scaling,
+    ramp_scaling,
+    torque_scaling,
+)
+from configurator.selection.axis.conditions import Support
+from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.model import Axis
 from configurator.selection.engine.candidates import Candidate, Judge, select
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
+from configurator.selection.links.writing import with_changes
 from configurator.selection.reporting.reports import power_text
 from configurator.selection.reporting.wording import CHECKS, percent
+from configurator.selection.resolving.loads import SHAFT_LOADS
+from configurator.selection.resolving.resolve import Resolved
 from configurator.selection.stock.pairs import Pair
 from configurator.sizing.figures import figure
 
@@ -34,16 +46,14 @@ class Remedy(NamedTuple):
 
 
 def remedies(inputs: Inputs, failing: Candidate) -> list[Remedy]:
-    found = [*_gentler_duties(inputs, failing), *_other_parts(inputs, failing)]
-    at_ratio = [
-        r._replace(link=r.link.changed(ratio=str(r.outcome.pair.unit.ratio))) for r in found
-    ]
-    return [remedy for remedy in at_ratio if not remedy.outcome.fails]
+    return [*_other_duties(inputs, failing), *_other_parts(inputs, failing)]
 
 
-def _judged(inputs: Inputs, link: Link, pair: Pair) -> Candidate | None:
-    request = inputs.request_for(link)
-    return Judge(inputs.catalog, request).candidate(pair) if request else None
+def _judged(resolved: Resolved, axis: Axis, pair: Pair) -> Candidate | None:
+    try:
+        return Judge(resolved.catalog, resolved.request_for(axis)).candidate(pair)
+    except InputError:
+        return None
 
 
 def _turning_point(turned: Callable[[float], bool]) -> tuple[float, float] | None:
@@ -59,41 +69,45 @@ def _turning_point(turned: Callable[[float], bool]) -> tuple[float, float] | Non
     return low, high
 
 
-def _gentler_duties(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
-    lighter = load_changes.other_payload(inputs) or load_changes.lower_torques(inputs)
-    for kind, change, exponent in (
-        ("ramp", load_changes.longer_ramps(inputs), 1),
+def _other_duties(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
+    resolved, units = inputs.resolved, inputs.units
+    assert resolved
+    axis, source = resolved.axis, resolved.axis.source
+    lighter = payload_scaling(source, units) or torque_scaling(source)
+    tried: list[tuple[str, str, Axis]] = []
+    for kind, scaling, exponent in (
+        ("ramp", ramp_scaling(source, units), 1),
         ("load", lighter, -1),
     ):
-        if change and (remedy := _least_change(inputs, failing, kind, change, exponent)):
-            yield remedy
-    if inputs.proposed_loads:
-        link = inputs.link.changed(support="own")
-        if outcome := _judged(inputs, link, failing.pair):
-            yield Remedy("support", _("Give the mechanism its own bearings"), link, outcome)
+        if scaling and (other := _least_change(resolved, failing.pair, scaling, exponent)):
+            text = other.text if kind == "ramp" else _("Lighten the load: %s") % other.text
+            tried.append((kind, text, replace(axis, source=other.source)))
+    if resolved.derived.estimates.keys() & SHAFT_LOADS:
+        supported = replace(axis, conditions=replace(axis.conditions, support=Support.OWN))
+        tried.append(("support", _("Give the mechanism its own bearings"), supported))
+    for kind, text, changed in tried:
+        if (outcome := _judged(resolved, changed, failing.pair)) and not outcome.fails:
+            yield Remedy(kind, text, with_changes(inputs.link, axis, changed), outcome)
 
 
 def _least_change(
-    inputs: Inputs, failing: Candidate, kind: str, change: load_changes.Changer, exponent: int
-) -> Remedy | None:
-    def attempt(factor: float) -> Remedy | None:
-        link, text = change(factor**exponent)
-        outcome = _judged(inputs, link, failing.pair)
-        return (
-            Remedy(
-                kind, text if kind == "ramp" else _("Lighten the load: %s") % text, link, outcome
-            )
-            if outcome and not outcome.fails
-            else None
-        )
+    resolved: Resolved, pair: Pair, scaling: Scaling, exponent: int
+) -> OtherSource | None:
+    def holds(factor: float) -> bool:
+        other = replace(resolved.axis, source=scaling(factor**exponent).source)
+        outcome = _judged(resolved, other, pair)
+        return outcome is not None and not outcome.fails
 
-    point = _turning_point(lambda factor: attempt(factor) is not None)
-    return attempt(point[1]) if point else None
+    point = _turning_point(holds)
+    return scaling(point[1] ** exponent) if point else None
 
 
 def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
     catalog, pair, request = inputs.catalog, failing.pair, failing.request
-    link = inputs.link.without("frame")
+
+    def naming(kind: str, text: str, other: Candidate, frame: str = "") -> Remedy:
+        link = inputs.choices.choosing_pair(other.pair).changed(frame=frame)
+        return Remedy(kind, text, link.opening(other.pair.order_code), other)
 
     def distance(other: Candidate) -> tuple[bool, float]:
         return other.pair.series != pair.series, abs(
@@ -108,13 +122,13 @@ def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
             text += " " + _("(the output then turns at %s r/min)") % figure(
                 other.duty.max_speed_rpm
             )
-        yield Remedy("ratio", text, link, other)
+        yield naming("ratio", text, other)
 
     frames = [] if inputs.choices.own_motor else catalog.larger_frames(pair)  # it has them all
     larger = map(Judge(catalog, request).candidate, (p for p in frames if not p.discontinued))
     if other := next((c for c in larger if not c.fails), None):
         text = _("A larger frame, non-standard: %(code)s") % _names(other.pair)
-        yield Remedy("frame", text, link.changed(frame=other.pair.unit.frame.code), other)
+        yield naming("frame", text, other, other.pair.unit.frame.code)
 
     ratio = pair.unit.ratio if request.speeds_at_motor else None
     search = replace(
@@ -128,7 +142,7 @@ def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
 
     if other := min(stronger, key=step_up, default=None):
         text = _("The next motor, %(motor)s (%(power)s), with %(code)s") % _names(other.pair)
-        yield Remedy("motor", text, inputs.choices.choosing_motor(other.pair.motor), other)
+        yield naming("motor", text, other)
 
 
 def _names(pair: Pair) -> dict[str, object]:
@@ -142,13 +156,14 @@ def _names(pair: Pair) -> dict[str, object]:
 
 def headroom(inputs: Inputs, sound: Candidate) -> str:
     """How much more load the candidate takes before either verdict gets worse."""
-    payload = load_changes.other_payload(inputs)
+    resolved = inputs.resolved
+    assert resolved
+    axis, payload = resolved.axis, payload_scaling(resolved.axis.source, inputs.units)
 
     def heavier(factor: float) -> Candidate | None:
         if payload:
-            return _judged(inputs, payload(factor).link, sound.pair)
-        request = replace(sound.request, duty=sound.duty.heavier_by(factor), speeds_at_motor=False)
-        return Judge(inputs.catalog, request).candidate(sound.pair)
+            return _judged(resolved, replace(axis, source=payload(factor).source), sound.pair)
+        return Judge(inputs.catalog, resolved.heavier_by(factor)).candidate(sound.pair)
 
     def worsened(factor: float) -> str:
         """The id of the check that worsens a verdict."""

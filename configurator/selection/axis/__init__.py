@@ -1,1 +1,1 @@
-"""What a user entered, as one typed value, and what follows from it."""
+"""What a user entered, as one frozen, typed value. Plain Python."""

@@ -9,8 +9,12 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.languages import by_language
 from catalog.spreadsheets import header_key, split_unit
+from configurator.selection.axis.declaring import input_of
+from configurator.selection.axis.gearmotor import Brake, Gearmotor
 from configurator.selection.entry import forms as selection_forms
+from configurator.selection.entry.declared import field_for
 from configurator.selection.entry.fields import NumberField, choice_field
+from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MECHANISM_NAMES
 from configurator.selection.entry.search_form import SearchForm
 from configurator.sizing.bounds import QUANTITY
@@ -20,7 +24,9 @@ _MACHINES = (MECHANISM_FORMS["turntable"], *reversed(MECHANISM_FORMS.values()))
 FIELDS: dict[str, forms.Field] = {
     "axis": forms.CharField(label=_("Axis")),
     "quantity": NumberField(_("Quantity"), "", QUANTITY, _("For the quote. Empty: 1."), whole=True),
-    "motor": forms.CharField(label=_("Motor"), help_text=_("Empty: search the whole catalog.")),
+    "motor": forms.CharField(
+        label=_("Motor"), help_text=_("Empty: search the whole catalog. “Gearmotor” sizes one.")
+    ),
     "maker": forms.CharField(label=_("Motor maker"), help_text=_("Narrows a search.")),
     "ratio": forms.CharField(label=_("Ratio"), help_text=_("Empty: try them all.")),
     "series": forms.CharField(label=_("Reducer series"), help_text=_("Empty: try them all.")),
@@ -28,7 +34,7 @@ FIELDS: dict[str, forms.Field] = {
     **selection_forms.DutyOptionsForm.base_fields,
     **selection_forms.ConditionsForm.base_fields,
     **selection_forms.DataSheetForm.base_fields,
-    **{name: field for name, field in SearchForm.base_fields.items() if name.startswith("max_")},
+    **{name: field for name, field in SearchForm.base_fields.items() if name in SearchForm.inputs},
     "mechanism": choice_field(
         _("Mechanism"), MECHANISM_NAMES.items(), "", _("Empty: the torques are given.")
     ),
@@ -38,7 +44,28 @@ FIELDS: dict[str, forms.Field] = {
         for name, field in form.base_fields.items()
         if name not in selection_forms.SimpleDutyForm.base_fields
     },
+    "segments": forms.CharField(
+        label=_("Segments"),
+        help_text=_(
+            "Time, start speed, end speed and torque, with “;” between segments. With a mechanism "
+            "or a trace in the row too, they count as a copy of it."
+        ),
+    ),
+    "trace": forms.CharField(
+        label=_("Recorded trace"), help_text=_("The token of a stored trace.")
+    ),
+    "frame": forms.CharField(label=_("Frame"), help_text=_("A larger one than the standard.")),
+    **selection_forms.OwnMotorForm.base_fields,
 }
+FIELDS |= {
+    name: field
+    for form in GEARMOTOR_FORMS
+    for name, field in form.base_fields.items()
+    if name not in FIELDS
+}
+FIELDS["machine"] = field_for(input_of(Gearmotor, "driven_machine"))
+FIELDS["brake"] = field_for(input_of(Brake, "model"))
+_PREFIXES = {"own_": _("Unlisted motor: %s"), "unit_": _("Typed: %s")}
 _OTHER_NAMES = {
     "モータ型式": "motor",
     "モータ形式": "motor",
@@ -60,7 +87,10 @@ _NOT_READ = re.compile(r"(notes?|remarks?|comments?|memo|備考|メモ|注記)\d
 
 def heading(name: str) -> str:
     field = FIELDS[name]
-    label = _("Motor: %s") % field.label if name.startswith("motor_") else str(field.label)
+    prefix = next((text for start, text in _PREFIXES.items() if name.startswith(start)), "%s")
+    label = (
+        _("Motor: %s") if name in selection_forms.DataSheetForm.inputs else prefix
+    ) % field.label
     return (
         f"{label} [{field.si_unit}]" if isinstance(field, NumberField) and field.si_unit else label
     )
@@ -73,7 +103,7 @@ def in_any_language(text: Any) -> set[str]:
 @cache
 def _names() -> dict[str, str]:
     names = dict(_OTHER_NAMES)
-    for name in FIELDS:
+    for name in reversed(FIELDS):  # of two with one label, the earlier column has it
         labels = in_any_language(lambda name=name: split_unit(heading(name))[0])
         names |= dict.fromkeys(labels, name)
     return names | {header_key(name): name for name in FIELDS}

@@ -1,22 +1,26 @@
 """Selects for one axis of a sheet, through the same link and forms as the wizard."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from catalog.languages import by_language
 from configurator.selection.batch.columns import FIELDS, heading
-from configurator.selection.batch.sheet import Axis
+from configurator.selection.batch.rows import CHOICES, drive_named, link_of_row
+from configurator.selection.batch.sheet import AxisRow
 from configurator.selection.engine.candidates import select_one
-from configurator.selection.entry.mechanism_forms import MechanismForm
-from configurator.selection.links.choices import ANY, Choices
+from configurator.selection.entry.forms import OwnMotorForm
+from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MechanismForm
+from configurator.selection.entry.segment_table import SegmentTable
+from configurator.selection.entry.source_entry import bound
+from configurator.selection.links.choices import Choices
+from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
-from configurator.selection.links.link import Link
+from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN
+from configurator.selection.reporting import gearmotor_reports
 from configurator.selection.stock.snapshot import Catalog
-
-# What the row's own columns decide, and the forms do not read.
-_CHOICES = {"motor", "maker", "ratio", "series", "mechanism", "quantity"}
 
 
 @dataclass
@@ -30,104 +34,138 @@ class Outcome:
     query: str = ""
     motor: str = ""
     order_code: str = ""
-    ratio: int | None = None
+    ratio: float | None = None
     verdict: str = ""
     motor_verdict: str = ""
     governing: str = ""
     utilisation: float | None = None
     price_jpy: int | None = None
     quantity: int = 1
+    # By language.
+    warnings: dict[str, list[str]] = field(default_factory=dict)
 
 
-def outcome_for(catalog: Catalog, axis: Axis) -> Outcome:
+def inputs_for(catalog: Catalog, row: AxisRow) -> tuple[Inputs, list[str]]:
+    """With the row's errors, each by its cell."""
     problems: list[tuple[str, str]] = []
-    names = _catalog_names(catalog, axis, problems)
-    inputs = Inputs(Choices(catalog, _link(axis, names)))
-    problems += _input_problems(inputs, axis)
-    quantity = 1
+    names = _catalog_names(catalog, row, problems)
+    inputs = read_inputs(Choices(catalog, link_of_row(row.values, names)))
+    problems += _input_problems(inputs, row)
     try:
-        quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
+        FIELDS["quantity"].clean(row.values.get("quantity"))
     except ValidationError as invalid:
         problems.append(("quantity", invalid.messages[0]))
-    errors = list(axis.errors)
+    errors = list(row.errors)
     for name, message in problems:
-        place = axis.cells.get(name) or (heading(name) if name in FIELDS else "")
+        place = row.cells.get(name) or (heading(name) if name in FIELDS else "")
         if not any(error.startswith(f"{place}:") for error in errors):
             errors.append(f"{place}: {message}" if place else message)
-    if errors or inputs.request is None:
+    return inputs, errors
+
+
+def outcome_for(catalog: Catalog, axis: AxisRow) -> Outcome:
+    inputs, errors = inputs_for(catalog, axis)
+    if errors or (resolved := inputs.resolved) is None:
         return Outcome(axis.row, axis.name, errors)
 
-    request = replace(inputs.request, series=[names["series"]] if "series" in names else [])
-    best = select_one(catalog, request)
+    def warnings() -> list[str]:
+        return [*resolved.warnings(), *filter(None, [resolved.derived.support_note()])]
+
+    quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
+    said = by_language(warnings) if warnings() else {}
+    outcome = Outcome(axis.row, axis.name, quantity=quantity, warnings=said)
+    if isinstance(inputs, GearmotorInputs):
+        return _with_gearmotor(outcome, inputs)
+    series = [catalog.series_code(name) for name in _series_of(axis)]
+    return _with_reducer(outcome, inputs, series)
+
+
+def _with_reducer(outcome: Outcome, inputs: Inputs, series: list[str]) -> Outcome:
+    assert inputs.request
+    best = select_one(inputs.catalog, replace(inputs.request, series=series))
     if best is None:
-        return Outcome(axis.row, axis.name, query=inputs.link.query, motor=names.get("motor", ""))
+        motor = inputs.choices.motor
+        return replace(outcome, query=inputs.link.query, motor=motor.model if motor else "")
     pair = best.pair
-    return Outcome(
-        axis.row,
-        axis.name,
-        query=inputs.choices.choosing_pair(pair).query,
+    return replace(
+        outcome,
+        query=inputs.choices.choosing_pair(pair).short_query(),
         motor=pair.motor.model,
         order_code=pair.order_code,
         ratio=pair.unit.ratio,
         verdict=best.reducer.verdict.value,
         motor_verdict=best.motor.verdict.value,
-        quantity=quantity,
         governing=best.governing.id,
         utilisation=best.governing.utilisation,
         price_jpy=None if pair.price_jpy is None else int(pair.price_jpy),
     )
 
 
-def _catalog_names(catalog: Catalog, axis: Axis, problems: list[tuple[str, str]]) -> dict[str, str]:
-    finders = {
-        "motor": lambda name: catalog.motor_index.exactly(name).model,
+def _with_gearmotor(outcome: Outcome, inputs: GearmotorInputs) -> Outcome:
+    assert inputs.selection
+    best = inputs.selection.ranked(inputs.gearmotor_request)[0]
+    return replace(
+        outcome,
+        query=inputs.link.short_query(),
+        motor=gearmotor_reports.motor_name(best),
+        order_code=best.order_code,
+        ratio=best.unit.ratio,
+        verdict=best.reducer.verdict.value,
+        motor_verdict=best.motor.verdict.value,
+        governing=best.governing.id,
+        utilisation=best.governing.utilisation,
+    )
+
+
+def _series_of(row: AxisRow) -> list[str]:
+    return [name.strip() for name in row.values.get("series", "").split(",") if name.strip()]
+
+
+def _catalog_names(
+    catalog: Catalog, row: AxisRow, problems: list[tuple[str, str]]
+) -> dict[str, str]:
+    finders: dict[str, Callable[[str], str]] = {
         "maker": catalog.maker_code,
-        "series": catalog.series_code,
+        "series": lambda _text: ",".join(map(catalog.series_code, _series_of(row))),
     }
+    if not drive_named(row.values):
+        finders = {"motor": lambda name: catalog.motor_index.exactly(name).model, **finders}
     names = {}
     for column, find in finders.items():
         try:
-            if column in axis.values:
-                names[column] = find(axis.values[column])
+            if column in row.values:
+                names[column] = find(row.values[column])
         except LookupError as error:
             problems.append((column, str(error)))
     return names
 
 
-def _link(axis: Axis, names: dict[str, str]) -> Link:
-    values = {name: text for name, text in axis.values.items() if name not in _CHOICES}
-    if "mechanism" in axis.values:
-        values |= {"mode": "mechanism", "mechanism": axis.values["mechanism"]}
-        values.setdefault("move_by", _way_of_moving(values))
-    if "motor" in names:
-        chosen = {"motor": names["motor"], "maker": names.get("maker", "")}
-        return Link({**values, **chosen, "ratio": axis.values.get("ratio", ANY)})
-    limits = {**names, "ratio": axis.values.get("ratio", "")}
-    return Link({**values, "motor": ANY, **{f"only_{n}": v for n, v in limits.items() if v}})
-
-
-def _way_of_moving(values: dict[str, str]) -> str:
-    if "move_s" in values:
-        return "trapezoid" if "accel_s" in values else "triangle"
-    return "load_speed" if "speed_m_s" in values else "speed"
-
-
-def _input_problems(inputs: Inputs, axis: Axis) -> Iterator[tuple[str, str]]:
-    choices = inputs.choices
-    if choices.problem:
-        yield "ratio" if choices.motor else "motor", choices.problem
-    elif not choices.complete:
-        yield "motor", _("No standard reducer")
-    if inputs.mode == "mechanism" and axis.values["mechanism"] not in dict(
-        FIELDS["mechanism"].widget.choices
-    ):
+def _input_problems(inputs: Inputs, row: AxisRow) -> Iterator[tuple[str, str]]:
+    choices, values, drive = inputs.choices, row.values, drive_named(row.values)
+    if values.get("mechanism", "ball_screw") not in MECHANISM_FORMS:
         yield "mechanism", _("Choose one of the options.")
         return
-    yield from (("", problem) for problem in inputs.problems)
-    read = set(_CHOICES)
-    for form in inputs.forms:
+    forms = list(inputs.forms)
+    if drive == OWN:
+        forms.append(bound(OwnMotorForm, values))
+    if inputs.link["copy_of"] in MECHANISM_FORMS:
+        forms.append(bound(MECHANISM_FORMS[inputs.link["copy_of"]], inputs.link.aside("copy")))
+    added_hold = all(form.is_valid() for form in forms[len(inputs.forms) :])
+    if choices.problem and added_hold:
+        yield "ratio" if choices.motor else "motor", choices.problem
+    elif not choices.complete and added_hold:
+        yield "motor", _("No standard reducer")
+    if added_hold:
+        yield from (("", problem) for problem in inputs.problems)
+    for segment in inputs.pattern.rows if isinstance(inputs.pattern, SegmentTable) else ():
+        if segment.error:
+            yield "segments", " ".join((_("Segment"), f"{segment.number}:", segment.error))
+
+    unread = {GEARMOTOR: ("maker", "ratio", "series", "frame"), ANY: ("frame",), OWN: ("maker",)}
+    read = CHOICES - {*unread.get(drive, ()), *["trace"] * ("mechanism" in values)}
+    for form in forms:
         read |= form.fields.keys() - (form.unused if isinstance(form, MechanismForm) else set())
         for name in filter(form.has_error, form.fields):
             yield name.removeprefix("only_"), str(form.errors[name][0])
-    for name in (name for name in axis.values if name not in read):
+    for name in (name for name in values if name not in read):
         yield name, _("This row cannot use this value. Remove it.")

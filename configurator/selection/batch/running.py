@@ -4,21 +4,21 @@ import time
 from dataclasses import asdict
 
 from configurator.selection.batch.outcomes import outcome_for
-from configurator.selection.batch.sheet import Axis
+from configurator.selection.batch.sheet import AxisRow
 from configurator.selection.models import Batch
 from configurator.selection.stock.snapshot import current_catalog
 
 SLICE_S = 1.0
 
 
-def start_batch(name: str, axes: list[Axis]) -> Batch:
+def start_batch(name: str, axes: list[AxisRow]) -> Batch:
     return Batch.objects.create(name=name, axes=[asdict(axis) for axis in axes])
 
 
 def advance(batch: Batch) -> None:
     catalog, before, stop_at = current_catalog(), batch.done, time.monotonic() + SLICE_S
     for stored in batch.axes[before:]:
-        batch.outcomes.append(asdict(outcome_for(catalog, Axis(**stored))))
+        batch.outcomes.append(asdict(outcome_for(catalog, AxisRow(**stored))))
         batch.done += 1
         if time.monotonic() > stop_at:
             break

@@ -20,17 +20,19 @@ from catalog.spreadsheets import (
     split_unit,
     too_many_rows,
 )
-from configurator.selection.axis.units import SYSTEM_NAMES, Unit, unit_in
 from configurator.selection.batch.columns import FIELDS, choices_of, column_named
 from configurator.selection.entry.fields import NumberField
+from configurator.selection.units import SYSTEM_NAMES, Unit, unit_in
 
 MAX_AXES = 5000
+# More than a cell of Excel holds. A text that is cut here has too many segments, and is refused.
+LONGEST_SEGMENTS = 100_000
 _UNIT_NOTE = re.compile(r"(単位|units?\b).*(kgf|kg[·・ ]?c?m|lb|inch|kN|\bms)", re.IGNORECASE)
 _UNIT_SPELLINGS = {"rpm": "r/min", "min1": "r/min", "sec": "s", "秒": "s", "deg": "°", "円": ""}
 
 
 @dataclass
-class Axis:
+class AxisRow:
     row: int
     name: str
     # Link parameters, in SI, and the cell of every column.
@@ -39,7 +41,7 @@ class Axis:
     errors: list[str] = field(default_factory=list)
 
 
-def read_axes(content: bytes, *, encoding: str = "", decimal_mark: str = "") -> list[Axis]:
+def read_axes(content: bytes, *, encoding: str = "", decimal_mark: str = "") -> list[AxisRow]:
     header = find_header(read_sheets(content, encoding=encoding, max_rows=MAX_AXES), column_named)
     if header is None:
         raise SheetError(_("No header row was found. Start from the template."))
@@ -104,9 +106,11 @@ def _require_no_units_above(header: Header) -> None:
             raise SheetError(message, cell=cell_name(number, 0))
 
 
-def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, Unit]) -> Axis:
+def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, Unit]) -> AxisRow:
     cells = {name: header.cell(record.row, name) for name in header.columns}
-    axis = Axis(record.row, record.cells.get("axis", "").strip()[:100].replace("\0", ""), {}, cells)
+    axis = AxisRow(
+        record.row, record.cells.get("axis", "").strip()[:100].replace("\0", ""), {}, cells
+    )
     if is_summary_label(axis.name):
         axis.errors.append(_("%s: This looks like a row of totals, not an axis.") % cells["axis"])
     if record.stray:
@@ -121,6 +125,8 @@ def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, U
                 axis.values[name] = f"{units[name].in_si(numerals.number(text)):.12g}"
             except NumberError as error:
                 axis.errors.append(f"{cells[name]}: {error}")
+        elif name == "segments":
+            axis.values[name] = normalise(text)[:LONGEST_SEGMENTS]
         elif name == "ratio":
             axis.values[name] = re.sub(r"^1 ?[/:] ?|[.,]0+$| ?: ?1$", "", normalise(text))[:60]
         else:

@@ -12,8 +12,10 @@ from catalog.spreadsheets import Hyperlink, Value, write_xlsx
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.links.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
+from configurator.selection.links.link import result_url
 from configurator.selection.reporting.reports import yen
 from configurator.selection.reporting.wording import CHECKS, STATUS_LABELS, percent
+from configurator.site.languages import active_language
 from configurator.sizing.checks import Status
 
 _TEMPLATE_COLUMNS = (
@@ -50,9 +52,12 @@ class Line(NamedTuple):
 def line_of(outcome: Outcome) -> Line:
     if outcome.errors:
         return Line(outcome, "", "", "", "", " ".join(outcome.errors), "")
+    warnings = outcome.warnings.get(active_language(), [])
     if not outcome.order_code:
         url = f"{reverse('result' if outcome.motor else 'search')}?{outcome.query}"
-        return Line(outcome, "", "", "", "", _("No unit holds this duty"), url)
+        return Line(
+            outcome, "", "", "", "", " ".join([_("No unit holds this duty"), *warnings]), url
+        )
     fails = Status.FAIL in (outcome.verdict, outcome.motor_verdict)
     share = "" if outcome.utilisation is None else percent(outcome.utilisation)
     return Line(
@@ -61,8 +66,8 @@ def line_of(outcome: Outcome) -> Line:
         str(STATUS_LABELS[Status(outcome.motor_verdict)]),
         f"{CHECKS[outcome.governing][0]} {share}".strip(),
         "" if fails else yen(None if outcome.price_jpy is None else Decimal(outcome.price_jpy)),
-        _("No unit holds this duty; this one comes closest.") if fails else "",
-        f"{reverse('result')}?{outcome.query}",
+        " ".join([_("No unit holds this duty; this one comes closest.")] * fails + warnings),
+        result_url(outcome.query, outcome.order_code),
     )
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from catalog.models import Motor
-from configurator.selection.axis.request import Request, validate
+from configurator.selection.engine.doubts import with_support_unknown, with_unconfirmed
+from configurator.selection.resolving.request import Request, validate
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing import equipment
@@ -156,10 +157,11 @@ class Judge:
     def _reducer(self, pair: Pair) -> Judgement:
         key = id(pair.reducer)
         if key not in self._reducers:
-            duty, conditions = self._duty(pair), self.request.conditions
-            self._reducers[key] = Judgement.of(
-                pair.procedure.check_reducer(duty, conditions, pair.reducer)
-            )
+            request, duty, check = self.request, self._duty(pair), pair.procedure.check_reducer
+            checks = check(duty, request.conditions, pair.reducer)
+            if spared := request.on_own_bearings:
+                checks = with_support_unknown(checks, lambda: check(duty, spared, pair.reducer))
+            self._reducers[key] = Judgement.of(with_unconfirmed(checks, request.unconfirmed))
         return self._reducers[key]
 
     def _motor(self, pair: Pair) -> tuple[equipment.Motor, Judgement]:
@@ -170,6 +172,7 @@ class Judge:
             checks = check_motor(
                 self._duty(pair), conditions, pair.reducer, figures, self.assumptions
             )
+            checks = with_unconfirmed(checks, self.request.unconfirmed)
             self._motors[key] = figures, Judgement.of(checks)
         return self._motors[key]
 

@@ -1,16 +1,17 @@
 """The one call that gives a gearmotor job its requirement and its checked units."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalog.models import GearmotorRating, MotorKind
-from configurator.selection.axis.request import InputError
+from configurator.selection.axis.errors import InputError
 from configurator.selection.engine.candidates import Judgement
+from configurator.selection.engine.doubts import with_support_unknown, with_unconfirmed
+from configurator.selection.resolving.gearmotor_request import GearmotorRequest
+from configurator.selection.resolving.messages import not_one_of
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
-from configurator.sizing.checks import Check, Status, within
+from configurator.sizing.checks import Check, Reason, Status, within
 from configurator.sizing.figures import plain
 from configurator.sizing.gearmotor.buddybox import check_gearmotor, speed_error_percent
 from configurator.sizing.gearmotor.job import Gearmotor, Job
@@ -18,16 +19,6 @@ from configurator.sizing.gearmotor.job import Gearmotor, Job
 # A unit further off than this is for another job, even if it would hold.
 FARTHEST_SPEED_PERCENT = 15
 LARGEST_OVERSIZE = 3
-
-
-@dataclass(frozen=True)
-class GearmotorRequest:
-    job: Job
-    # In place of those that the load gives.
-    power_kw: float | None = None
-    ratio: float | None = None
-    # Fields of `Gearmotor`, which the user read in the maker's table.
-    typed_ratings: Mapping[str, float] = field(default_factory=dict)
 
 
 class GearmotorCandidate(NamedTuple):
@@ -45,6 +36,19 @@ class GearmotorCandidate(NamedTuple):
     def fails(self) -> bool:
         return Status.FAIL in (self.reducer.verdict, self.motor.verdict)
 
+    @property
+    def strength(self) -> Judgement:
+        """The reducer's, less a speed that is near enough: that says nothing of its margin."""
+        near = ("output_speed", Reason.WITHIN)
+        return self.reducer._replace(
+            checks=[c for c in self.reducer.checks if (c.id, c.reason) != near]
+        )
+
+    @property
+    def governing(self) -> Check:
+        worse = self.motor.verdict.severity > self.reducer.verdict.severity
+        return (self.motor if worse else self.strength).governing
+
     def required(self, check_id: str) -> float | None:
         return next((check.required for check in self.checks if check.id == check_id), None)
 
@@ -53,13 +57,29 @@ class GearmotorSelection(NamedTuple):
     requirement: GearmotorCandidate
     listed: list[GearmotorCandidate]  # from the ratings table, best first
 
+    def ranked(self, request: GearmotorRequest) -> list[GearmotorCandidate]:
+        """The answer first. The requirement is it unless a listed unit holds and none was typed."""
+        if self.listed and not self.listed[0].fails and not request.typed_ratings:
+            return self.listed
+        return [self.requirement, *self.listed]
+
+    def named(self, order_code: str) -> GearmotorCandidate | None:
+        return next(
+            (c for c in (*self.listed, self.requirement) if c.order_code == order_code), None
+        )
+
 
 def select_gearmotors(tables: GearmotorTables, request: GearmotorRequest) -> GearmotorSelection:
     job, needed = request.job, _needed(tables, request)
 
     def candidate(unit: Gearmotor, row: GearmotorRating | None) -> GearmotorCandidate:
-        reducer, motor = map(Judgement.of, check_gearmotor(tables.factors, job, unit))
-        return GearmotorCandidate(unit, row, _order_code(job, unit, row), reducer, motor)
+        reducer, motor = check_gearmotor(tables.factors, job, unit)
+        if spared := request.on_own_bearings:
+            reducer = with_support_unknown(
+                reducer, lambda: check_gearmotor(tables.factors, spared, unit).reducer
+            )
+        sides = (Judgement.of(with_unconfirmed(c, request.unconfirmed)) for c in (reducer, motor))
+        return GearmotorCandidate(unit, row, _order_code(job, unit, row), *sides)
 
     def suits(unit: Gearmotor) -> bool:
         largest = request.power_kw or needed.power_kw * LARGEST_OVERSIZE
@@ -106,11 +126,8 @@ def _needed(tables: GearmotorTables, request: GearmotorRequest) -> Gearmotor:
     if request.power_kw:
         fitting = [size for size in sizes if size[0] == request.power_kw]
         if not fitting:
-            known = {
-                "value": plain(request.power_kw),
-                "known": ", ".join(plain(s[0]) for s in sizes),
-            }
-            raise InputError("unit_power_kw", _("“%(value)s” is not one of: %(known)s") % known)
+            known = [plain(size[0]) for size in sizes]
+            raise InputError("unit_power_kw", not_one_of(plain(request.power_kw), known))
     else:
         fitting = [size for size in sizes if within(load_kw, size[0])]
     if not fitting:

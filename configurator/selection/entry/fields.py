@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.numbers import NumberError, parse_number
-from configurator.selection.axis.units import Unit, unit_in
+from configurator.selection.units import Unit, unit_in
 from configurator.sizing.bounds import Bounds
 from configurator.sizing.figures import figure, plain
 

@@ -1,100 +1,27 @@
 """A duty given as a mechanism and its move."""
 
-from dataclasses import MISSING, fields
+import math
+from dataclasses import fields, replace
 from typing import Any, ClassVar
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from configurator.selection.axis.fault_wording import fault_text
-from configurator.selection.entry.fields import NumberField, choice_field
-from configurator.selection.entry.forms import SimpleDutyForm
-from configurator.sizing import bounds
+from configurator.selection.axis.declaring import inputs_of, part_from, texts_of
+from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.mechanism_inputs import NAMES
+from configurator.selection.axis.sources import MovingMechanism
+from configurator.selection.entry.declared import DeclaredForm, declares
+from configurator.selection.entry.fields import choice_field
+from configurator.selection.entry.forms import SUPPORT
+from configurator.selection.resolving.loads import motion_of
 from configurator.sizing.duty import Duty
-from configurator.sizing.faults import FaultError
 from configurator.sizing.mechanisms import MECHANISMS, TURNING_ONLY, Workpiece
 from configurator.sizing.motion import Motion
 from configurator.sizing.moves import Move
 
-MECHANISM_NAMES = {
-    "ball_screw": _("Ball screw"),
-    "belt_conveyor": _("Belt conveyor"),
-    "rack_pinion": _("Rack and pinion"),
-    "turntable": _("Turntable"),
-    "hoist": _("Hoist"),
-    "cart": _("Cart"),
-    "roll_feed": _("Roll feed"),
-    "rotary": _("Rotary load"),
-}
-_SOLID = _("Taken as a solid cylinder.")
-# Label, unit and hint of each parameter, in the order shown.
-_PARAMETERS: dict[str, tuple[Any, str, Any]] = {
-    "mass_kg": (_("Load mass"), "kg", _("All that moves with the load.")),
-    "inertia_kgm2": (_("Inertia of the load"), "kg·m²", _("About its own shaft.")),
-    "lead_mm": (_("Lead"), "mm", _("Travel for one turn of the screw.")),
-    "diameter_mm": (_("Table diameter"), "mm", _SOLID),
-    "pulley_diameter_mm": (_("Pulley diameter"), "mm", _("Of the driven pulley.")),
-    "pinion_diameter_mm": (_("Pinion diameter"), "mm", _("Pitch circle diameter.")),
-    "drum_diameter_mm": (_("Drum diameter"), "mm", _("At the outermost layer of rope.")),
-    "wheel_diameter_mm": (_("Wheel diameter"), "mm", _("Of the driven wheel.")),
-    "roll_diameter_mm": (_("Roll diameter"), "mm", _("Of the driven roll.")),
-    "screw_diameter_mm": (_("Screw diameter"), "mm", _("For its inertia, as solid steel.")),
-    "screw_length_mm": (_("Screw length"), "mm", _("For its inertia, as solid steel.")),
-    "belt_mass_kg": (_("Belt mass"), "kg", _("The whole loop.")),
-    "pulley_mass_kg": (_("Pulley mass"), "kg", _("Each of two solid pulleys.")),
-    "pinion_mass_kg": (_("Pinion mass"), "kg", _SOLID),
-    "drum_mass_kg": (_("Drum mass"), "kg", _SOLID),
-    "counterweight_kg": (_("Counterweight"), "kg", _("On the same drum.")),
-    "roll_mass_kg": (_("Driven roll mass"), "kg", _SOLID),
-    "second_roll_mass_kg": (_("Second roll mass"), "kg", _SOLID),
-    "axle_diameter_mm": (_("Axle diameter"), "mm", _("Where the bearing friction acts.")),
-    "friction": (_("Friction coefficient"), "", _("Of the guide or bearing. Empty: none.")),
-    "friction_radius_mm": (_("Friction radius"), "mm", _("Where the bearing friction acts.")),
-    "rolling_resistance": (_("Rolling resistance"), "", _("Drag as a share of the weight.")),
-    "incline_deg": (_("Incline"), "°", _("0 is level; 90 lifts straight up.")),
-    "external_force_n": (_("External force"), "N", _("Against the forward stroke, even at rest.")),
-    "guide_force_n": (_("Guide drag"), "N", _("Of seals and preload, at any incline.")),
-    "tension_n": (_("Web tension"), "N", _("Against the forward stroke, even at rest.")),
-    "nip_force_n": (_("Nip force"), "N", _("Presses the rolls together.")),
-    "nip_friction": (_("Nip friction"), "", _("Drag as a share of the nip force.")),
-    "wheels": (_("Wheels"), "", _("That share the weight, for the radial load.")),
-    "load_torque_nm": (_("Friction torque"), "N·m", _("Against the motion, either way.")),
-    "steady_torque_nm": (_("Steady torque"), "N·m", _("Against the forward stroke, even at rest.")),
-    "efficiency": (_("Mechanism efficiency"), "", _("0.9 for 90 percent. 1 has no losses.")),
-    "external_ratio": (_("Further reduction"), "", _("Between reducer and mechanism. 1: none.")),
-    "extra_inertia_kgm2": (_("Further inertia"), "kg·m²", _("At the reducer's output.")),
-}
-_WORKPIECE_FIELDS = {
-    "workpiece_mass_kg": NumberField(
-        _("Workpiece mass"), "kg", bounds.OPTIONAL_MASS_KG, _("Each. Empty: none.")
-    ),
-    "workpiece_count": NumberField(
-        _("Workpieces"),
-        "",
-        bounds.COUNT,
-        _("Spread evenly round the table."),
-        default="1",
-        whole=True,
-    ),
-    "workpiece_radius_mm": NumberField(
-        _("Workpiece offset"), "mm", bounds.OPTIONAL_SIZE_MM, _("From the axis to its centre.")
-    ),
-    "workpiece_diameter_mm": NumberField(
-        _("Workpiece diameter"), "mm", bounds.OPTIONAL_SIZE_MM, _("Empty: a point mass.")
-    ),
-}
-_MOVE_FIELDS = {
-    "speed_rpm": NumberField(
-        _("Running speed"), "r/min", bounds.RUNNING_SPEED_RPM, _("At the reducer's output.")
-    ),
-    "speed_m_s": NumberField(
-        _("Load speed"), "m/s", bounds.LINEAR_SPEED_M_S, _("The steady speed between the ramps.")
-    ),
-    "distance_mm": NumberField(_("Distance"), "mm", bounds.DISTANCE_MM, _("Of one stroke.")),
-    "angle_deg": NumberField(_("Angle"), "°", bounds.ANGLE_DEG, _("Of one stroke.")),
-    "move_s": NumberField(_("Move time"), "s", bounds.TIME_S, _("From rest to rest.")),
-    **{n: SimpleDutyForm.base_fields[n] for n in ("accel_s", "run_s", "brake_s", "dwell_s")},
-}
+MECHANISM_NAMES = {kind: _(name) for kind, name in NAMES.items()}
+_MOVE_FIELDS = [spec.link for spec in inputs_of(Move)]
 # The fields that each way of giving a move needs. A mechanism has a distance or an angle.
 MOVES = {
     "speed": ("speed_rpm", "accel_s", "run_s", "brake_s"),
@@ -113,21 +40,28 @@ _STROKES = [
     ("reverse", _("Backward or down")),
     ("return", _("There and back")),
 ]
-_SUPPORTS = [("shaft", _("Hangs on the output shaft")), ("own", _("Has its own bearings"))]
 
 
-class MechanismForm(forms.Form):
+class MechanismForm(DeclaredForm):
     kind: ClassVar[str]
     parameter_names: ClassVar[list[str]]
-    machine: Motion
+    source: MovingMechanism
 
     def __init__(self, data: dict[str, str]) -> None:
         super().__init__(data)
         needed = MOVES.get(data["move_by"], ())
         # Shown again as typed if the visitor switches back, but not read now.
         self.unused = {name for name in _MOVE_FIELDS if name not in (*needed, "dwell_s")}
-        for name in _MOVE_FIELDS.keys() & self.fields.keys():
+        for name in self.fields.keys() & _MOVE_FIELDS:
             self.fields[name].required = name in needed
+
+    @property
+    def machine(self) -> Motion:
+        return motion_of(self.source)
+
+    @property
+    def can_load_the_shaft(self) -> bool:
+        return "shaft_loads" in vars(MECHANISMS[self.kind])
 
     def parameter_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.parameter_names]
@@ -144,72 +78,73 @@ class MechanismForm(forms.Form):
         for name in self.unused:
             self.errors.pop(name, None)
             self.cleaned_data.pop(name, None)
-        data = {name: value for name, value in self.cleaned_data.items() if value is not None}
+        data, more = self.cleaned_data, {}
         if data.get("workpiece_mass_kg") and not self.data["workpiece_radius_mm"].strip():
             self.add_error(
                 "workpiece_radius_mm", self.fields["workpiece_radius_mm"].error_messages["required"]
             )
         if self.errors:
             return
+        if data.get("workpiece_mass_kg"):
+            more["workpieces"] = (part_from(Workpiece, data),)
+        move = part_from(
+            Move,
+            data,
+            profile="triangle" if data["move_by"] == "triangle" else "trapezoid",
+            return_stroke=data["stroke"] == "return",
+            reverse=data["stroke"] == "reverse",
+        )
+        self.source = MovingMechanism(part_from(MECHANISMS[self.kind], data, **more), move)
         try:
-            self.machine = Motion(MECHANISMS[self.kind](**_parameters(data)), _move(data))
-        except FaultError as error:
-            field = "brake_s" if error.field == "decel_s" else error.field
-            self.add_error(field or None, fault_text(error, lambda name: self.fields[name].label))
+            motion_of(self.source)
+        except InputError as error:
+            self.refuse(error)
 
     def duty(self) -> Duty:
         return self.machine.duty
 
 
-def _parameters(data: dict[str, Any]) -> dict[str, Any]:
-    parameters = {name: value for name, value in data.items() if name in _PARAMETERS}
-    if data.get("workpiece_mass_kg"):
-        given = {n.removeprefix("workpiece_"): data[n] for n in _WORKPIECE_FIELDS if n in data}
-        parameters["workpieces"] = (Workpiece(**given),)
-    return parameters
+def mechanism_texts(source: MovingMechanism) -> dict[str, str]:
+    """What its form would read as this source, or as one that gives the same duty."""
+    move, texts = source.move, texts_of(source.mechanism) | texts_of(source.move)
+    if pieces := [p for p in getattr(source.mechanism, "workpieces", ()) if p.mass_kg]:
+        texts |= texts_of(pieces[0] if len(pieces) == 1 else _as_one(pieces))
+    if move.move_s is None:
+        way = "speed" if move.speed_m_s is None else "load_speed"
+        texts["run_s"] = texts["run_s"] or "0"
+    else:
+        way = move.profile
+    stroke = "return" if move.return_stroke else "reverse" if move.reverse else "forward"
+    return {**texts, "move_by": way, "stroke": stroke}
 
 
-def _move(data: dict[str, Any]) -> Move:
-    given = {"decel_s" if n == "brake_s" else n: data[n] for n in _MOVE_FIELDS if n in data}
-    return Move(
-        **given,
-        profile="triangle" if data["move_by"] == "triangle" else "trapezoid",
-        return_stroke=data["stroke"] == "return",
-        reverse=data["stroke"] == "reverse",
-    )
+def _as_one(pieces: list[Workpiece]) -> Workpiece:
+    """With their mass and their inertia: the form has room for one kind."""
+    mass = sum(piece.count * piece.mass_kg for piece in pieces)
+    inertia = sum(p.count * p.mass_kg * (p.radius_mm**2 + p.diameter_mm**2 / 8) for p in pieces)
+    return Workpiece(mass_kg=mass, radius_mm=math.sqrt(inertia / mass))
 
 
 def _form_for(kind: str) -> type[MechanismForm]:
-    defaults = {field.name: field.default for field in fields(MECHANISMS[kind])}
-    own: dict[str, forms.Field] = {}
-    for name, (label, unit, hint) in _PARAMETERS.items():
-        if name == "efficiency" and "workpieces" in defaults:
-            own |= _WORKPIECE_FIELDS
-        if name in defaults:
-            if (kind, name) == ("turntable", "mass_kg"):
-                label, hint = _("Table mass"), _SOLID
-            default = defaults[name]
-            own[name] = NumberField(
-                label,
-                unit,
-                bounds.MECHANISM[name],
-                hint,
-                required=default is MISSING,
-                default="" if default in (MISSING, 0) else str(default),
-            )
-    turns = kind in TURNING_ONLY
-    absent = ("speed_m_s", "distance_mm", "load_speed") if turns else ("angle_deg",)
+    own = list(inputs_of(MECHANISMS[kind]))
+    if any(one.name == "workpieces" for one in fields(MECHANISMS[kind])):
+        place = [spec.name for spec in own].index("efficiency")
+        own[place:place] = (replace(spec, default=None) for spec in inputs_of(Workpiece))
+    absent = ("speed_m_s", "distance_mm", "load_speed") if kind in TURNING_ONLY else ("angle_deg",)
     ways = [(way, name) for way, name in _MOVE_NAMES.items() if way not in absent]
-    attributes = {
+    attributes: dict[str, Any] = {
         "kind": kind,
-        "parameter_names": list(own),
-        **own,
+        "parameter_names": [spec.link for spec in own],
         "move_by": choice_field(_("The move is given by"), ways, "speed"),
-        **{name: field for name, field in _MOVE_FIELDS.items() if name not in absent},
         "stroke": choice_field(_("Stroke"), _STROKES, "forward", _("Each stroke has its dwell.")),
-        "support": choice_field(_("The mechanism"), _SUPPORTS, "shaft"),
     }
-    return type(f"{kind.title()}Form", (MechanismForm,), attributes)
+    move = [spec for spec in inputs_of(Move) if spec.link not in absent]
+    form: Any = declares(own, move, [SUPPORT])(
+        type(f"{kind.title()}Form", (MechanismForm,), attributes)
+    )
+    order = [*form.parameter_names, "move_by", *(spec.link for spec in move), "stroke", "support"]
+    form.base_fields = {name: form.base_fields[name] for name in order}
+    return form  # type: ignore[no-any-return]
 
 
 MECHANISM_FORMS = {kind: _form_for(kind) for kind in MECHANISMS}

@@ -5,21 +5,21 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from configurator.selection.entry.fields import NumberField, choice_field
+from configurator.selection.axis.declaring import inputs_of, part_from
+from configurator.selection.axis.servo import Limits, Servo
+from configurator.selection.entry.declared import DeclaredForm, declares
+from configurator.selection.entry.fields import choice_field
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing import bounds
 
 ALL = "all"
-PRICE_JPY = bounds.Bounds(1, 1e10)
 
 
-class SearchForm(forms.Form):
+@declares(inputs_of(Limits))
+class SearchForm(DeclaredForm):
+    field_order = ("only_maker", "only_series", "only_ratio")
     only_maker = choice_field(_("Motor maker"), [], ALL)
     only_series = choice_field(_("Reducer series"), [], ALL)
     only_ratio = choice_field(_("Ratio"), [], ALL)
-    max_price_jpy = NumberField(_("Price up to"), "¥", PRICE_JPY)
-    max_length_mm = NumberField(_("Length up to"), "mm", bounds.SIZE_MM)
-    max_mass_kg = NumberField(_("Mass up to"), "kg", bounds.MASS_KG)
     sort = choice_field(
         _("Sort by"),
         [
@@ -39,16 +39,20 @@ class SearchForm(forms.Form):
             "only_series": [(code, code) for code in catalog.series],
             "only_ratio": [(str(ratio), f"1/{ratio}") for ratio in catalog.ratios],
         }
+        several = data.get("only_series", "")
+        if "," in several and catalog.series.keys() >= set(several.split(",")):
+            options["only_series"].append((several, several))
         for name, field in self.fields.items():
             if name in options and isinstance(field, forms.ChoiceField):
                 field.choices = [(ALL, _("All")), *options[name]]
 
+    def entered(self) -> Servo:
+        data = {name: None if value == ALL else value for name, value in self.cleaned_data.items()}
+        series = tuple(data["only_series"].split(",")) if data["only_series"] else ()
+        limits = part_from(Limits, data, maker=data["only_maker"], series=series)
+        return Servo(ratio=int(data["only_ratio"]) if data["only_ratio"] else None, limits=limits)
+
     def limits(self) -> dict[str, Any]:
         """As fields of a `Request`."""
-        data = {name: None if value == ALL else value for name, value in self.cleaned_data.items()}
-        return {
-            "maker": data["only_maker"],
-            "series": [data["only_series"]] if data["only_series"] else [],
-            "ratio": int(data["only_ratio"]) if data["only_ratio"] else None,
-            **{name: value for name, value in data.items() if name.startswith("max_")},
-        }
+        servo = self.entered()
+        return {**vars(servo.limits), "series": list(servo.limits.series), "ratio": servo.ratio}

@@ -6,20 +6,15 @@ from dataclasses import dataclass, field
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
-from django.utils.translation import gettext_lazy as _
 
+from configurator.selection.axis.sources import SEGMENT_INPUTS
+from configurator.selection.entry.declared import number_field
 from configurator.selection.entry.fields import NumberField
-from configurator.sizing import bounds
 from configurator.sizing.duty import Duty, Segment
 
 MAX_ROWS = 1000
 # The names are the link's parameters, each repeated once a row.
-COLUMNS = {
-    "t": NumberField(_("Time"), "s", bounds.TIME_S, required=True),
-    "n0": NumberField(_("Start speed"), "r/min", bounds.SPEED_RPM, required=True),
-    "n1": NumberField(_("End speed"), "r/min", bounds.SPEED_RPM, required=True),
-    "nm": NumberField(_("Torque"), "N·m", bounds.TORQUE_NM, required=True),
-}
+COLUMNS = {spec.link: number_field(spec) for spec in SEGMENT_INPUTS}
 EMPTY_ROW = ("",) * len(COLUMNS)
 
 
@@ -64,8 +59,11 @@ class SegmentTable:
         cells = [cell for row in self._filled for cell in row.cells]
         return bool(cells) and not self.error and all(cell.value is not None for cell in cells)
 
+    def segments(self) -> tuple[Segment, ...]:
+        return tuple(Segment(*(cell.value or 0 for cell in row.cells)) for row in self._filled)
+
     def duty(self) -> Duty:
-        return Duty(Segment(*(cell.value or 0 for cell in row.cells)) for row in self._filled)
+        return Duty(self.segments())
 
 
 def _read_row(

@@ -5,14 +5,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.models import Maker, Motor
-from configurator.selection.entry.forms import DataSheetForm
+from configurator.selection.entry.forms import DataSheetForm, OwnMotorForm
+from configurator.selection.entry.source_entry import bound
 from configurator.selection.links.link import Link
-from configurator.selection.stock.own_motor import NO_ROW, OWN, OwnMotorForm
+from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN, POWER_MODE
+from configurator.selection.links.tabs import in_tab
+from configurator.selection.stock.own_motor import NO_ROW
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
-
-ANY = "any"
-GEARMOTOR, POWER_MODE = "gearmotor", "power"
 
 
 class Choices:
@@ -38,7 +38,7 @@ class Choices:
         else:
             self.problem = self._read_motor() if link["motor"] else self._read_maker()
         if self.motor and not self.problem:
-            self.problem = self._read_ratio()
+            self.problem = self._read_ratio(self.motor)
 
     @property
     def pairs(self) -> list[Pair]:
@@ -86,7 +86,8 @@ class Choices:
         return self.link.changed(ratio=str(ratio), frame=frame)
 
     def choosing_pair(self, pair: Pair) -> Link:
-        return self.choosing_motor(pair.motor).changed(ratio=str(pair.unit.ratio))
+        link = self.choosing_motor(pair.motor).changed(ratio=str(pair.unit.ratio))
+        return link.opening(pair.order_code)
 
     def choosing_any_motor(self) -> Link:
         return self._without_motor().without("maker", "power", "ratio").changed(motor=ANY)
@@ -96,7 +97,7 @@ class Choices:
 
     def _without_motor(self) -> Link:
         """Data sheet figures belong to one motor, and go with it."""
-        servo = self.link.without("mode") if self.link["mode"] == POWER_MODE else self.link
+        servo = in_tab(self.link, "simple") if self.link["mode"] == POWER_MODE else self.link
         return servo.without("motor", "frame", *DataSheetForm.base_fields)
 
     def _drop(self, *names: str) -> None:
@@ -121,7 +122,7 @@ class Choices:
         return problem
 
     def _read_own_motor(self) -> str:
-        form = OwnMotorForm({name: self.link[name] for name in OwnMotorForm.base_fields})
+        form = bound(OwnMotorForm, self.link.values)
         self._drop("maker", "power", "frame")
         if not form.is_valid():
             self._drop("motor")
@@ -142,18 +143,16 @@ class Choices:
             return _("This maker has no motor of “%s” W. Choose a capacity below.") % power
         return ""
 
-    def _read_ratio(self) -> str:
+    def _read_ratio(self, motor: Motor) -> str:
         ratio = self.link["ratio"]
         self.any_ratio = ratio == ANY
         self.ratio = next((p.unit.ratio for p in self.pairs if str(p.unit.ratio) == ratio), None)
         if ratio and not self.any_ratio and self.ratio is None:
             self._drop("ratio")
             return _("The ratio “%s” is not offered for this motor.") % ratio
-        if frame := self.link["frame"]:
-            standard = (pair for pair in self.pairs if pair.unit.ratio == self.ratio)
-            larger = (big for pair in standard for big in self.catalog.larger_frames(pair))
-            if frame not in (big.unit.frame.code for big in larger):
-                self._drop("frame")
-                self.ratio, self.any_ratio = None, False
-                return _("The frame “%s” is not offered for this motor and ratio.") % frame
+        frame = self.link["frame"]
+        if frame and not self.catalog.offers_frame(motor, self.ratio, frame):
+            self._drop("frame")
+            self.ratio, self.any_ratio = None, False
+            return _("The frame “%s” is not offered for this motor and ratio.") % frame
         return ""

@@ -61,7 +61,8 @@ class Example(NamedTuple):
 
 
 def _example(title: Any, mechanism: str, **values: float | str) -> Example:
-    return Example(title, {"mechanism": mechanism, **{n: str(v) for n, v in values.items()}})
+    texts = {name: str(value) for name, value in values.items()}
+    return Example(title, {"mechanism": mechanism, "support": "shaft", **texts})
 
 
 def _sa(title: Any, mechanism: str, move: tuple[float, ...], **values: float) -> Example:

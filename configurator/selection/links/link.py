@@ -6,49 +6,23 @@ from functools import cached_property, lru_cache
 from itertools import zip_longest
 from urllib.parse import parse_qsl, urlencode
 
-from django.forms import Form
 from django.http import QueryDict
 from django.urls import reverse
 
-from configurator.selection.axis.units import unit_in
-from configurator.selection.entry import forms
 from configurator.selection.entry.fields import NumberField, shown_text, si_text
-from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
-from configurator.selection.entry.search_form import SearchForm
 from configurator.selection.entry.segment_table import COLUMNS, EMPTY_ROW
+from configurator.selection.links import old_links
+from configurator.selection.links.parameters import DEFAULTS, FIELDS, KEPT_ASIDE, tab_of
 from configurator.selection.models import StoredDuty
-from configurator.selection.stock.own_motor import OwnMotorForm
+from configurator.selection.units import unit_in
 from configurator.sizing.duty import Floats
 
 Rows = tuple[tuple[str, ...], ...]
 
-INPUT_FORMS: tuple[type[Form], ...] = (
-    *GEARMOTOR_FORMS,
-    OwnMotorForm,
-    forms.DutyOptionsForm,
-    forms.SimpleDutyForm,
-    forms.ConditionsForm,
-    forms.DataSheetForm,
-    *MECHANISM_FORMS.values(),
-    SearchForm,
-)
-FIELDS = {name: field for form in INPUT_FORMS for name, field in form.base_fields.items()}
-# What a mechanism supplied when it was written out as segments, and where the link remembers it.
-WITH_ROWS = {
-    name: f"rows_{name}"
-    for name in ("load_inertia_kgm2", "radial_n", "thrust_n", "drive", "at_stop")
-}
-# Every parameter but the segment columns, with what its absence means.
-DEFAULTS: dict[str, str] = {
-    **dict.fromkeys(("maker", "power", "motor", "ratio", "frame", "duty", "trace"), ""),
-    "mode": "simple",
-    "mechanism": "ball_screw",
-    "units": "si",
-    **{name: field.initial for name, field in FIELDS.items()},
-    **dict.fromkeys(("rows_made", *WITH_ROWS.values()), ""),
-}
-_PLACES = {name: place for place, name in enumerate(DEFAULTS)}
+_PLACES = {name: place for place, name in enumerate((*DEFAULTS, *KEPT_ASIDE))}
+_READ = _PLACES.keys() | old_links.PARAMETERS
+# Left out of a link where they have these values. An answer about support is always written.
+_UNSAID = {name: text for name, text in DEFAULTS.items() if name != "support"}
 # Longer than any valid value, so a text that is cut here is still refused.
 LONGEST_VALUE = 60
 # Servers and mail programs cut long URLs, so more rows than this go to the database.
@@ -63,17 +37,24 @@ class Link:
     stored_as: str = ""
     # Parameters that we do not know. One may be a misspelt load, so they stop the verdict.
     strangers: tuple[str, ...] = ()
+    # The order code that its address opens. It is no input, and any change drops it.
+    unit: str = ""
 
     @classmethod
     def read(cls, query: QueryDict, *, besides: Sequence[str] = ()) -> "Link":
-        values = {name: _as_text(str(query[name])) for name in DEFAULTS if name in query}
+        link = cls._as_sent(query, besides)
+        return replace(link, values=old_links.brought_up_to_date(link.values))
+
+    @classmethod
+    def _as_sent(cls, query: QueryDict, besides: Sequence[str] = ()) -> "Link":
+        values = {name: _as_text(str(query[name])) for name in query if name in _READ}
         columns = ([_as_text(text) for text in query.getlist(name)] for name in COLUMNS)
         rows: Rows = tuple(zip_longest(*columns, fillvalue=""))
         strangers = tuple(
             _as_text(name)
             for name in query
-            if (name not in DEFAULTS or len(set(query.getlist(name))) > 1)
-            and name not in (*COLUMNS, *besides)
+            if (name not in _READ or len(set(query.getlist(name))) > 1)
+            and name not in (*COLUMNS, "unit", *besides)
             and not _is_tracking(name)
         )
         if "mode" not in values and (rows or values.get("duty") or values.get("trace")):
@@ -87,12 +68,14 @@ class Link:
 
     def edited(self, form: QueryDict) -> "Link":
         """This link with what a form sent, whose numbers are in the link's units."""
-        sent = Link.read(form)
-        values = dict(sent.values)
+        sent, values = Link._as_sent(form), dict(self.values)
         for name, text in sent.values.items():
             if isinstance(field := FIELDS.get(name), NumberField):
-                values[name] = si_text(text, unit_in(self["units"], field.si_unit), [self[name]])
-        link = Link({**self.values, **values}, self.rows, self.stored_as)
+                text = si_text(text, unit_in(self["units"], field.si_unit), [self[name]])
+            if text != self[name]:
+                values[name] = text
+                values.pop(f"example.{name}", None)  # it is the user's now
+        link = Link(old_links.brought_up_to_date(values), self.rows, self.stored_as)
         if not sent.rows:
             return link
         unit = unit_in(self["units"], COLUMNS["nm"].si_unit)
@@ -102,18 +85,34 @@ class Link:
         )
 
     def __getitem__(self, name: str) -> str:
-        return self.values.get(name, DEFAULTS[name])
+        return self.values.get(name, DEFAULTS[name] if name in DEFAULTS else _unsaid(name))
+
+    @property
+    def tab(self) -> str:
+        return tab_of(self["mode"], self["mechanism"])
 
     @property
     def lost_rows(self) -> bool:
         """Whether the link names stored rows that are not there."""
         return bool(self["duty"])
 
+    def aside(self, prefix: str) -> dict[str, str]:
+        """What is kept under `prefix`, by its plain name."""
+        start = f"{prefix}."
+        return {n.removeprefix(start): v for n, v in self.values.items() if n.startswith(start)}
+
+    def with_aside(self, prefix: str, texts: Mapping[str, str]) -> "Link":
+        others = {n: v for n, v in self.values.items() if not n.startswith(f"{prefix}.")}
+        return self._sharing_rows(others | {f"{prefix}.{n}": v for n, v in texts.items()})
+
     def changed(self, **values: str) -> "Link":
         return self._sharing_rows({**self.values, **values})
 
     def without(self, *names: str) -> "Link":
         return self._sharing_rows({n: v for n, v in self.values.items() if n not in names})
+
+    def opening(self, order_code: str) -> "Link":
+        return self._sharing_rows(self.values, order_code)
 
     def with_rows(self, rows: Sequence[Sequence[str]]) -> "Link":
         return Link({**self.values, "duty": ""}, tuple(map(tuple, rows)))
@@ -126,36 +125,59 @@ class Link:
 
     @cached_property
     def query(self) -> str:
-        given = sorted(self.values.keys() & DEFAULTS.keys(), key=_PLACES.__getitem__)
-        changed = [(n, self.values[n]) for n in given if self.values[n] != DEFAULTS[n]]
-        if self["mode"] == DEFAULTS["mode"] and (self.rows or self["duty"] or self["trace"]):
-            changed.append(("mode", self["mode"]))
-        return "&".join(filter(None, (*map(_encoded, changed), self._rows_query)))
+        """However long. It stores nothing."""
+        rows = urlencode({"duty": self.stored_as}) if self.stored_as else self._rows_query
+        return self._query_with(rows)
+
+    def short_query(self) -> str:
+        """Fit for an address: rows that are too many for one are stored, and named by a token."""
+        if "_short_rows" not in vars(self):
+            too_long = not self.stored_as and len(self._rows_query) > LONGEST_ROWS_IN_URL
+            token = StoredDuty.token_for(self.rows) if too_long else self.stored_as
+            vars(self)["_short_rows"] = urlencode({"duty": token}) if token else self._rows_query
+        return self._query_with(vars(self)["_short_rows"])
 
     def hidden_fields(self) -> list[tuple[str, str]]:
         """For a GET form, which replaces its address's query."""
-        return parse_qsl(self.query, keep_blank_values=True)
+        return parse_qsl(self.short_query(), keep_blank_values=True)
 
     def url(self, view: str, **extra: str) -> str:
-        query = "&".join(filter(None, (self.query, *map(_encoded, extra.items()))))
+        more = {"unit": self.unit, **extra} if self.unit else extra
+        query = "&".join(filter(None, (self.short_query(), *map(_encoded, more.items()))))
         return f"{reverse(view)}?{query}" if query else reverse(view)
+
+    def _query_with(self, rows: str) -> str:
+        return "&".join(filter(None, (self._values_query, rows)))
+
+    @cached_property
+    def _values_query(self) -> str:
+        given = sorted(self.values.keys() & _PLACES.keys(), key=_PLACES.__getitem__)
+        changed = [(n, self.values[n]) for n in given if self.values[n] != _UNSAID.get(n)]
+        if self["mode"] == DEFAULTS["mode"] and (self.rows or self["duty"] or self["trace"]):
+            changed.append(("mode", self["mode"]))
+        return "&".join(map(_encoded, changed))
 
     @cached_property
     def _rows_query(self) -> str:
-        if self.stored_as:
-            return urlencode({"duty": self.stored_as})
-        if not self.rows:
-            return ""
-        query = urlencode([cell for row in self.rows for cell in zip(COLUMNS, row, strict=True)])
-        if len(query) <= LONGEST_ROWS_IN_URL:
-            return query
-        return urlencode({"duty": StoredDuty.token_for(self.rows)})
+        return urlencode([cell for row in self.rows for cell in zip(COLUMNS, row, strict=True)])
 
-    def _sharing_rows(self, values: Mapping[str, str]) -> "Link":
-        link = replace(self, values=values)
-        if "_rows_query" in self.__dict__:  # a page makes dozens of links
-            link.__dict__["_rows_query"] = self._rows_query
+    def _sharing_rows(self, values: Mapping[str, str], unit: str = "") -> "Link":
+        link = Link(values, self.rows, self.stored_as, self.strangers, unit)
+        if "_short_rows" in vars(self):  # a page makes dozens of links
+            vars(link)["_short_rows"] = vars(self)["_short_rows"]
         return link
+
+
+def result_url(query: str, order_code: str = "") -> str:
+    """Of a stored query. With an order code it opens that unit, whichever is best by now."""
+    unit = f"&{_encoded(('unit', order_code))}" if order_code else ""
+    return f"{reverse('result')}?{query}{unit}"
+
+
+def _unsaid(name: str) -> str:
+    if name not in _READ:
+        raise KeyError(name)
+    return ""
 
 
 @lru_cache(maxsize=1000)

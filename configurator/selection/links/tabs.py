@@ -1,74 +1,96 @@
-"""Changing the duty's tab. The segment table starts from the duty so far.
+"""Changing the duty's tab, and copying a duty into the segment table."""
 
-A mechanism supplies shaft loads and an inertia by itself, which the table needs written out. They
-belong to its rows: the link remembers them, so that they leave and come back together.
-"""
+from collections.abc import Mapping
 
-import hashlib
-
+from configurator.selection.axis.errors import InputError
+from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
 from configurator.selection.entry.segment_table import MAX_ROWS
-from configurator.selection.links.choices import Choices
-from configurator.selection.links.gearmotor_inputs import read_inputs
-from configurator.selection.links.inputs import Inputs
-from configurator.selection.links.link import DEFAULTS, WITH_ROWS, Link
-from configurator.sizing.conditions import Drive
-from configurator.sizing.duty import Duty
-from configurator.sizing.gearmotor.job import drives_on
+from configurator.selection.entry.source_entry import (
+    LOADS_ONLY,
+    ORIGIN_INPUTS,
+    TAB_INPUTS,
+    SourceEntry,
+)
+from configurator.selection.links.drafts import draft_of, with_tab_open
+from configurator.selection.links.link import Link
+from configurator.selection.links.parameters import DEFAULTS
+from configurator.selection.resolving.loads import SHAFT_LOADS, load_of
 
 
-def in_mode(mode: str, choices: Choices, link: Link) -> Link:
-    if mode == link["mode"]:
+def in_tab(link: Link, tab: str) -> Link:
+    """A new segment table starts as a copy. Until it is edited, it follows what it is a copy of."""
+    left = link.tab
+    if tab == left:
         return link
-    if link["mode"] == "segments":
-        link = _leaving_segments(link)
-    elif mode == "segments" and any(map(any, link.rows)):
-        untyped = (
-            name for name, kept in WITH_ROWS.items() if link[kept] and link[name] == DEFAULTS[name]
-        )
-        link = link.changed(**{name: link[WITH_ROWS[name]] for name in untyped})
-    elif mode == "segments":
-        link = _as_segments(read_inputs(Choices(choices.catalog, link)), link)
-    return link.changed(mode=mode)
+    is_new = tab == "segments" and draft_of(link, tab) is None and not _has_rows(link)
+    link = with_tab_open(link, tab)
+    if is_new:
+        link = _copied(link, left) or link
+    elif tab == "segments" and origin_changed(link) and is_untouched_copy(link):
+        link = _copied(link, link["copy_of"]) or link
+    return _with_example_loads(link)
 
 
-def _leaving_segments(link: Link) -> Link:
-    """The rows are kept only once they have been edited."""
-    for name, kept in WITH_ROWS.items():
-        link = link.without(name if link[name] == link[kept] else kept)
-    if link["rows_made"] == _digest(link):
-        return link.without("rows_made", *WITH_ROWS.values()).with_rows([])
-    return link
+def as_segments(link: Link) -> Link:
+    """The open tab's duty in place of whatever the table held. Unchanged if it has no duty yet."""
+    copy = _copied(with_tab_open(link, "segments"), link.tab)
+    return _with_example_loads(copy) if copy else link
 
 
-def _as_segments(inputs: Inputs, link: Link) -> Link:
-    link, duty = link.without(*WITH_ROWS.values()), inputs.duty
+def is_untouched_copy(link: Link) -> bool:
+    again = _copy_of(link, link["copy_of"], link.aside("copy"))
+    return again is not None and (again.rows, _own(again)) == (link.rows, _own(link))
+
+
+def origin_changed(link: Link) -> bool:
+    now = _texts_of(link, link["copy_of"])
+    return now is not None and _said(now) != _said(link.aside("copy"))
+
+
+def _has_rows(link: Link) -> bool:
+    return link.lost_rows or any(map(any, link.rows))
+
+
+def _said(texts: Mapping[str, str]) -> dict[str, str]:
+    return {name: text for name, text in texts.items() if text != DEFAULTS[name]}
+
+
+def _own(link: Link) -> dict[str, str]:
+    return _said(draft_of(link, "segments") or {})
+
+
+def _texts_of(link: Link, tab: str) -> dict[str, str] | None:
+    texts = draft_of(link, tab) if tab in TAB_INPUTS and tab in ORIGIN_INPUTS else None
+    return {**texts, "trace": link["trace"]} if texts is not None and tab == "trace" else texts
+
+
+def _copied(link: Link, tab: str) -> Link | None:
+    texts = _texts_of(link, tab)
+    return None if texts is None else _copy_of(link, tab, texts)
+
+
+def _copy_of(link: Link, tab: str, texts: Mapping[str, str]) -> Link | None:
+    if tab not in ORIGIN_INPUTS or tab == LOADS_ONLY:
+        return None
+    try:
+        source = SourceEntry(tab, texts).source()
+        duty = load_of(source).duty if source else None
+    except InputError:
+        return None
     if duty is None or len(duty.table) > MAX_ROWS:
-        return link
-    link = link.with_segments(duty.table)
-    if inputs.mode != "simple":
-        texts = {
-            n: v if isinstance(v, str) else f"{v:.6g}"
-            for n, v in _supplied(inputs, duty).items()
-            if v
-        }
-        link = link.without("speed_at").changed(
-            **texts, **{WITH_ROWS[n]: t for n, t in texts.items()}
-        )
-    return link.changed(rows_made=_digest(link))
+        return None
+    own = {name: texts[name] for name in TAB_INPUTS["segments"] if name in texts}
+    link = with_tab_open(link, "segments").without(*TAB_INPUTS["segments"])
+    return link.with_segments(duty.table).changed(copy_of=tab, **own).with_aside("copy", texts)
 
 
-def _supplied(inputs: Inputs, duty: Duty) -> dict[str, str | float | None]:
-    if inputs.machine is None:
-        return {}
-    supplied = {"load_inertia_kgm2": duty.load_inertia_kgm2, **inputs.proposals()}
-    # A gearmotor takes the mechanism's drive element under a typed load too.
-    loads = inputs.proposed_loads
-    if loads and inputs.choices.gearmotor and inputs.link["drive"] == Drive.DIRECT:
-        supplied["drive"] = loads.drive
-    if inputs.link["at_stop"] != "drives" and drives_on(duty, inputs.machine):
-        supplied["at_stop"] = "drives"
-    return supplied
+def has_mechanism(link: Link) -> bool:
+    """Whether the open tab implies shaft loads of its own."""
+    origin = link["copy_of"] if link.tab == "segments" else link.tab
+    return origin in MECHANISM_FORMS or origin == LOADS_ONLY
 
 
-def _digest(link: Link) -> str:
-    return hashlib.sha256(repr(link.rows).encode()).hexdigest()[:8]
+def _with_example_loads(link: Link) -> Link:
+    """An example's shaft load is of the example's machine, and gives way to a mechanism's."""
+    loads = {name: text for name, text in link.aside("example").items() if name in SHAFT_LOADS}
+    return link.without(*loads) if has_mechanism(link) else link.changed(**loads)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.selection.axis.units import unit_in
 from configurator.selection.links.inputs import Inputs
+from configurator.selection.units import unit_in
 from configurator.sizing.duty import Duty, Floats
 from configurator.sizing.figures import figure, plain
 

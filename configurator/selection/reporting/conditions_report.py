@@ -1,18 +1,22 @@
 """What a selection was made for, as rows to show beside its result."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
 
-from configurator.selection.axis.recordings import Trace
-from configurator.selection.axis.units import unit_in
+from configurator.selection.axis.mechanism_inputs import kind_of
+from configurator.selection.axis.sources import MovingMechanism
 from configurator.selection.entry.fields import NumberField
 from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES, MechanismForm
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.reporting.mechanism_working import mechanism_working
 from configurator.selection.reporting.wording import with_unit
+from configurator.selection.resolving.loads import INERTIA
+from configurator.selection.resolving.recordings import Trace
+from configurator.selection.units import unit_in
 from configurator.sizing.duty import Duty
 from configurator.sizing.figures import figure, plain
 
@@ -38,6 +42,11 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
     elif isinstance(pattern, Trace) and pattern.recording:
         name, count = pattern.recording.name, f"{pattern.recording.sample_count:,}"
         source, shown = [(_("Recorded trace"), name), (_("Samples"), count)], []
+    elif isinstance(origin := inputs.entry.origin, MovingMechanism):
+        source = [(_("Copied from"), str(MECHANISM_NAMES[kind_of(origin.mechanism)]))]
+    if inputs.entry.support:
+        source += given(inputs.entry.support)
+    inertia = inputs.derived.used.get(INERTIA) if inputs.derived else None
     sheet = given(inputs.data_sheet) if inputs.data_sheet else []
     if inputs.choices.own_form:
         sheet = [*given(inputs.choices.own_form), *sheet]
@@ -50,7 +59,7 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
             *source,
             (_("Cycle time"), f"{plain(duty.cycle_s)} s"),
             (_("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"),
-            *given(inputs.options),
+            *given(inputs.options, **{INERTIA: inertia} if inertia else {}),
             *given(inputs.conditions, **inputs.proposals()),
             *((_("Motor: %s") % label, value) for label, value in sheet),
         ],
@@ -58,13 +67,17 @@ def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
 
 
 def given(form: forms.Form, **supplied: Any) -> list[tuple[str, str]]:
-    rows = []
+    """`supplied` are derived values, which stand where nothing was typed."""
+    return list(rows_by_name(form, supplied).values())
+
+
+def rows_by_name(form: forms.Form, supplied: Mapping[str, Any]) -> dict[str, tuple[str, str]]:
+    rows = {}
     for name, field in form.fields.items():
         value = supplied.get(name, form.cleaned_data.get(name))
         if isinstance(field, NumberField) and value is not None:
-            rows.append(
-                (str(field.label), with_unit(plain(field.shown_unit.shown(value)), field.unit))
-            )
-        elif isinstance(field, forms.ChoiceField):
-            rows.append((str(field.label), str(dict(field.widget.choices)[value])))
+            text = with_unit(plain(field.shown_unit.shown(value)), field.unit)
+            rows[name] = str(field.label), _("%s (estimated)") % text if name in supplied else text
+        elif isinstance(field, forms.ChoiceField) and value is not None:
+            rows[name] = str(field.label), str(dict(field.widget.choices)[value])
     return rows

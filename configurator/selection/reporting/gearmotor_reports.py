@@ -8,14 +8,13 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.models import MotorKind
-from configurator.selection.engine.gearmotor_candidates import GearmotorCandidate, GearmotorRequest
+from configurator.selection.engine.gearmotor_candidates import GearmotorCandidate
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs
 from configurator.selection.reporting.conditions_report import (
     ConditionsReport,
     conditions_report,
     given,
 )
-from configurator.selection.reporting.notes import speed_jump_warnings
 from configurator.selection.reporting.reports import (
     CheckReport,
     Report,
@@ -25,8 +24,8 @@ from configurator.selection.reporting.reports import (
     yen,
 )
 from configurator.selection.reporting.wording import CHECKS, STATUS_LABELS
+from configurator.selection.resolving.gearmotor_request import GearmotorRequest
 from configurator.sizing.checks import Check, Reason
-from configurator.sizing.duty import Duty
 from configurator.sizing.figures import plain
 from configurator.sizing.gearmotor.buddybox_factors import by_hours
 
@@ -60,13 +59,6 @@ def _check(check: Check, units: str) -> CheckReport:
 
 def summary(candidate: GearmotorCandidate, units: str) -> Summary:
     reducer, motor = candidate.reducer, candidate.motor
-    # Its share of 5 % says nothing of the unit's strength.
-    strength = reducer._replace(
-        checks=[
-            c for c in reducer.checks if c.id != "output_speed" or c.reason is not Reason.WITHIN
-        ]
-    )
-    worse = motor if motor.verdict.severity > reducer.verdict.severity else strength
     return Summary(
         order_code=candidate.order_code,
         series=series_name(),
@@ -85,8 +77,8 @@ def summary(candidate: GearmotorCandidate, units: str) -> Summary:
         motor_verdict=motor.verdict.value,
         motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
         mean_torque=_check(reducer.checks[0], units),
-        governing=_check(worse.governing, units),
-        reducer_governing=_check(strength.governing, units),
+        governing=_check(candidate.governing, units),
+        reducer_governing=_check(candidate.strength.governing, units),
         motor_governing=_check(motor.governing, units),
     )
 
@@ -97,7 +89,7 @@ def report(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> Report:
         summary=summary(candidate, units),
         reducer_checks=[_check(check, units) for check in candidate.reducer.checks],
         motor_checks=[_check(check, units) for check in candidate.motor.checks],
-        assumptions=[*inputs.remarks(), *assumptions(inputs.gearmotor_request, candidate)],
+        assumptions=list(assumptions(inputs.gearmotor_request, candidate)),
         cautions=list(cautions(inputs.gearmotor_request, candidate)),
         unchecked=[str(CHECKS[check_id][0]) for check_id in _OPTIONAL if check_id not in made],
         lead_time=_("To be agreed"),
@@ -106,8 +98,7 @@ def report(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> Report:
 
 def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterator[str]:
     job, made = request.job, {check.id for check in candidate.checks}
-    if isinstance(job.load, Duty):
-        yield from speed_jump_warnings(job.load)
+    yield from request.remarks()
     if candidate.row is None:
         if request.typed_ratings:
             yield _("The ratings are the figures that you typed, and not from our catalog data.")

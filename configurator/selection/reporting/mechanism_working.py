@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from configurator.selection.axis.units import unit_in
+from configurator.selection.units import unit_in
 from configurator.sizing.figures import figure
 from configurator.sizing.mechanisms import Term
 from configurator.sizing.motion import Motion

@@ -8,11 +8,11 @@ from django.utils.translation import gettext_lazy
 from catalog.models import Motor, Unit
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.reporting.wording import CHECKS, percent
+from configurator.selection.resolving.deriving import speed_jump_warnings
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import within
-from configurator.sizing.duty import Duty
 from configurator.sizing.figures import plain
 
 _MARKS = {
@@ -72,18 +72,11 @@ def assumptions(candidate: Candidate) -> list[str]:
     return [*_about_the_duty(candidate), *_about_the_reducer(candidate), *_about_motor(candidate)]
 
 
-def speed_jump_warnings(duty: Duty) -> list[str]:
-    text = _(
-        "The speed jumps between segments, or from the cycle's end to its start. The torque for "
-        "that acceleration is not checked: add the ramps."
-    )
-    return [text] if duty.speed_jumps else []
-
-
 def _about_the_duty(candidate: Candidate) -> Iterator[str]:
     pair, conditions = candidate.pair, candidate.request.conditions
-    yield from candidate.request.remarks()
-    yield from speed_jump_warnings(candidate.duty)
+    yield from (remarks := candidate.request.remarks())
+    if not remarks:  # a request that was not resolved from an axis has none
+        yield from speed_jump_warnings(candidate.duty)
     band = pair.reducer.rules.load_factor_band(conditions)
     if band and band.lowest_factor not in (None, band.factor) and not conditions.shock_factor:
         yield _("The load factor %s is the top of the maker's range.") % plain(band.factor)

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from configurator.selection.links.choices import Choices
+from configurator.selection.links.drafts import open_tab_only
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
@@ -75,14 +76,12 @@ def _reducer(inputs: Inputs, order_code: str) -> Offer | None:
             "conditions": asdict(conditions_report(inputs, found.request.duty)),
         }
 
-    query = inputs.choices.choosing_ratio(pair.unit.ratio).query
+    query = open_tab_only(inputs.choices.choosing_ratio(pair.unit.ratio)).short_query()
     return Offer(reports.summary(found), query, proof, inputs, pair)
 
 
 def _gearmotor(inputs: GearmotorInputs, order_code: str) -> Offer | None:
-    selection = inputs.selection
-    offered = (*selection.listed, selection.requirement) if selection else ()
-    found = next((candidate for candidate in offered if candidate.order_code == order_code), None)
+    found = inputs.selection.named(order_code) if inputs.selection else None
     if found is None:
         return None
 
@@ -99,4 +98,5 @@ def _gearmotor(inputs: GearmotorInputs, order_code: str) -> Offer | None:
             "conditions": asdict(gearmotor_reports.conditions(inputs)),
         }
 
-    return Offer(gearmotor_reports.summary(found, inputs.units), inputs.link.query, proof, inputs)
+    query = open_tab_only(inputs.link).short_query()
+    return Offer(gearmotor_reports.summary(found, inputs.units), query, proof, inputs)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.selection.axis.units import unit_in
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.reporting.chart import Tick, round_steps
+from configurator.selection.units import unit_in
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.motor import drivetrain_of

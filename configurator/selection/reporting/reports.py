@@ -6,7 +6,6 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor, Series
-from configurator.selection.axis.units import unit_in
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import (
@@ -18,6 +17,7 @@ from configurator.selection.reporting.wording import (
 )
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
+from configurator.selection.units import unit_in
 from configurator.sizing.checks import Check
 from configurator.sizing.figures import figure, plain, told_apart
 

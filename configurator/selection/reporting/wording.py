@@ -5,7 +5,7 @@ from functools import cache
 from django.utils.translation import get_language, override, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from configurator.selection.axis.units import unit_in
+from configurator.selection.units import unit_in
 from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.figures import figure
 
@@ -192,6 +192,16 @@ _REASONS = {
     Reason.OTHER_LOAD_POSITION: _("We have no rating for a load at this position. Ask the maker."),
     Reason.CANNOT_START: _("The motor cannot start this load: its torque is too low."),
     Reason.CANNOT_STOP: _("The brake cannot stop this load: its torque is too low."),
+    Reason.SUPPORT_NOT_GIVEN: _(
+        "This counts only if the mechanism hangs on the output shaft. Say whether it does, or has "
+        "its own bearings (conditions.support)."
+    ),
+    Reason.COPIED_LOAD: _(
+        "This shaft load came with torques that have been edited since. Accept it, or enter yours."
+    ),
+    Reason.COPIED_INERTIA: _(
+        "The load inertia came with torques that have been edited since. Accept it, or enter yours."
+    ),
 }
 
 

@@ -73,6 +73,11 @@ class Catalog:
         """Whoever still has a discontinued motor can buy a reducer for it."""
         return [pair for pair in self.pairs_of(motor) if not pair.discontinued]
 
+    def offers_frame(self, motor: models.Motor, ratio: int | None, frame: str) -> bool:
+        """As a larger one than the standard frame."""
+        standard = (pair for pair in self.pairs_of(motor) if pair.unit.ratio == ratio)
+        return any(big.unit.frame.code == frame for p in standard for big in self.larger_frames(p))
+
     def maker_code(self, name: str) -> str:
         return _code_for(
             name,

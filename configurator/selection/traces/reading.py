@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Motor
 from catalog.spreadsheets import Sheet, SheetError, cell_name, column_letters, read_sheets
-from configurator.selection.axis.units import conversion
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.traces.columns import OF_RATED, UNITS, Column
 from configurator.selection.traces.layout import Layout, find_layout
 from configurator.selection.traces.options import TraceOptionsForm
 from configurator.selection.traces.samples import Channel, Series, is_clock, read_series
+from configurator.selection.units import conversion
 from configurator.sizing import bounds, recording
 from configurator.sizing.duty import Duty, Floats, NeverMovesError
 from configurator.sizing.figures import plain

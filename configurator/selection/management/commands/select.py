@@ -9,7 +9,7 @@ from django.utils import translation
 from catalog.spreadsheets import ENCODINGS, SheetError, require_size, text_width
 from configurator.selection.batch import workbooks
 from configurator.selection.batch.outcomes import Outcome, outcome_for
-from configurator.selection.batch.sheet import Axis, read_axes
+from configurator.selection.batch.sheet import AxisRow, read_axes
 from configurator.selection.stock.snapshot import current_catalog
 
 PROGRESS_EVERY = 100
@@ -57,7 +57,7 @@ class Command(BaseCommand):
         if bad := sum(bool(outcome.errors) for outcome in outcomes):
             raise CommandError(f"{bad} of {len(axes)} rows have errors; see their remarks.")
 
-    def _outcomes(self, axes: list[Axis]) -> list[Outcome]:
+    def _outcomes(self, axes: list[AxisRow]) -> list[Outcome]:
         catalog, outcomes = current_catalog(), []
         for done, axis in enumerate(axes, 1):
             outcomes.append(outcome_for(catalog, axis))

@@ -1,4 +1,4 @@
-"""What a selection is asked for, and whether that makes sense as a whole."""
+"""What a servo selection is asked for, and whether that makes sense as a whole."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -7,20 +7,14 @@ from dataclasses import dataclass, field
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor
+from configurator.selection.axis.errors import InputError
+from configurator.selection.resolving.messages import never_moves_message
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import within
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import STANDSTILL_RPM, Duty
 from configurator.sizing.figures import plain
-
-
-class InputError(ValueError):
-    """Inputs that are each valid, but not together or not for this catalog."""
-
-    def __init__(self, field: str, message: str) -> None:
-        super().__init__(message)
-        self.field = field
 
 
 @dataclass(frozen=True)
@@ -43,6 +37,10 @@ class Request:
     # For showing the results: the unit system, and what was assumed in making the duty.
     units: str = "si"
     remarks: Callable[[], list[str]] = list
+    # The conditions if the mechanism has its own bearings, where nobody has said whether it has.
+    on_own_bearings: Conditions | None = None
+    # The names of estimated inputs that cannot give a pass until the user accepts them.
+    unconfirmed: frozenset[str] = frozenset()
 
     @property
     def has_filters(self) -> bool:
@@ -59,10 +57,6 @@ class Request:
             and (not self.max_length_mm or (pair.length_mm or math.inf) <= self.max_length_mm)
             and (not self.max_mass_kg or (pair.mass_kg or math.inf) <= self.max_mass_kg)
         )
-
-
-def never_moves_message() -> str:
-    return _("This duty never moves. Give at least one segment a speed.")
 
 
 def validate(catalog: Catalog, request: Request) -> None:

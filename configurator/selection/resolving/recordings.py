@@ -1,4 +1,4 @@
-"""A trace in the database, as the duty of a link."""
+"""A trace in the database, as the source of a duty."""
 
 import io
 from collections import deque
@@ -62,6 +62,16 @@ def _recording(token: str) -> Recording:
 
 
 def assumptions(assumed: Mapping[str, Any]) -> list[str]:
+    return [*readings(assumed), *gap_warnings(assumed)]
+
+
+def gap_warnings(assumed: Mapping[str, Any]) -> list[str]:
+    text = _("The samples have a gap of %(gap_s)s s. Check that none are missing.")
+    return [text % {"gap_s": plain(assumed["gap_s"])}] if assumed["gap_s"] else []
+
+
+def readings(assumed: Mapping[str, Any]) -> list[str]:
+    """How the file was read."""
     shown = {k: plain(v) if isinstance(v, int | float) else v for k, v in assumed.items()}
     texts = [
         _("Read from the columns %(columns)s. Each torque holds until the next sample.") % shown,
@@ -69,10 +79,6 @@ def assumptions(assumed: Mapping[str, Any]) -> list[str]:
         _("The recorded acceleration is averaged over %s ms.")
         % plain(ACCELERATION_WINDOW_S * 1000),
     ]
-    if assumed["gap_s"]:
-        texts.append(
-            _("The samples have a gap of %(gap_s)s s. Check that none are missing.") % shown
-        )
     if not assumed["ratio"]:
         texts.append(_("Taken as recorded at the output shaft."))
     else:

@@ -1,0 +1,141 @@
+"""The conditions of an axis as they were typed. `None` is not given, which differs from 0."""
+
+from dataclasses import dataclass
+from enum import StrEnum, auto
+
+from configurator.selection.axis.declaring import Json, Use, _, choice, number, prefilled
+from configurator.sizing import bounds
+from configurator.sizing.conditions import Drive, Shock
+
+
+class Support(StrEnum):
+    """What carries a mechanism."""
+
+    SHAFT = auto()
+    OWN = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions:
+    """Each is passed on to the field of sizing's `Conditions` that has its name in the API."""
+
+    shock: Shock = choice(
+        _("Shock"),
+        {
+            "uniform": (Shock.UNIFORM, _("Uniform load")),
+            "moderate": (Shock.MODERATE, _("Moderate shock")),
+            "heavy": (Shock.HEAVY, _("Heavy shock")),
+        },
+        _("Sets each maker's load factor."),
+        panel="service",
+    )
+    shock_factor: float | None = number(
+        _("Load factor Fs2"),
+        "",
+        bounds.SHOCK_FACTOR,
+        _("Only where the maker gives a range. Empty: its top."),
+        json=Json(note="Lowers the load factor within the maker's printed range."),
+        panel="service",
+        use=Use.SERVO,
+    )
+    hours_per_day: float = prefilled(
+        _("Hours a day"), "h", bounds.HOURS_PER_DAY, _("Time in operation."), 8, panel="service"
+    )
+    ambient_c: float = prefilled(
+        _("Ambient temperature"),
+        "°C",
+        bounds.AMBIENT_C,
+        _("Around the reducer."),
+        20,
+        panel="service",
+        use=Use.SERVO,
+        demand=True,
+    )
+    support: Support | None = choice(
+        _("The mechanism"),
+        {
+            "ask": (None, _("Not answered yet")),
+            "shaft": (Support.SHAFT, _("Hangs on the output shaft")),
+            "own": (Support.OWN, _("Has its own bearings")),
+        },
+        initial="shaft",
+        json=Json(
+            note="What carries a mechanism. Left out, its shaft loads are checked, and one that "
+            "does not hold is `confirm`."
+        ),
+    )
+    radial_n: float | None = number(
+        _("Radial load"),
+        "N",
+        bounds.FORCE_N,
+        _("Across the output shaft."),
+        json=Json(default=0),
+        panel="loads",
+    )
+    radial_offset_mm: float | None = number(
+        _("Offset from mid-shaft"),
+        "mm",
+        bounds.OFFSET_MM,
+        _("Towards the shaft end. Empty: at or inside the middle."),
+        json=Json(note="Outboard of mid-shaft.", default=0),
+        panel="loads",
+        use=Use.SERVO,
+        demand=True,
+    )
+    thrust_n: float | None = number(
+        _("Thrust load"),
+        "N",
+        bounds.FORCE_N,
+        _("Along the output shaft."),
+        json=Json(default=0),
+        panel="loads",
+    )
+    # Direct adds nothing to what a mechanism has there itself, such as a conveyor's belt.
+    drive: Drive = choice(
+        _("Drive element"),
+        {
+            "direct": (Drive.DIRECT, _("Direct")),
+            "timing_belt": (Drive.TIMING_BELT, _("Timing belt")),
+            "gear": (Drive.GEAR, _("Gear")),
+            "cam": (Drive.CAM, _("Cam")),
+            "belt": (Drive.BELT, _("V-belt or flat belt")),
+        },
+        _("What sits on the output shaft."),
+        panel="loads",
+    )
+    emergency_torque_nm: float | None = number(
+        _("Emergency torque"),
+        "N·m",
+        bounds.TORQUE_SIZE_NM,
+        _("At the output, in an emergency stop or a crash."),
+        panel="loads",
+        use=Use.SERVO,
+        demand=True,
+    )
+    bearing_life_h: float | None = number(
+        _("Bearing life wanted"),
+        "h",
+        bounds.LIFE_H,
+        _("Checked when there is a shaft load."),
+        panel="loads",
+        use=Use.SERVO,
+        demand=True,
+    )
+    max_inertia_ratio: float | None = number(
+        _("Highest inertia ratio"),
+        "",
+        bounds.INERTIA_RATIO,
+        _("Empty: shown but not judged."),
+        panel="motor",
+        use=Use.SERVO,
+        demand=True,
+    )
+    efficiency_percent: float | None = number(
+        _("Reducer efficiency"),
+        "%",
+        bounds.Bounds(*(100 * bound for bound in bounds.EFFICIENCY)),
+        _("Empty: the printed or assumed figure."),
+        json=Json("efficiency", "Replaces the reducer's printed or assumed efficiency.", 0.01),
+        panel="motor",
+        use=Use.SERVO,
+    )

@@ -1,0 +1,204 @@
+"""The inputs of the mechanisms and of a move, whose types and defaults are sizing's."""
+
+from dataclasses import MISSING, fields, replace
+from typing import Any
+
+from configurator.selection.axis.declaring import Input, Json, _, declare, number_text
+from configurator.sizing import bounds
+from configurator.sizing.bounds import (
+    COEFFICIENT,
+    FORCE_N,
+    OPTIONAL_MASS_KG,
+    OPTIONAL_SIZE_MM,
+    OPTIONAL_TIME_S,
+    SIZE_MM,
+    Bounds,
+)
+from configurator.sizing.mechanisms import MECHANISMS, Mechanism, Workpiece
+from configurator.sizing.moves import Move
+
+NAMES = {
+    "ball_screw": _("Ball screw"),
+    "belt_conveyor": _("Belt conveyor"),
+    "rack_pinion": _("Rack and pinion"),
+    "turntable": _("Turntable"),
+    "hoist": _("Hoist"),
+    "cart": _("Cart"),
+    "roll_feed": _("Roll feed"),
+    "rotary": _("Rotary load"),
+}
+_KINDS = {mechanism: kind for kind, mechanism in MECHANISMS.items()}
+
+
+def kind_of(mechanism: Mechanism) -> str:
+    return _KINDS[type(mechanism)]
+
+
+def _number(label: str, unit: str, limits: Bounds, hint: str, **more: Any) -> Input:
+    return Input(label=label, unit=unit, bounds=limits, hint=hint, **more)
+
+
+_SOLID = _("Taken as a solid cylinder.")
+_OF_THE_SCREW = _("For its inertia, as solid steel.")
+_OF_THE_BEARING = _("Where the bearing friction acts.")
+_STEADY = _("Against the forward stroke, even at rest.")
+# In the order shown. A mechanism takes those that it has a field for.
+PARAMETERS = {
+    "mass_kg": _number(_("Load mass"), "kg", bounds.MASS_KG, _("All that moves with the load.")),
+    "inertia_kgm2": _number(
+        _("Inertia of the load"),
+        "kg·m²",
+        Bounds(1e-9, bounds.LOAD_INERTIA_KGM2.highest),
+        _("About its own shaft."),
+    ),
+    "lead_mm": _number(_("Lead"), "mm", SIZE_MM, _("Travel for one turn of the screw.")),
+    "diameter_mm": _number(_("Table diameter"), "mm", SIZE_MM, _SOLID),
+    "pulley_diameter_mm": _number(_("Pulley diameter"), "mm", SIZE_MM, _("Of the driven pulley.")),
+    "pinion_diameter_mm": _number(_("Pinion diameter"), "mm", SIZE_MM, _("Pitch circle diameter.")),
+    "drum_diameter_mm": _number(
+        _("Drum diameter"), "mm", SIZE_MM, _("At the outermost layer of rope.")
+    ),
+    "wheel_diameter_mm": _number(_("Wheel diameter"), "mm", SIZE_MM, _("Of the driven wheel.")),
+    "roll_diameter_mm": _number(_("Roll diameter"), "mm", SIZE_MM, _("Of the driven roll.")),
+    "screw_diameter_mm": _number(_("Screw diameter"), "mm", OPTIONAL_SIZE_MM, _OF_THE_SCREW),
+    "screw_length_mm": _number(_("Screw length"), "mm", OPTIONAL_SIZE_MM, _OF_THE_SCREW),
+    "belt_mass_kg": _number(_("Belt mass"), "kg", OPTIONAL_MASS_KG, _("The whole loop.")),
+    "pulley_mass_kg": _number(
+        _("Pulley mass"), "kg", OPTIONAL_MASS_KG, _("Each of two solid pulleys.")
+    ),
+    "pinion_mass_kg": _number(_("Pinion mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
+    "drum_mass_kg": _number(_("Drum mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
+    "counterweight_kg": _number(_("Counterweight"), "kg", OPTIONAL_MASS_KG, _("On the same drum.")),
+    "roll_mass_kg": _number(_("Driven roll mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
+    "second_roll_mass_kg": _number(_("Second roll mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
+    "axle_diameter_mm": _number(_("Axle diameter"), "mm", OPTIONAL_SIZE_MM, _OF_THE_BEARING),
+    "friction": _number(
+        _("Friction coefficient"), "", COEFFICIENT, _("Of the guide or bearing. Empty: none.")
+    ),
+    "friction_radius_mm": _number(_("Friction radius"), "mm", OPTIONAL_SIZE_MM, _OF_THE_BEARING),
+    "rolling_resistance": _number(
+        _("Rolling resistance"), "", COEFFICIENT, _("Drag as a share of the weight.")
+    ),
+    "incline_deg": _number(
+        _("Incline"), "°", Bounds(-90, 90), _("0 is level; 90 lifts straight up.")
+    ),
+    "external_force_n": _number(
+        _("External force"), "N", Bounds(-FORCE_N.highest, FORCE_N.highest), _STEADY
+    ),
+    "guide_force_n": _number(
+        _("Guide drag"), "N", FORCE_N, _("Of seals and preload, at any incline.")
+    ),
+    "tension_n": _number(_("Web tension"), "N", FORCE_N, _STEADY),
+    "nip_force_n": _number(_("Nip force"), "N", FORCE_N, _("Presses the rolls together.")),
+    "nip_friction": _number(
+        _("Nip friction"), "", COEFFICIENT, _("Drag as a share of the nip force.")
+    ),
+    "wheels": _number(
+        _("Wheels"), "", bounds.COUNT, _("That share the weight, for the radial load.")
+    ),
+    "load_torque_nm": _number(
+        _("Friction torque"), "N·m", bounds.TORQUE_SIZE_NM, _("Against the motion, either way.")
+    ),
+    "steady_torque_nm": _number(_("Steady torque"), "N·m", bounds.TORQUE_NM, _STEADY),
+    "efficiency": _number(
+        _("Mechanism efficiency"), "", Bounds(0.01, 1), _("0.9 for 90 percent. 1 has no losses.")
+    ),
+    "external_ratio": _number(
+        _("Further reduction"), "", bounds.RATIO, _("Between reducer and mechanism. 1: none.")
+    ),
+    "extra_inertia_kgm2": _number(
+        _("Further inertia"), "kg·m²", bounds.LOAD_INERTIA_KGM2, _("At the reducer's output.")
+    ),
+}
+BOUNDS = {name: spec.bounds for name, spec in PARAMETERS.items()}
+
+
+def _parameters_of(kind: str) -> dict[str, Input]:
+    own = dict(PARAMETERS)
+    if kind == "turntable":
+        own["mass_kg"] = replace(own["mass_kg"], label=_("Table mass"), hint=_SOLID)
+    for one in fields(MECHANISMS[kind]):
+        if one.name in own and one.default is not MISSING and one.default:
+            own[one.name] = replace(own[one.name], initial=number_text(one.default))
+    return own
+
+
+for _kind, _mechanism in MECHANISMS.items():
+    declare(_mechanism, _parameters_of(_kind))
+
+declare(
+    Workpiece,
+    {
+        "mass_kg": _number(
+            _("Workpiece mass"),
+            "kg",
+            OPTIONAL_MASS_KG,
+            _("Each. Empty: none."),
+            link="workpiece_mass_kg",
+        ),
+        "count": _number(
+            _("Workpieces"),
+            "",
+            bounds.COUNT,
+            _("Spread evenly round the table."),
+            whole=True,
+            initial="1",
+            link="workpiece_count",
+        ),
+        "radius_mm": _number(
+            _("Workpiece offset"),
+            "mm",
+            OPTIONAL_SIZE_MM,
+            _("From the axis to its centre."),
+            link="workpiece_radius_mm",
+            json=Json(note="From the axis to its centre."),
+        ),
+        "diameter_mm": _number(
+            _("Workpiece diameter"),
+            "mm",
+            OPTIONAL_SIZE_MM,
+            _("Empty: a point mass."),
+            link="workpiece_diameter_mm",
+            json=Json(note="0 for a point mass."),
+        ),
+    },
+)
+declare(
+    Move,
+    {
+        "speed_rpm": _number(
+            _("Running speed"),
+            "r/min",
+            bounds.RUNNING_SPEED_RPM,
+            _("At the reducer's output."),
+            json=Json(note="At the reducer's output."),
+        ),
+        "speed_m_s": _number(
+            _("Load speed"),
+            "m/s",
+            bounds.LINEAR_SPEED_M_S,
+            _("The steady speed between the ramps."),
+        ),
+        "distance_mm": _number(_("Distance"), "mm", bounds.DISTANCE_MM, _("Of one stroke.")),
+        "angle_deg": _number(_("Angle"), "°", bounds.ANGLE_DEG, _("Of one stroke.")),
+        "move_s": _number(_("Move time"), "s", bounds.TIME_S, _("From rest to rest.")),
+        "accel_s": _number(
+            _("Acceleration time"), "s", OPTIONAL_TIME_S, _("From rest to running speed.")
+        ),
+        "run_s": _number(_("Running time"), "s", OPTIONAL_TIME_S, _("0 for a triangular move.")),
+        "decel_s": _number(
+            _("Braking time"),
+            "s",
+            OPTIONAL_TIME_S,
+            _("From running speed to rest."),
+            link="brake_s",
+        ),
+        "dwell_s": _number(
+            _("Dwell time"),
+            "s",
+            OPTIONAL_TIME_S,
+            _("At rest. Empty: none."),
+            json=Json(note="After each stroke."),
+        ),
+    },
+)

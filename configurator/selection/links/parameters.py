@@ -1,0 +1,55 @@
+"""The parameters that a link can have.
+
+The plain ones describe the open tab. Another tab's draft is `tab.name`, what the segments were
+copied from is `copy.name`, and `example.name` marks a condition that an example set.
+"""
+
+from django.forms import Form
+
+from configurator.selection.entry import forms
+from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
+from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
+from configurator.selection.entry.search_form import SearchForm
+from configurator.selection.entry.source_entry import ORIGIN_INPUTS, TAB_INPUTS
+
+ANY, OWN, GEARMOTOR, POWER_MODE = "any", "own", "gearmotor", "power"
+MODES = ("simple", "segments", "mechanism", "trace")
+# Marks a tab as visited, even with nothing typed in it.
+VISITED = "seen"
+
+INPUT_FORMS: tuple[type[Form], ...] = (
+    *GEARMOTOR_FORMS,
+    forms.OwnMotorForm,
+    forms.DutyOptionsForm,
+    forms.SimpleDutyForm,
+    forms.ConditionsForm,
+    forms.DataSheetForm,
+    *MECHANISM_FORMS.values(),
+    SearchForm,
+)
+FIELDS = {name: field for form in INPUT_FORMS for name, field in form.base_fields.items()}
+# Every plain parameter but the segment columns, with what its absence means.
+DEFAULTS: dict[str, str] = {
+    **dict.fromkeys(("maker", "power", "motor", "ratio", "frame", "duty", "trace"), ""),
+    "mode": "simple",
+    "mechanism": "ball_screw",
+    "units": "si",
+    **{name: field.initial for name, field in FIELDS.items()},
+    "copy_of": "",
+}
+KEPT_ASIDE = list(
+    dict.fromkeys(
+        [
+            *(f"copy.{name}" for names in ORIGIN_INPUTS.values() for name in names),
+            *(f"example.{name}" for name in FIELDS),
+            *(f"{tab}.{name}" for tab, names in TAB_INPUTS.items() for name in (VISITED, *names)),
+        ]
+    )
+)
+
+
+def tab_of(mode: str, mechanism: str) -> str:
+    """Empty where a link names none that there is."""
+    if mode == "mechanism":
+        return mechanism if mechanism in MECHANISM_FORMS else ""
+    return mode if mode in (*MODES, POWER_MODE) else ""

@@ -1,0 +1,1 @@
+"""From an axis to what sizing takes: all that is derived, assumed or warned of."""

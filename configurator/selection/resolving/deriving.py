@@ -1,0 +1,169 @@
+"""A source's load and the typed conditions together: what counts, and what must be said of it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from configurator.selection.axis.conditions import Conditions, Support
+from configurator.selection.axis.declaring import input_of, inputs_of
+from configurator.selection.axis.sources import Source
+from configurator.selection.resolving import recordings
+from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS, Load, load_of
+from configurator.selection.units import unit_in
+from configurator.sizing import conditions as sizing
+from configurator.sizing.duty import Duty
+from configurator.sizing.figures import figure
+from configurator.sizing.gearmotor.job import drives_on
+from configurator.sizing.mechanisms import Hoist
+
+# An estimate that was typed over as it was shown has lost digits.
+SHOWN_PRECISION = 0.005
+_SIZED = {one.name for one in fields(sizing.Conditions)}
+
+
+def in_sizing_terms(part: Any) -> dict[str, Any]:
+    """What is given of a part, under the API's names and in its units, which are sizing's too."""
+    return {
+        spec.json.name: value if spec.json.scale == 1 else float(f"{value * spec.json.scale:.15g}")
+        for spec in inputs_of(type(part))
+        if (value := getattr(part, spec.name)) is not None
+    }
+
+
+def sized_conditions(given: dict[str, Any]) -> sizing.Conditions:
+    return sizing.Conditions(**{name: value for name, value in given.items() if name in _SIZED})
+
+
+def speed_jump_warnings(duty: Duty) -> list[str]:
+    text = _(
+        "The speed jumps between segments, or from the cycle's end to its start. The torque for "
+        "that acceleration is not checked: add the ramps."
+    )
+    return [text] if duty.speed_jumps else []
+
+
+@dataclass(frozen=True)
+class Derived:
+    """Its texts are in the language that is active when they are asked for."""
+
+    load: Load
+    typed: Conditions
+    typed_inertia_kgm2: float | None = None
+    units: str = "si"
+
+    @classmethod
+    def of(cls, source: Source, typed: Conditions, units: str = "si") -> "Derived":
+        return cls(load_of(source), typed, getattr(source, INERTIA, None), units)
+
+    @cached_property
+    def estimates(self) -> dict[str, float]:
+        """All that the source implies, bar shaft loads that its own bearings take."""
+        spared = SHAFT_LOADS if self.typed.support is Support.OWN else ()
+        return {name: value for name, value in self.load.estimates.items() if name not in spared}
+
+    @cached_property
+    def used(self) -> dict[str, float]:
+        """The estimates that count. A typed figure, even 0, goes before its estimate."""
+        return {name: v for name, v in self.estimates.items() if self._typed(name) is None}
+
+    @property
+    def drive(self) -> sizing.Drive:
+        """The same under a typed load as under an estimated one."""
+        said = self.typed.drive is not sizing.Drive.DIRECT or self.typed.support is Support.OWN
+        return self.typed.drive if said else self.load.drive
+
+    @property
+    def inertia_kgm2(self) -> float | None:
+        return self.used.get(INERTIA, self.typed_inertia_kgm2)
+
+    @cached_property
+    def duty(self) -> Duty | None:
+        duty = self.load.duty
+        same = duty is None or duty.load_inertia_kgm2 == self.inertia_kgm2
+        return duty if same or duty is None else duty.with_load_inertia(self.inertia_kgm2)
+
+    @property
+    def hangs(self) -> bool:
+        load = self.load
+        return load.hangs or bool(load.duty and drives_on(load.duty, load.motion))
+
+    @cached_property
+    def conditions(self) -> sizing.Conditions:
+        return sized_conditions({**in_sizing_terms(self.typed), **self.used, "drive": self.drive})
+
+    @property
+    def on_own_bearings(self) -> "Derived | None":
+        """The other possibility, where nobody has said what carries the mechanism."""
+        if self.typed.support is not None or not self._loads_the_shaft:
+            return None
+        return replace(self, typed=replace(self.typed, support=Support.OWN))
+
+    @property
+    def unconfirmed(self) -> frozenset[str]:
+        """Estimates that came with torques which have been edited since."""
+        return frozenset(self.used if self.load.edited else ())
+
+    def support_note(self) -> str:
+        if self.typed.support is not Support.OWN or not self._loads_the_shaft:
+            return ""
+        return _(
+            "The mechanism is carried by its own bearings, so its loads on the output shaft are "
+            "not checked."
+        )
+
+    def assumptions(self) -> Iterator[str]:
+        if recording := self.load.recording:
+            yield from recordings.readings(recording.assumed)
+        if self.used.keys() & SHAFT_LOADS:
+            yield _(
+                "The shaft load is estimated from the mechanism, without belt pre-tension or "
+                "tilting moments."
+            )
+        yield from filter(None, [self.support_note()])
+
+    def warnings(self) -> Iterator[str]:
+        """What the duty as given leaves out, or may understate."""
+        load = self.load
+        if load.duty:
+            yield from speed_jump_warnings(load.duty)
+        if load.recording:
+            yield from recordings.gap_warnings(load.recording.assumed)
+        mechanism = load.motion.mechanism if load.motion else None
+        if mechanism and mechanism.external_ratio != 1 and self.typed.radial_n is None:
+            yield _(
+                "A gear or belt for the further reduction loads the output shaft, and that is "
+                "not checked: enter its radial load, or 0 if there is none."
+            )
+        if isinstance(mechanism, Hoist) and mechanism.counterweight_kg:
+            yield _("With a counterweight, an empty hook can be the harder case: check it too.")
+        if self.unconfirmed:
+            yield _(
+                "The torques have been edited since they were copied from a mechanism. Its shaft "
+                "loads and inertia rise with the peak torque, and never fall: accept them, or "
+                "enter your own."
+            )
+        yield from filter(None, map(self._understated, SHAFT_LOADS))
+
+    @property
+    def _loads_the_shaft(self) -> bool:
+        return bool(self.load.implied.keys() & SHAFT_LOADS)
+
+    def _typed(self, name: str) -> float | None:
+        return self.typed_inertia_kgm2 if name == INERTIA else getattr(self.typed, name)
+
+    def _understated(self, name: str) -> str:
+        typed, estimate = self._typed(name), self.estimates.get(name, 0)
+        if typed is None or typed >= estimate * (1 - SHOWN_PRECISION):
+            return ""
+        unit = unit_in(self.units, "N")
+        return _(
+            "%(load)s: your %(typed)s is checked, but the mechanism is estimated to give "
+            "%(estimate)s."
+        ) % {
+            "load": _(input_of(Conditions, name).label),
+            "typed": f"{figure(unit.shown(typed))} {unit.label}",
+            "estimate": f"{figure(unit.shown(estimate))} {unit.label}",
+        }

@@ -1,0 +1,155 @@
+"""What a source of duty implies by itself: the duty, its inertia and its loads on the shaft."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from configurator.selection.axis.declaring import input_of, inputs_of
+from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.sources import (
+    CopiedLoads,
+    KnownTorques,
+    MovingMechanism,
+    RecordedTrace,
+    Segments,
+    Source,
+    SteadyPower,
+)
+from configurator.selection.resolving.fault_wording import fault_text
+from configurator.selection.resolving.messages import never_moves_message
+from configurator.selection.resolving.recordings import Recording, Trace
+from configurator.sizing import bounds
+from configurator.sizing.conditions import Drive
+from configurator.sizing.duty import Duty, NeverMovesError, Segment, trapezoid
+from configurator.sizing.faults import FaultError
+from configurator.sizing.motion import Motion
+from configurator.sizing.moves import Move
+
+SHAFT_LOADS, INERTIA = ("radial_n", "thrust_n"), "load_inertia_kgm2"
+# Torques are copied to ten digits, and may be shown to seven.
+SAME_TORQUE = 1e-6
+
+
+@dataclass(frozen=True)
+class Load:
+    duty: Duty | None  # None for steady power
+    at_motor: bool = False
+    # Of the source, or of what it was copied from.
+    motion: Motion | None = None
+    recording: Recording | None = None
+    # By the name of the input that goes before each: SHAFT_LOADS and INERTIA.
+    implied: Mapping[str, float] = field(default_factory=dict)
+    drive: Drive = Drive.DIRECT
+    hangs: bool = False
+    copied: bool = False
+    # Of a copy: whether its torques are no longer those copied, and its peak over theirs.
+    edited: bool = False
+    growth: float = 1
+
+    @property
+    def estimates(self) -> dict[str, float]:
+        """They rise with a copy's torques. They never fall: a longer ramp makes nothing lighter."""
+        return {name: value * max(self.growth, 1) for name, value in self.implied.items()}
+
+    def heavier_by(self, factor: float) -> "Load":
+        duty = self.duty and self.duty.heavier_by(factor)
+        return replace(self, duty=duty, growth=self.growth * factor)
+
+
+def load_of(source: Source) -> Load:
+    match source:
+        case KnownTorques():
+            return Load(duty_of(trapezoid_of(source)), source.speed_at == "motor")
+        case Segments():
+            return _of_segments(source)
+        case MovingMechanism():
+            return _of_motion(motion_of(source))
+        case RecordedTrace():
+            trace = Trace(source.token.replace("\0", "?"), demand_all=True)
+            if trace.error:
+                raise InputError("trace", trace.error)
+            return Load(trace.duty(), recording=trace.recording)
+        case SteadyPower():
+            return Load(None)
+
+
+@lru_cache(maxsize=256)
+def motion_of(source: MovingMechanism) -> Motion:
+    """Its form, its copy and its request all ask for it."""
+    try:
+        return Motion(source.mechanism, source.move)
+    except FaultError as error:
+        known = {spec.name: spec for spec in (*inputs_of(type(source.mechanism)), *inputs_of(Move))}
+        text = fault_text(error, lambda name: _(known[name].label) if name in known else name)
+        raise InputError(known[error.field].link if error.field else "", text) from error
+
+
+def duty_of(segments: Sequence[Segment]) -> Duty:
+    try:
+        return Duty(segments)
+    except NeverMovesError as error:
+        raise InputError("segments", never_moves_message()) from error
+
+
+def trapezoid_of(given: KnownTorques) -> list[Segment]:
+    for time, torque in (("run_s", given.run_nm), ("dwell_s", given.dwell_nm)):
+        # The segment would be left out, and its torque with it.
+        lasts = getattr(given, time) >= bounds.TIME_S.lowest
+        if not lasts and torque > max(given.accel_nm, given.brake_nm):
+            message = _("Give a time, or the torque beside it goes unchecked.")
+            raise InputError(input_of(KnownTorques, time).link, message)
+    braking = given.brake_nm * (1 if given.brake_acts == "with" else -1)
+    return trapezoid(
+        given.speed_rpm,
+        (given.accel_s, given.run_s, given.brake_s, given.dwell_s),
+        (given.accel_nm, given.run_nm, braking, given.dwell_nm),
+    )
+
+
+def _of_motion(motion: Motion) -> Load:
+    implied, loads = {INERTIA: motion.load_inertia.value}, motion.shaft_loads
+    if loads:
+        implied |= {name: size for name in SHAFT_LOADS if (size := getattr(loads, name).value)}
+    drive = loads.drive if loads else Drive.DIRECT
+    return Load(motion.duty, motion=motion, implied=implied, drive=drive)
+
+
+def _of_segments(source: Segments) -> Load:
+    duty, origin = duty_of(source.rows), source.copied_from
+    own = Load(duty, source.speed_at == "motor", copied=origin is not None)
+    match origin:
+        case None:
+            return own
+        case RecordedTrace():
+            # The segments stand without it, once it has expired.
+            return replace(own, recording=Trace(origin.token, demand_all=False).recording)
+        case CopiedLoads():
+            figures = {name: getattr(origin, name) for name in (*SHAFT_LOADS, INERTIA)}
+            implied = {name: value for name, value in figures.items() if value}
+            return replace(
+                own, implied=implied, drive=origin.drive, hangs=origin.hangs, edited=True
+            )
+        case MovingMechanism():
+            motion = motion_of(origin)
+            edited, peak = _has_other_torques(duty, motion.duty), motion.duty.peak_torque_nm
+            return replace(
+                _of_motion(motion),
+                duty=duty,
+                at_motor=own.at_motor,
+                copied=True,
+                edited=edited,
+                growth=duty.peak_torque_nm / peak if edited and peak else 1,
+            )
+
+
+def _has_other_torques(copy: Duty, original: Duty) -> bool:
+    """Whether a segment has a torque that no like segment of the original has. Times may differ."""
+    ours, theirs = copy.table[copy.table[:, 3] != 0], original.table
+    known = np.zeros(len(ours), dtype=bool)
+    for _time, start, end, torque in theirs.tolist():
+        alike = (np.sign(ours[:, 1:3]) == np.sign([start, end])).all(axis=1)
+        known |= alike & (np.abs(ours[:, 3] - torque) <= SAME_TORQUE * abs(torque))
+    return not known.all()

@@ -1,0 +1,132 @@
+"""From an axis to what sizing takes. Every entrance comes through here."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeVar
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Motor
+from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.gearmotor import Gearmotor
+from configurator.selection.axis.model import Axis
+from configurator.selection.axis.servo import Servo, UnlistedMotor
+from configurator.selection.resolving.deriving import Derived, in_sizing_terms
+from configurator.selection.resolving.gearmotor_request import (
+    GearmotorRequest,
+    gearmotor_request,
+    gearmotor_warnings,
+)
+from configurator.selection.resolving.messages import not_one_of
+from configurator.selection.resolving.request import Request, validate
+from configurator.selection.resolving.unlisted import own_motor_of
+from configurator.selection.stock.snapshot import Catalog
+
+Found = TypeVar("Found")
+
+
+@dataclass(frozen=True)
+class Resolved:
+    catalog: Catalog
+    axis: Axis
+    derived: Derived
+
+    @cached_property
+    def request(self) -> Request | GearmotorRequest:
+        drive = self.axis.drive
+        if isinstance(drive, Gearmotor):
+            tables, source = self.catalog.gearmotors, self.axis.source
+            return gearmotor_request(tables, drive, source, self.derived, self.remarks)
+        request = Request(**self._about_the_duty(), **_about_the_servo(self.catalog, drive))
+        validate(self.catalog, request)
+        return request
+
+    def warnings(self) -> list[str]:
+        return [*self.derived.warnings(), *gearmotor_warnings(self.catalog.gearmotors, self.axis)]
+
+    def remarks(self) -> list[str]:
+        """What every candidate's assumptions start with."""
+        return [*self.derived.assumptions(), *self.warnings()]
+
+    def request_for(self, axis: Axis) -> Request:
+        """Of an axis with this one's servo, which is not looked up again."""
+        return self._with(axis, Derived.of(axis.source, axis.conditions, self.derived.units))
+
+    def heavier_by(self, factor: float) -> Request:
+        """With every torque multiplied, and what rises with them."""
+        load = self.derived.load.heavier_by(factor)
+        return self._with(self.axis, replace(self.derived, load=load))
+
+    def _with(self, axis: Axis, derived: Derived) -> Request:
+        assert isinstance(self.request, Request)
+        return replace(self.request, **Resolved(self.catalog, axis, derived)._about_the_duty())
+
+    def _about_the_duty(self) -> dict[str, Any]:
+        derived, spared = self.derived, self.derived.on_own_bearings
+        if derived.duty is None:
+            raise InputError("load_power_kw", _("This belongs to the other procedure."))
+        return {
+            "duty": derived.duty,
+            "conditions": derived.conditions,
+            "speeds_at_motor": derived.load.at_motor,
+            "units": derived.units,
+            "remarks": self.remarks,
+            "on_own_bearings": spared and spared.conditions,
+            "unconfirmed": derived.unconfirmed,
+        }
+
+
+def resolve(
+    catalog: Catalog, axis: Axis, units: str = "si", derived: Derived | None = None
+) -> Resolved:
+    """Raises `InputError`. `units` are for texts only. A form has `derived` already."""
+    resolved = Resolved(catalog, axis, derived or Derived.of(axis.source, axis.conditions, units))
+    resolved.request  # noqa: B018 (it raises here, and not where it is first used)
+    return resolved
+
+
+def looked_up(field: str, find: Callable[[str], Found], name: str) -> Found:
+    try:
+        return find(name)
+    except LookupError as error:
+        raise InputError(field, str(error)) from error
+
+
+def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
+    limits, motor = servo.limits, _motor(catalog, servo.motor)
+    maker = looked_up("maker", catalog.maker_code, limits.maker) if limits.maker else None
+    if motor and maker not in (None, motor.maker.code):
+        message = _("%(motor)s is made by %(maker)s.") % {"motor": motor, "maker": motor.maker}
+        raise InputError("maker", message)
+    sheet = in_sizing_terms(servo.data_sheet)
+    if sheet and not motor:
+        raise InputError("motor_data_sheet", _("Data sheet figures need a motor."))
+    offered = catalog.ratios if servo.ratio is not None else []
+    if offered and servo.ratio not in offered and not _own_ratio(catalog, motor, servo.ratio):
+        raise InputError("ratio", not_one_of(f"{servo.ratio:g}", list(map(str, offered))))
+    if servo.frame and not (motor and catalog.offers_frame(motor, servo.ratio, servo.frame)):
+        message = _("The frame “%s” is not offered for this motor and ratio.")
+        raise InputError("frame", message % servo.frame)
+    return {
+        "motor": motor,
+        "data_sheet": sheet,
+        "ratio": servo.ratio,
+        "frame": servo.frame,
+        "maker": maker,
+        "series": [looked_up("series", catalog.series_code, code) for code in limits.series],
+        **in_sizing_terms(limits),
+    }
+
+
+def _own_ratio(catalog: Catalog, motor: Motor | None, ratio: int | None) -> bool:
+    """An unlisted motor may fit a unit that no listed one does."""
+    return motor is not None and any(p.unit.ratio == ratio for p in catalog.pairs_of(motor))
+
+
+def _motor(catalog: Catalog, given: str | UnlistedMotor | None) -> Motor | None:
+    if isinstance(given, UnlistedMotor):
+        return catalog.adopt(own_motor_of(given))
+    if not given:
+        return None
+    return catalog.motors.get(given) or looked_up("motor", catalog.motor_index.exactly, given)

@@ -1,0 +1,46 @@
+"""Whatever a release offered to import is still there, and takes the same arguments."""
+
+import importlib
+from functools import reduce
+
+import pytest
+
+from tests.compatibility.record import parameters
+from tests.compatibility.releases import ANSWERS
+from tests.operations.test_promises import lost
+
+
+@pytest.mark.parametrize("commit", ANSWERS)
+def test_every_name_can_be_imported(commit):
+    broken = []
+    for path, names in ANSWERS[commit]["names"].items():
+        module = importlib.import_module(path)
+        for name, old in names.items():
+            try:
+                new = parameters(reduce(getattr, name.split("."), module))
+            except AttributeError:
+                broken.append(f"{path}.{name}")
+                continue
+            if old and not keeps(old, new, name):
+                broken.append(f"{path}.{name}: {old} became {new}")
+    assert broken == []
+
+
+def keeps(old, new, name):
+    # The API's models take keywords only, so their order means nothing.
+    return set(old) <= set(new) if name.endswith(("In", "Out")) else new[: len(old)] == old
+
+
+def test_an_old_path_gives_the_very_module():
+    from configurator.selection import link, snapshot
+    from configurator.selection.links.link import Link
+    from configurator.selection.stock import snapshot as moved
+
+    assert (link.Link, snapshot) == (Link, moved)
+    with pytest.raises(ImportError):
+        from configurator.selection.link import Nothing  # noqa: F401
+
+
+@pytest.mark.parametrize("commit", ANSWERS)
+def test_the_api_schema_only_grows(client, commit):
+    assert lost(ANSWERS[commit]["schema"], client.get("/api/v1/openapi.json").json()) == []
