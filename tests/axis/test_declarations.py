@@ -1,0 +1,115 @@
+"""One declaration gives an input its place in every entrance."""
+
+import subprocess
+import sys
+
+import pytest
+
+import gearfit as g
+from configurator.selection.batch.columns import FIELDS, column_named, heading
+from configurator.selection.links.link import Link
+from configurator.selection.models import StoredDuty
+from configurator.sizing.duty import Duty
+from tests.servers import ROOT, environment_for, manage
+from tests.support import PE_SEGMENTS
+
+# The example of docs/development.md, put into the source as it is read.
+ADDING = """
+import sys
+from importlib.machinery import SourceFileLoader
+from textwrap import indent
+
+manual = open("docs/development.md", encoding="utf-8").read().partition("## Adding an input")[2]
+declaration = indent(manual.split("```python")[1].partition("```")[0], "    ")
+ADDED = {"axis/conditions.py": declaration, "sizing/conditions.py": "    altitude_m: float = 0"}
+compiled = SourceFileLoader.get_code
+
+def with_addition(self, name):
+    more = [text for end, text in ADDED.items() if self.path.endswith(end)]
+    source = more and self.get_data(self.path) + more[0].encode()
+    return compile(source, self.path, "exec") if more else compiled(self, name)
+
+SourceFileLoader.get_code = with_addition
+import gearfit as g
+from configurator.sizing.duty import Segment
+
+torques = dict(speed_rpm=99, accel_s=1, accel_nm=9, run_s=1, run_nm=9, brake_s=1, brake_nm=9)
+axis = g.Axis(g.Servo("HK-KT153W", 15), g.KnownTorques(**torques), g.Conditions(altitude_m=1500))
+link = g.to_link(axis)
+from django.test import Client
+from configurator.selection.batch.outcomes import inputs_for
+from configurator.selection.batch.rows import row_of
+from configurator.selection.batch.sheet import read_axes
+from configurator.selection.stock.snapshot import current_catalog
+
+client, row = Client(SERVER_NAME="localhost"), row_of(axis)
+sheet = ",".join(row).replace("altitude_m", "Altitude [m]") + "\\n" + ",".join(row.values())
+inputs, errors = inputs_for(current_catalog(), read_axes(sheet.encode())[0])
+assert g.from_link(link) == g.from_json(g.to_json(axis)) == inputs.axis == axis
+assert inputs.request.conditions.altitude_m == 1500
+assert 'name="altitude_m" value="1500"' in client.get(link.replace("result", "duty")).text
+assert "<dt>Altitude</dt><dd>1,500 m</dd>" in client.get(link).text
+assert "altitude_m" in client.get("/api/v1/openapi.json").text
+"""
+
+
+def python(code, data_dir):
+    done = subprocess.run(
+        [sys.executable, "-c", code],
+        cwd=ROOT,
+        env=environment_for(data_dir),
+        capture_output=True,
+        text=True,
+    )
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def test_the_manuals_examples_run(tmp_path):
+    manage(tmp_path, "migrate")
+    python(ADDING, tmp_path)
+    manual = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+    printed = python(manual.split("```python")[1].partition("```")[0], tmp_path)
+    # 800 kg × 9.817 m/s², against the PE catalog's rating.
+    assert "ANFX-PE30W-7VLD-15 fail" in printed
+    assert "thrust_load 7853 1320" in printed
+
+
+def test_an_axis_needs_no_django(tmp_path):
+    assert python("import gearfit, sys; print('django' in sys.modules)", tmp_path) == "False\n"
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_each_column_is_found_by_its_heading(name):
+    assert column_named(heading(name)) == name
+
+
+@pytest.mark.parametrize(
+    ("drive", "conditions", "field"),
+    [
+        (g.Servo("HK-KT153W"), g.Conditions(radial_n=-1), "conditions.radial_n"),
+        (g.Servo("HK-KT153W"), g.Conditions(shock="mild"), "conditions.shock"),
+        (g.Servo("HK-KT153W", 14), g.Conditions(), "ratio"),
+        (g.Servo("HK-KT153W", 15, "PE10"), g.Conditions(), "frame"),
+        (g.Servo("nothing"), g.Conditions(), "motor"),
+        (g.Gearmotor(brake=g.Brake(model="X", torque_nm=1)), g.Conditions(), "brake.model"),
+    ],
+)
+def test_a_program_is_told_which_input_is_wrong(db, drive, conditions, field):
+    with pytest.raises(g.InputError) as refusal:
+        g.select(g.Axis(drive, g.Segments(tuple(PE_SEGMENTS)), conditions))
+    assert refusal.value.field == field
+
+
+def test_a_links_query_stores_nothing(db):
+    long = Link({"mode": "segments"}).with_rows([("1", "90", "90", str(nm)) for nm in range(99)])
+    assert (long.query.count("nm="), StoredDuty.objects.count()) == (99, 0)
+    assert long.short_query() == f"mode=segments&duty={StoredDuty.objects.get().token}"
+
+
+def test_a_heavier_dutys_table_agrees_with_its_figures():
+    heavier = Duty(PE_SEGMENTS).heavier_by(2).heavier_by(1.5)
+    assert [segment.torque_nm for segment in heavier.segments] == [300, 90, -240, 0]
+    assert heavier.running.torque_nm.tolist() == [300, 90, 240]
+    assert heavier.rms_torque_nm == pytest.approx(Duty(heavier.segments).rms_torque_nm)
+    assert heavier.slowed_by(2).peak_torque_nm == 300

@@ -1,0 +1,70 @@
+"""A remedy changes only what it names, and a sheet's link opens the sheet's unit."""
+
+import re
+from dataclasses import replace
+from html import unescape
+
+import pytest
+
+import gearfit as g
+from configurator.documents.sheets import calculation_sheet
+from configurator.selection.advice.remedies import remedies
+from configurator.selection.axis.model import entries
+from configurator.selection.reporting.offers import find_offer
+from configurator.sizing.figures import plain
+from tests.axis.axes import DUTIES, EVERY_KIND, Axes
+from tests.axis.visitor import Page
+
+RAMPS = {"accel_s", "brake_s", "move_s", "accel_nm", "brake_nm", "brake_acts"}
+PAYLOADS = {"mass_kg", "workpiece_mass_kg", "inertia_kgm2"}
+MAY_CHANGE = {
+    "ramp": RAMPS,
+    "load": {*PAYLOADS, "rows", "accel_nm", "run_nm", "brake_nm", "dwell_nm"},
+    "support": {"support"},
+    "ratio": {"ratio"},
+    "frame": {"ratio", "frame"},
+    # A data sheet is of one motor.
+    "motor": {"motor", "ratio", "motor_peak_torque_nm", "motor_rotor_inertia_kgcm2"},
+}
+
+
+def flat(axis):
+    drive = axis.drive
+    listed = replace(axis, drive=replace(drive, motor=None))
+    chosen = {"motor": drive.motor, "ratio": drive.ratio, "frame": drive.frame}
+    rows = {"rows": getattr(axis.source, "rows", ())}
+    return {spec.link: value for spec, value in entries(listed)} | chosen | rows
+
+
+@pytest.mark.parametrize("drive", ["listed", "unlisted"])
+def test_a_remedy_changes_only_what_it_names(client, trace, drive):
+    kinds = set()
+    for source in DUTIES:
+        for seed in range(4):
+            axis = Axes((drive, source, seed), trace).axis(drive, source)
+            inputs = Page.at(client, "duty", g.to_link(axis).partition("?")[2]).inputs
+            failing = [candidate for candidate in inputs.candidates if candidate.fails]
+            for remedy in remedies(inputs, failing[0]) if failing else ():
+                kinds.add(remedy.kind)
+                other = g.from_link(remedy.link.url("result"))
+                before, after = flat(axis), flat(other)
+                changed = {name for name in before if before[name] != after[name]}
+                assert changed
+                assert changed <= MAY_CHANGE[remedy.kind], remedy.text
+                if remedy.kind == "ramp" or changed & PAYLOADS:
+                    assert all(plain(after[n]) in remedy.text for n in changed - {"brake_acts"})
+                code = remedy.outcome.pair.order_code
+                (there,) = [c for c in g.select(other, 500).candidates if c.order_code == code]
+                promised = remedy.outcome.reducer.verdict, remedy.outcome.motor.verdict
+                assert (there.verdict, there.motor_verdict) == promised
+    assert kinds >= {"ramp", "load", "support", "motor"}
+
+
+@pytest.mark.parametrize(("drive", "source"), [kind for kind in EVERY_KIND if kind[0] != "any"])
+def test_a_sheets_link_opens_the_sheets_unit(client, catalog, trace, drive, source):
+    axes = Axes((drive, source), trace)
+    page = Page.at(client, "duty", g.to_link(axes.axis(drive, source)).partition("?")[2])
+    offer = find_offer(catalog, page.inputs.link, axes.choice(sorted(page.candidates)))
+    sheet = calculation_sheet(offer, "")
+    opened = page.open(unescape(re.search(r'<a href="([^"]+)">Open the selection', sheet)[1]))
+    assert opened.response.context["best"]["report"].summary == offer.summary
