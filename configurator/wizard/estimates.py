@@ -39,7 +39,7 @@ def _name_the_drive(inputs: Inputs, field: forms.Field) -> str:
     """Where a mechanism has a belt or a pinion on the shaft, "Direct" stands for that."""
     options, derived = dict(field.widget.choices), inputs.derived
     if derived and derived.load.drive is not Drive.DIRECT and not derived.support_note():
-        options[Drive.DIRECT] = _("%s (from the mechanism)") % options[derived.load.drive]
+        options[Drive.DIRECT] = _("%s (mechanism)") % options[derived.load.drive]
         field.widget.choices = list(options.items())
     return str(options[Drive.DIRECT])
 

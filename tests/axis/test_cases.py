@@ -147,7 +147,7 @@ def test_4_a_typed_load_keeps_the_drive_element(result, duty):
     assert result(rack).check(SA19, "radial_load") == ("fail", 1000, 950)
     form = duty(BELT)
     assert (form["radial_n"], form.form.placeholders["radial_n"]) == ("", "763")
-    assert "selected>V-belt or flat belt (from the mechanism)<" in form.response.text
+    assert "selected>V-belt or flat belt (mechanism)<" in form.response.text
 
 
 def test_5_a_copied_load_rises_with_its_torques(duty):

@@ -24,7 +24,7 @@ pages = {{
 
 @functools.cache
 def opened(url):
-    """The order code that the result leads with."""
+    # The order code, if the result leads with it.
     page = visitor.get(html.unescape(url)).text
     answer = page.partition('id="answer"')[2].partition("</section>")[0]
     code = urllib.parse.unquote_plus(url.rpartition("unit=")[2])
