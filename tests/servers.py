@@ -16,7 +16,12 @@ ROOT = Path(__file__).resolve().parent.parent
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as free:
+    """Left in TIME_WAIT: a server can bind it, but for a minute no other worker is given it."""
+    with (
+        socket.create_server(("127.0.0.1", 0)) as free,
+        socket.create_connection(free.getsockname()),
+    ):
+        free.accept()[0].close()
         return free.getsockname()[1]
 
 
@@ -69,7 +74,7 @@ def workers_of(server):
 
 
 def fetch_once_up(url):
-    for _ in range(300):
+    for _ in range(900):
         try:
             return urlopen(url).read().decode()
         except OSError:

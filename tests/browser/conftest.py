@@ -2,6 +2,10 @@ import os
 import shutil
 
 import pytest
+from playwright.sync_api import expect
+
+# Other workers share the cores. Only a failing test waits this long.
+expect.set_options(timeout=20_000)
 
 
 @pytest.fixture(scope="session")
@@ -31,6 +35,5 @@ def page(page):
             errors.append((message.text, message.location))
 
     page.on("console", note)
-    page.set_default_timeout(10_000)
     yield page
     assert not errors

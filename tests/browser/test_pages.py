@@ -6,7 +6,11 @@ from axe_playwright_python.sync_playwright import Axe
 from configurator.selection.links.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR
 from tests.support import PE_CODE, example_url
 
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
+WCAG = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+    # Every rule still runs. Describing each element that passes is what takes the time.
+    "resultTypes": ["violations"],
+}
 
 
 def pages(language):

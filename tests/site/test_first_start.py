@@ -5,7 +5,7 @@ from django.contrib.auth.models import User
 
 from configurator.secret_key import stored_secret_key
 from configurator.site.first_admin import first_admin_path
-from tests.servers import fetch_once_up, manage, serving
+from tests.servers import fetch_once_up, free_port, manage, serving
 from tests.support import PE_CODE, example_url
 
 PASSWORD = {"username": "admin", "password1": "kept-quite-safe", "password2": "kept-quite-safe"}
@@ -27,10 +27,9 @@ def test_each_installation_keeps_a_key_of_its_own(tmp_path):
 
 
 def test_serving_from_an_empty_data_folder(tmp_path):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        port = taken.getsockname()[1]
-        with serving(tmp_path, port) as server:
-            assert f"Port {port} cannot be used" in server.stdout.read()
+    port = free_port()
+    with socket.create_server(("127.0.0.1", port)), serving(tmp_path, port) as server:
+        assert f"Port {port} cannot be used" in server.stdout.read()
 
     with serving(tmp_path, port) as server:
         address = f"http://127.0.0.1:{port}"
