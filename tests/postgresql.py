@@ -27,11 +27,11 @@ class PostgreSQL:
             "pg_ctl", action, "-D", "data", "-l", "log", "-w", "-m", "immediate", "-o", options
         )
 
-    def new_database(self):
+    def new_database(self, copy_of="template1"):
+        """Empty, or a copy of the database at that URL."""
         self.count += 1
-        self.run(
-            "createdb", "-h", "127.0.0.1", "-p", str(self.port), "-U", "gearfit", f"d{self.count}"
-        )
+        server = ("-h", "127.0.0.1", "-p", str(self.port), "-U", "gearfit")
+        self.run("createdb", *server, "-T", copy_of.rpartition("/")[2], f"d{self.count}")
         return f"postgres://gearfit@127.0.0.1:{self.port}/d{self.count}"
 
 

@@ -1,6 +1,9 @@
+import shutil
+
 import pytest
 
 from tests.postgresql import INSTALLED, running_postgresql
+from tests.servers import manage
 
 
 @pytest.fixture(scope="package")
@@ -9,3 +12,28 @@ def postgresql():
         pytest.skip("PostgreSQL is not installed")
     with running_postgresql() as server:
         yield server
+
+
+@pytest.fixture(scope="package")
+def postgresql_template(postgresql, tmp_path_factory):
+    url = postgresql.new_database()
+    manage(tmp_path_factory.mktemp("template"), "migrate", DATABASE_URL=url)
+    return url
+
+
+@pytest.fixture
+def migrated_postgresql(postgresql, postgresql_template):
+    """The URL of a database that is past its first start."""
+    return postgresql.new_database(copy_of=postgresql_template)
+
+
+@pytest.fixture(scope="package")
+def sqlite_template(tmp_path_factory):
+    manage(folder := tmp_path_factory.mktemp("template"), "migrate")
+    return folder
+
+
+@pytest.fixture
+def migrated_sqlite(sqlite_template, tmp_path):
+    """Makes `tmp_path` a data folder that is past its first start."""
+    shutil.copytree(sqlite_template, tmp_path, dirs_exist_ok=True)

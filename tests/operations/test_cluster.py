@@ -22,9 +22,9 @@ NUMBERS = "print(*sorted(Quote.objects.values_list('number', flat=True)))"
 
 
 @pytest.fixture
-def site(postgresql, tmp_path, request, monkeypatch):
+def site(migrated_postgresql, tmp_path, request, monkeypatch):
     shared = {
-        "DATABASE_URL": postgresql.new_database(),
+        "DATABASE_URL": migrated_postgresql,
         "GEARFIT_HTTPS": "on",
         "GEARFIT_PROXIES": "1",
         "GEARFIT_RATE_LIMITS": getattr(request, "param", "off"),

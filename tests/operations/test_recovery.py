@@ -50,13 +50,12 @@ for model in apps.get_models():
 
 @pytest.fixture(params=["SQLite", "PostgreSQL"])
 def run(request, tmp_path):
-    url = request.getfixturevalue("postgresql").new_database() if request.param != "SQLite" else ""
+    url = request.getfixturevalue(f"migrated_{request.param.lower()}") or ""
 
     def run(*arguments, **options):
         return manage(tmp_path, *arguments, DATABASE_URL=url, **options)
 
     run.url = url
-    run("migrate")
     run("demo")
     return run
 
@@ -94,7 +93,7 @@ def test_a_worker_killed_midway_leaves_nothing_half_done(run, tmp_path):
     assert run("shell", "-v0", "-c", "print(Price.objects.filter(price_jpy=9).count())") == "2\n"
 
 
-def test_a_malformed_request_logs_no_token(tmp_path):
+def test_a_malformed_request_logs_no_token(tmp_path, migrated_sqlite):
     with serving(tmp_path, port := free_port()) as server:
         fetch_once_up(f"http://127.0.0.1:{port}/healthz")
         with socket.create_connection(("127.0.0.1", port)) as visitor:
@@ -104,7 +103,7 @@ def test_a_malformed_request_logs_no_token(tmp_path):
         assert "T" * 32 not in server.stdout.read()
 
 
-def test_pdfs_resume_once_the_renderer_works_again(tmp_path):
+def test_pdfs_resume_once_the_renderer_works_again(tmp_path, migrated_sqlite):
     broken = tmp_path / "broken" / "weasyprint.py"
     broken.parent.mkdir()
     # The real one takes its place once the file is gone.
