@@ -1,10 +1,13 @@
 """Drives the sales desk through its pages, as a browser would."""
 
 import json
+from functools import cache, partial
+from unittest.mock import patch
 
 from django.contrib.auth.models import Group, User
 from django.test import Client
 
+from configurator.quotes import printing
 from configurator.quotes.models import Quote
 from tests.support import PE_CODE, example_url
 
@@ -68,9 +71,16 @@ def draft(client, **typed):
     return editor
 
 
+@cache
+def _rendered(render, html):
+    return render(html)
+
+
 def issued(client, **typed):
+    """Many tests start from the very same wording, whose PDF is rendered once."""
     editor = draft(client, **typed)
-    editor.press("issue")
+    with patch.object(printing, "render_pdf", partial(_rendered, printing.render_pdf)):
+        editor.press("issue")
     assert editor.quote.status == "issued"
     return editor.quote
 
