@@ -1,14 +1,127 @@
+import gc
+from functools import lru_cache
+from pathlib import Path
+
 import hypothesis
 import pytest
-from django.utils import translation
+from django.db import connection, transaction
+from django.test import TransactionTestCase
+from django.utils import timezone, translation
 
-from configurator.quotes.guards import remove_guards
+from catalog import changes
+from catalog.audit import audit
+from catalog.models import Revision
+from catalog.revision import current_revision
+from configurator.quotes.guards import install_guards, remove_guards
 from configurator.selection.stock.snapshot import current_catalog
+
+# What `-m quick` runs: folders, files or tests, by the start of their ids. The longest match holds.
+QUICK = {
+    "catalog/": True,
+    "configurator/": True,
+    "tests/api/": True,
+    "tests/catalog/test_data.py": True,
+    "tests/catalog/test_installation.py": True,
+    "tests/catalog/test_numbers.py": True,
+    "tests/documents/test_drawings.py": True,
+    "tests/documents/test_drawings.py::test_every_": False,
+    "tests/gearmotors/": True,
+    "tests/operations/test_promises.py": True,
+    "tests/quotes/test_online_quote.py": True,
+    "tests/quotes/test_totals.py": True,
+    "tests/selection/": True,
+    "tests/selection/test_candidates.py::test_a_search_finds_what_checking_every_pair": False,
+    "tests/selection/test_candidates.py::test_every_": False,
+    "tests/selection/test_remedies.py::test_every_": False,
+    "tests/site/test_limits.py": True,
+    "tests/site/test_safety.py": True,
+    "tests/sizing/": True,
+    "tests/sizing/test_properties.py": False,
+    "tests/wizard/": True,
+    "tests/wizard/test_catalog_pages.py::test_every_": False,
+    "tests/wizard/test_duty.py::test_no_link_gives_a_server_error": False,
+}
 
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=150
 )
 hypothesis.settings.load_profile("seeded")
+
+# At the default of 700, a sixth of the time goes on walking catalog rows that are still in use.
+gc.set_threshold(50_000)
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers(config):
+    """No workers for a single file, as each would collect and migrate again."""
+    paths = {Path(config.invocation_params.dir, arg.partition("::")[0]) for arg in config.args}
+    return 0 if len(paths) == 1 and paths.pop().is_file() else None
+
+
+@pytest.hookimpl(tryfirst=True)  # before `-m` and xdist read the markers
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if QUICK.get(max(filter(item.nodeid.startswith, QUICK), key=len, default=None)):
+            item.add_marker("quick")
+        if item.nodeid.startswith("tests/operations/"):
+            # One worker starts on these, the longest, and makes their databases once.
+            item.add_marker(pytest.mark.xdist_group("operations"))
+
+
+def pytest_collection_finish():
+    gc.collect()
+    gc.freeze()
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    """After a test that commits, the rows that `migrate` left are put back.
+
+    Django would empty the tables, and the catalog would be imported again under other ids.
+    """
+    with django_db_blocker.unblock():
+        migrated = all_rows()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(TransactionTestCase, "_fixture_teardown", lambda _: put_back(migrated))
+        yield
+
+
+def all_rows():
+    tables = connection.introspection.django_table_names(only_existing=True)
+    found = {}
+    with connection.cursor() as cursor:
+        # The revision goes last, so that no trigger moves it and a cached catalog still holds.
+        for table in sorted(tables, key=lambda table: table == Revision._meta.db_table):
+            cursor.execute(f'SELECT * FROM "{table}"')
+            found[table] = cursor.fetchall()
+    return found
+
+
+@transaction.atomic
+def put_back(tables):
+    remove_guards("default")
+    with connection.cursor() as cursor:
+        for table in tables:
+            cursor.execute(f'DELETE FROM "{table}"')
+        for table, rows in tables.items():
+            if rows:
+                places = ", ".join(["%s"] * len(rows[0]))
+                cursor.executemany(f'INSERT INTO "{table}" VALUES ({places})', rows)
+    connection.check_constraints()  # PostgreSQL makes no trigger while checks are pending
+    install_guards("default")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def one_audit_for_each_revision():
+    """Every preview begins by auditing the catalog as it stands, which is mostly as it shipped."""
+    kept = lru_cache(maxsize=32)(lambda *key: audit())
+
+    def recalled():
+        return list(kept(current_revision(), timezone.localdate(), translation.get_language()))
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(changes, "audit", recalled)
+        yield
 
 
 @pytest.fixture(autouse=True)
@@ -16,20 +129,6 @@ def english():
     """A request leaves its language active in the thread."""
     with translation.override("en"):
         yield
-
-
-@pytest.fixture(autouse=True)
-def guards_off_for_the_flush(request):
-    """A test that commits is cleaned up by deleting every row, which the guards would refuse."""
-    marker = request.node.get_closest_marker("django_db")
-    commits = "transactional_db" in request.fixturenames or (
-        marker and marker.kwargs.get("transaction")
-    )
-    if commits:
-        request.getfixturevalue("transactional_db")
-    yield
-    if commits:
-        remove_guards("default")
 
 
 @pytest.fixture
