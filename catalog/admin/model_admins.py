@@ -9,9 +9,11 @@ from django.forms import BaseInlineFormSet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from catalog import models
 from catalog.admin.tracked import DATES, PROVENANCE, TrackedAdmin
+from catalog.models.figure_origins import FIGURES
 from catalog.tables import TABLES_BY_MODEL
 
 
@@ -106,6 +108,16 @@ class MotorAdmin(TrackedAdmin):
     search_fields = ("model", "printed_as", "family")
     autocomplete_fields = ("successor",)
     inlines = (inline(models.Fitment, autocomplete_fields=("unit",)), inline(models.Listing))
+    sections = (
+        (gettext_lazy("Data sheet figures"), (*FIGURES, "sure_torque_nm")),
+        (
+            gettext_lazy("Origin of these figures"),
+            (
+                *("figures_read_in", "figures_source", "figures_source_ja"),
+                *("figures_note_en", "figures_note_ja"),
+            ),
+        ),
+    )
 
     def add_view(
         self, request: HttpRequest, form_url: str = "", extra_context: Any = None

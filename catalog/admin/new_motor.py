@@ -22,7 +22,7 @@ class MotorForm(forms.ModelForm[Motor]):
     bolt = forms.CharField(
         label=_("Mounting bolt"), help_text=_("Such as M5."), required=False, max_length=10
     )
-    field_order = (*_FIELDS[: _FIELDS.index("source")], "bolt")
+    field_order = (*_FIELDS[: _FIELDS.index("shaft_mm") + 1], "bolt")
     use_required_attribute = False
 
     class Meta:

@@ -64,6 +64,8 @@ class TrackedAdmin(SearchedAdmin[Any]):
     show_facets = admin.ShowFacets.NEVER
     change_form_template = "catalog_admin/change_form.html"
     change_list_template = "catalog_admin/change_list.html"
+    # Fields that stand together under a heading.
+    sections: tuple[tuple[Any, tuple[str, ...]], ...] = ()
 
     def __init__(self, model: Any, admin_site: admin.AdminSite) -> None:
         super().__init__(model, admin_site)
@@ -79,8 +81,10 @@ class TrackedAdmin(SearchedAdmin[Any]):
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> list[Any]:
         names = [field.name for field in self.table.fields]
+        apart = [*RETIREMENT, *PROVENANCE, *(name for _title, own in self.sections for name in own)]
         groups: list[tuple[Any, list[str]]] = [
-            (None, [name for name in names if name not in (*RETIREMENT, *PROVENANCE)]),
+            (None, [name for name in names if name not in apart]),
+            *((title, list(own)) for title, own in self.sections),
             (_("End of sale"), [name for name in names if name in RETIREMENT]),
             (_("Source"), [name for name in names if name in PROVENANCE]),
         ]

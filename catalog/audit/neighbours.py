@@ -69,7 +69,15 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
         motors,
         lambda row: None,
         lambda row: (row.power_w,),
-        {"peak_torque_nm": CLOSE, "rotor_inertia_kgcm2": LOOSE},
+        {"peak_torque_nm": CLOSE},
+        per=lambda row: row.rated_torque_nm,
+    )
+    # At one power there are slim, light rotors and wide, heavy ones: the flange tells them apart.
+    yield from _outliers(
+        motors,
+        lambda row: None,
+        lambda row: (row.rated_torque_nm, (row.bolt_circle_mm or 0) ** 4, row.rated_speed_rpm),
+        {"rotor_inertia_kgcm2": LOOSE},
         per=lambda row: row.rated_torque_nm,
     )
     circles = {"bolt_circle_mm": LOOSE}

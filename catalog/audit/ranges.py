@@ -20,6 +20,20 @@ USUAL_ASSUMPTIONS: dict[str, tuple[float, float]] = {
     _Name.SPEED: (1, 3),
     _Name.MARGIN: (0.3, 1),
     _Name.RUN_UP: (0.01, 0.3),
+    _Name.LIGHT_RUN_UP: (0.001, 0.008),
+    _Name.MEDIAN_RUN_UP: (0.004, 0.035),
+    _Name.SMALL_RATIO: (3, 30),
+    _Name.LARGE_RATIO: (2, 15),
+    _Name.SMALL_POWER: (200, 1500),
+    _Name.FAIL_RATIO: (15, 120),
+    _Name.MAKER_RATIO_FACTOR: (1, 4),
+    _Name.KNEE: (0.5, 1),
+    _Name.OVERLOAD_LONG: (200, 1800),
+    _Name.OVERLOAD_SHORT: (20, 180),
+    _Name.OVERLOAD_FACTOR: (1, 3),
+    _Name.OVERLOAD_TIME: (1, 9),
+    _Name.BRAKE_FACTOR: (1, 3),
+    _Name.CONFIRM_POWER: (1, 5),
 }
 LONGEST_JUMP = 4
 

@@ -32,6 +32,11 @@ def validate_figure(value: float) -> None:
         raise ValidationError(_("Enter a figure above zero. Leave an unknown figure empty."))
 
 
+def validate_figure_or_zero(value: float) -> None:
+    if not 0 <= value <= LARGEST_FIGURE:
+        raise ValidationError(_("Enter zero or more. Leave an unknown figure empty."))
+
+
 def figure(label: str | Promise, **options: Any) -> "models.FloatField[float, float]":
     return models.FloatField(label, validators=[validate_figure], **options)  # type: ignore[arg-type]
 

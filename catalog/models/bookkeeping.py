@@ -15,9 +15,11 @@ class Revision(models.Model):
 
 
 class SeededTable(models.Model):
-    """A table whose fixture has been loaded, and is the admin's from then on."""
+    """A table whose fixture has been loaded."""
 
     name = models.CharField(max_length=50, unique=True)
+    # As it was last shipped, to tell an admin's edits from ours. The first release kept none.
+    fixture = models.BinaryField(null=True)
 
     def __str__(self) -> str:
         return self.name

@@ -1,5 +1,7 @@
 """Who changed what in the catalog, when, from what, and why."""
 
+from typing import Any
+
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext
@@ -14,6 +16,7 @@ class ChangeSet(models.Model):
         IMPORT = "import", _("Import")
         PRICES = "prices", _("Price change")
         UNDO = "undo", _("Undo")
+        UPDATE = "update", _("Catalog update")
 
     at = models.DateTimeField(_("when"), auto_now_add=True)
     # The account's name as it was; empty for the command line.
@@ -23,6 +26,8 @@ class ChangeSet(models.Model):
     files = models.TextField(_("files"), blank=True)
     revision = models.BigIntegerField(_("catalog revision"))
     undoes = models.OneToOneField("self", models.PROTECT, null=True, related_name="undone_by")
+    # What a catalog update left as the admin has it. See `catalog.updates.conflicts`.
+    conflicts: "models.JSONField[list[Any], list[Any]]" = models.JSONField(default=list)
 
     class Meta:
         verbose_name = _("change")
@@ -35,6 +40,11 @@ class ChangeSet(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("catalog:change", args=[self.pk])
+
+    @property
+    def why(self) -> str:
+        """Nobody typed an update's reason, so it is shown in the reader's language."""
+        return gettext(self.reason) if self.kind == self.Kind.UPDATE else self.reason
 
 
 class Change(models.Model):

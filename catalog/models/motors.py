@@ -4,9 +4,12 @@ import math
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.db.models import F, Q
 from django.utils.translation import gettext_lazy as _
 
+from catalog.models import figure_origins
 from catalog.models.base import (
+    InLanguage,
     Maker,
     Retirable,
     Sourced,
@@ -15,6 +18,7 @@ from catalog.models.base import (
     in_order,
     optional_figure,
     unique,
+    validate_figure_or_zero,
 )
 from catalog.models.reducers import UnitRow
 from catalog.models.series import SeriesRow
@@ -31,6 +35,10 @@ class Motor(Retirable, Sourced):
         COMPUTED = "computed", _("Computed from power and speed")
         REDUCER_CATALOG = "reducer_catalog", _("Printed in a reducer catalog")
         MOTOR_MANUAL = "motor_manual", _("Printed in the motor's manual")
+
+    class ReadIn(models.TextChoices):
+        MAKER = "maker", _("The maker's own document")
+        SECOND_HAND = "second-hand", _("Someone's copy of the maker's figures")
 
     model = models.CharField(_("model"), max_length=50, unique=True)
     maker = models.ForeignKey(Maker, models.PROTECT, verbose_name=_("maker"))
@@ -53,6 +61,42 @@ class Motor(Retirable, Sourced):
     bolt_circle_mm = optional_figure(_("bolt circle (mm)"))
     pilot_mm = optional_figure(_("pilot diameter (mm)"))
     shaft_mm = optional_figure(_("shaft diameter (mm)"))
+    rotor_inertia_with_brake_kgcm2 = optional_figure(_("rotor inertia with brake (10⁻⁴ kg·m²)"))
+    allowed_inertia_ratio = optional_figure(
+        _("allowed inertia ratio"), help_text=_("Load inertia at the motor shaft ÷ rotor inertia.")
+    )
+    brake_torque_nm = optional_figure(_("holding brake torque (N·m)"))
+    peak_holds_to_rpm = optional_figure(
+        _("peak torque holds up to (r/min)"),
+        help_text=_("The corner of the torque-speed curve, from which the peak torque falls."),
+    )
+    peak_at_max_speed_nm = optional_figure(_("peak torque at maximum speed (N·m)"))
+    continuous_at_max_speed_nm = models.FloatField(
+        _("continuous torque at maximum speed (N·m)"),
+        null=True,
+        blank=True,
+        validators=[validate_figure_or_zero],
+        help_text=_("0 if the curve falls to zero. Empty if it is unknown."),
+    )
+    sure_torque_nm = optional_figure(
+        _("sure continuous torque (N·m)"),
+        help_text=_("Where the rated torque is in doubt: an RMS torque above this cannot pass."),
+    )
+    figures_read_in = models.CharField(
+        _("figures read in"), max_length=20, choices=ReadIn, blank=True
+    )
+    figures_source = models.CharField(_("source of the figures"), max_length=300, blank=True)
+    figures_source_ja = models.CharField(
+        _("source of the figures (Japanese)"), max_length=300, blank=True
+    )
+    figures_note_en = models.CharField(
+        _("note on the figures (English)"), max_length=500, blank=True
+    )
+    figures_note_ja = models.CharField(
+        _("note on the figures (Japanese)"), max_length=500, blank=True
+    )
+
+    figures_note = InLanguage()
 
     class Meta:
         verbose_name = _("motor")
@@ -67,16 +111,75 @@ class Motor(Retirable, Sourced):
                 "bolt_circle_mm",
                 "pilot_mm",
                 "shaft_mm",
+                "rotor_inertia_with_brake_kgcm2",
+                "allowed_inertia_ratio",
+                "brake_torque_nm",
+                "peak_holds_to_rpm",
+                "peak_at_max_speed_nm",
+                "sure_torque_nm",
             ),
             in_order("pilot_mm", "bolt_circle_mm", _("The pilot is wider than the bolt circle.")),
             in_order("rated_torque_nm", "peak_torque_nm", _("The peak is below the rated torque.")),
             in_order(
                 "rated_speed_rpm", "max_speed_rpm", _("The maximum is below the rated speed.")
             ),
+            in_order(
+                "rotor_inertia_kgcm2",
+                "rotor_inertia_with_brake_kgcm2",
+                _("A brake cannot lower the inertia."),
+            ),
+            in_order(
+                "peak_holds_to_rpm",
+                "max_speed_rpm",
+                _("The peak torque cannot hold beyond the maximum speed."),
+            ),
+            in_order(
+                "peak_at_max_speed_nm",
+                "peak_torque_nm",
+                _("The peak torque at maximum speed is above the peak torque."),
+            ),
+            in_order(
+                "continuous_at_max_speed_nm",
+                "peak_at_max_speed_nm",
+                _("At maximum speed, the continuous torque is above the peak torque."),
+            ),
+            models.CheckConstraint(
+                name="motor_continuous_up_to_rated",
+                condition=Q(continuous_at_max_speed_nm__gte=0)
+                & Q(continuous_at_max_speed_nm__lte=F("rated_torque_nm")),
+                violation_error_message=_(
+                    "The continuous torque at maximum speed lies between 0 and the rated torque."
+                ),
+                violation_error_code="column:continuous_at_max_speed_nm, rated_torque_nm",
+            ),
+            models.CheckConstraint(
+                name="motor_peak_curve_whole",
+                condition=Q(peak_holds_to_rpm__isnull=True, peak_at_max_speed_nm__isnull=True)
+                | Q(peak_holds_to_rpm__isnull=False, peak_at_max_speed_nm__isnull=False),
+                violation_error_message=_(
+                    "Give both the speed up to which the peak torque holds and the peak torque"
+                    " at maximum speed, or neither."
+                ),
+                violation_error_code="column:peak_holds_to_rpm, peak_at_max_speed_nm",
+            ),
+            models.CheckConstraint(
+                name="motor_figures_source_whole",
+                condition=Q(figures_read_in="", figures_source="")
+                | (~Q(figures_read_in="") & ~Q(figures_source="")),
+                violation_error_message=_(
+                    "Give both the source of the figures and what they were read in, or neither."
+                ),
+                violation_error_code="column:figures_read_in, figures_source",
+            ),
         )
 
     def __str__(self) -> str:
         return self.model
+
+    @property
+    def figures_origin(self) -> str:
+        """Where its data sheet figures came from, in one line. Empty if it has none."""
+        return figure_origins.in_one_line(self)
 
 
 def validate_marks(marks: str) -> None:
@@ -131,6 +234,32 @@ class MotorAssumption(models.Model):
         SPEED = "max_speed_factor", _("Maximum speed, as a multiple of rated")
         MARGIN = "utilisation_without_inertia", _("Share of a limit that passes without inertia")
         RUN_UP = "rotor_run_up_s", _("A heavy rotor's time to rated speed at rated torque (s)")
+        LIGHT_RUN_UP = (
+            "light_rotor_run_up_s",
+            _("A light rotor's time to rated speed at rated torque (s)"),
+        )
+        MEDIAN_RUN_UP = (
+            "median_rotor_run_up_s",
+            _("A median rotor's time to rated speed at rated torque (s)"),
+        )
+        SMALL_RATIO = "inertia_ratio_small_motor", _("Inertia ratio that passes on a small motor")
+        LARGE_RATIO = "inertia_ratio_large_motor", _("Inertia ratio that passes on a large motor")
+        SMALL_POWER = "small_motor_up_to_w", _("Highest power of a small motor (W)")
+        FAIL_RATIO = "inertia_ratio_fail", _("Inertia ratio above which a motor fails")
+        MAKER_RATIO_FACTOR = (
+            "maker_inertia_ratio_confirm_factor",
+            _("Multiple of the maker's inertia ratio above which a motor fails"),
+        )
+        KNEE = "peak_knee_share", _("Share of rated speed up to which the peak torque holds")
+        OVERLOAD_LONG = "overload_long_s", _("Long overload window (s)")
+        OVERLOAD_SHORT = "overload_short_s", _("Short overload window (s)")
+        OVERLOAD_FACTOR = "overload_torque_factor", _("High torque, as a multiple of rated")
+        OVERLOAD_TIME = "overload_torque_s", _("Longest time at high torque (s)")
+        BRAKE_FACTOR = "brake_safety_factor", _("Safety factor of a holding brake")
+        CONFIRM_POWER = (
+            "confirm_power_factor",
+            _("Factor on the power of a motor to confirm, in the ranking"),
+        )
 
     name = models.CharField(_("name"), max_length=40, choices=Name, unique=True)
     value = figure(_("value"))

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from catalog.combinations import grouped
 from catalog.models import Adapter, BoreInertia, Frame, Unit
-from configurator.browsing.figure_tables import Footnotes, facts, figure_table, pair_row
+from configurator.browsing.figure_tables import Footnotes, data_sheet, facts, figure_table, pair_row
 from configurator.selection.entry.searching import searched_for
 from configurator.selection.links.choices import ANY
 from configurator.selection.links.link import Link
@@ -28,8 +28,13 @@ _ADAPTER = [field.name for field in Adapter._meta.fields if field.name not in NO
 _FRAME = [field.name for field in Frame._meta.fields if field.name not in NOT_FIGURES]
 _UNIT = ("stages", "max_input_speed_rpm", "no_load_torque_nm", "efficiency")
 _MOTOR = (
-    *("power_w", "rated_speed_rpm", "rated_torque_nm", "rated_torque_from", "peak_torque_nm"),
-    *("max_speed_rpm", "rotor_inertia_kgcm2", "bolt_circle_mm", "pilot_mm", "shaft_mm"),
+    *(
+        "power_w",
+        "rated_speed_rpm",
+        "rated_torque_nm",
+        "rated_torque_from",
+    ),
+    *("bolt_circle_mm", "pilot_mm", "shaft_mm"),
 )
 
 
@@ -138,6 +143,7 @@ def show_motor(request: HttpRequest, code: str) -> HttpResponse:
         "motor": motor,
         "discontinued": motor_discontinued(motor),
         "figures": (facts(motor, _MOTOR), footnotes.about(motor)),
+        "data_sheet": data_sheet(motor, footnotes),
         "offers": [_offer(pair) for pair in catalog.offers_for(motor)],
         "select_url": Link({"motor": motor.model}).url("ratio"),
         "footnotes": footnotes.texts,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
+from catalog.models import Motor, figure_origins
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.datasheet import figure_text, label_of
 from configurator.selection.reporting.reports import check_report, quantity, yen
@@ -26,6 +27,9 @@ class Footnotes:
             texts += [source.title if source else _("Entered by this site's staff."), row.note]
             if getattr(row, "doubtful", False):
                 texts.append(_("The row is marked as doubtful."))
+        return self.numbers(*texts)
+
+    def numbers(self, *texts: str) -> list[int]:
         numbers = (self.texts.setdefault(text, len(self.texts) + 1) for text in texts if text)
         return sorted(set(numbers))
 
@@ -55,6 +59,16 @@ def figure_table(
 def facts(row: Any, names: Iterable[str]) -> list[tuple[str, str]]:
     fields = map(row._meta.get_field, names)
     return [(label_of(field), figure_text(row, field) or _("unknown")) for field in fields]
+
+
+def data_sheet(motor: Motor, footnotes: Footnotes) -> list[tuple[str, str, list[int]]]:
+    """Each figure with a footnote of its own, as an admin may have changed only one."""
+    origins = figure_origins.by_figure(motor)
+    names = [*figure_origins.FIGURES, *(["sure_torque_nm"] if motor.sure_torque_nm else [])]
+    return [
+        (label, text, footnotes.numbers(origins.get(name, "")))
+        for name, (label, text) in zip(names, facts(motor, names), strict=True)
+    ]
 
 
 def pair_row(pair: Pair) -> dict[str, Any]:

@@ -30,7 +30,7 @@ def test_unknown_figures_stay_unknown():
     assert not models.Price.objects.filter(unit__frame__series__code="SA").exists()
     ratings = models.Rating.objects.filter(unit__frame__code="PE15", unit__ratio=81)
     assert list(ratings.values_list("radial_n", "thrust_n")) == [(None, None)] * 2
-    assert models.Motor.objects.exclude(peak_torque_nm=None).count() == 13
+    assert models.Motor.objects.exclude(peak_torque_nm=None).count() == 90
 
 
 def test_flange_codes_keep_their_leading_zero():

@@ -1,0 +1,84 @@
+"""Where each of a motor's data sheet figures came from.
+
+The shipped source vouches only for the figures shipped with it. They are compared when asked, so
+that no edit, import, undo or SQL statement can leave a maker's name on someone else's figure.
+"""
+
+import csv
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from django.conf import settings
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+if TYPE_CHECKING:
+    from catalog.models.motors import Motor
+
+FIGURES = (
+    "peak_torque_nm",
+    "max_speed_rpm",
+    "rotor_inertia_kgcm2",
+    "rotor_inertia_with_brake_kgcm2",
+    "allowed_inertia_ratio",
+    "brake_torque_nm",
+    "peak_holds_to_rpm",
+    "peak_at_max_speed_nm",
+    "continuous_at_max_speed_nm",
+)
+
+
+def by_figure(motor: "Motor") -> dict[str, str]:
+    """For each figure that is known, a line that says where it came from."""
+    if motor._state.adding:  # a visitor's own motor
+        return {}
+    shipped = _shipped(settings.CATALOG_FIXTURE_DIR).get(motor.model, {})
+    known = [name for name in FIGURES if getattr(motor, name) is not None]
+    cited = (motor.figures_read_in, motor.figures_source)
+    if any(cited) and cited != (shipped.get("figures_read_in"), shipped.get("figures_source")):
+        return dict.fromkeys(known, _as_staff_cite(motor, shipped))
+    return {
+        name: _as_shipped(shipped)
+        if shipped.get(name) and float(shipped[name]) == getattr(motor, name)
+        else _("Entered by this site's staff.")
+        for name in known
+    }
+
+
+def in_one_line(motor: "Motor") -> str:
+    origins = by_figure(motor)
+    if len(set(origins.values())) < 2:
+        return next(iter(origins.values()), "")
+    ours = _as_shipped(_shipped(settings.CATALOG_FIXTURE_DIR)[motor.model])
+    edited = (field for field in motor._meta.fields if origins.get(field.name, ours) != ours)
+    return _("Entered by this site's staff: %(figures)s. The other figures: %(origin)s") % {
+        "figures": ", ".join(str(field.verbose_name) for field in edited),
+        "origin": ours,
+    }
+
+
+@cache
+def _shipped(folder: Path) -> dict[str, dict[str, str]]:
+    with (folder / "motors.csv").open(encoding="utf-8-sig", newline="") as file:
+        return {row["model"]: row for row in csv.DictReader(file)}
+
+
+def _in_language(english: str, japanese: str) -> str:
+    return (japanese or english) if get_language() == "ja" else english
+
+
+def _as_shipped(row: dict[str, str]) -> str:
+    source = _in_language(row["figures_source"], row["figures_source_ja"])
+    if row["figures_read_in"] == "maker":
+        return _("Read in the maker's own document (%s).") % source
+    return _("Read in someone's copy, not in the maker's own document (%s).") % source
+
+
+def _as_staff_cite(motor: "Motor", shipped: dict[str, str]) -> str:
+    # A Japanese title that was left as shipped names the source that they replaced.
+    stale = motor.figures_source_ja == shipped.get("figures_source_ja")
+    source = _in_language(motor.figures_source, "" if stale else motor.figures_source_ja)
+    if motor.figures_read_in == "maker":
+        return _("Entered by this site's staff, who cite %s.") % source
+    return _("Entered by this site's staff, who cite someone's copy (%s).") % source
