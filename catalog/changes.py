@@ -125,11 +125,11 @@ def _differences(before: Contents, after: Contents) -> Iterator[Change]:
             old, new = before[table].get(row_id), after[table].get(row_id)
             if old != new:
                 was, now = cells_of(table, old), cells_of(table, new)
-                label = _label(table, now or was)
+                label = label_of(table, now or was)
                 yield Change(table=table.name, row_id=row_id, label=label, before=was, after=now)
 
 
-def _label(table: Table, cells: dict[str, str]) -> str:
+def label_of(table: Table, cells: dict[str, str]) -> str:
     """Its key, such as “PE30 1/15 3000 r/min”."""
     forms = {"ratio": "1/{}", "ratios": "({})", "valid_from": "({}–)", "up_to_hours": "≤ {} h"}
     units = {"rpm": "{} r/min", "w": "{} W", "mm": "Ø{}"}

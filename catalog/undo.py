@@ -9,12 +9,11 @@ from django.utils.translation import gettext as _
 from catalog.changes import cells_of, contents
 from catalog.combinations import grouped
 from catalog.files.storing import Entry, TableWriter
+from catalog.files.values import OWN_NUMERALS
 from catalog.models import Change, ChangeSet
 from catalog.problems import Problem, RefusedError
-from catalog.spreadsheets import Numerals, Sheet
 from catalog.tables import TABLES, Table
 
-_NUMERALS = Numerals(Sheet("", lambda: iter(()), "", ","), (), ".")
 USERS_NAMED = 3
 
 
@@ -40,7 +39,7 @@ def undo(change_set: ChangeSet) -> None:
     for table in TABLES:
         writer = TableWriter(table)
         writer.write(
-            Entry(c.label, 0, now[c] | {n: c.before[n] for n in c.columns}, _NUMERALS, "", c.row_id)
+            Entry(c.label, 0, now[c] | _as_before(c), OWN_NUMERALS, row_id=c.row_id)
             for c in by_table[table.name]
             if c.before
         )
@@ -48,6 +47,10 @@ def undo(change_set: ChangeSet) -> None:
             raise RefusedError(*writer.problems)
     for table in reversed(TABLES):
         _delete_added(table, by_table[table.name])
+
+
+def _as_before(change: Change) -> dict[str, str]:
+    return {column: change.before[column] for column in change.columns}
 
 
 def _require_no_later_rise(change_set: ChangeSet) -> None:
@@ -67,8 +70,9 @@ def _conflicts(table: Table, change: Change, now: dict[str, str]) -> Iterator[Pr
     if change.after and not now:
         yield Problem(_("This row has been deleted since. Undo that first."), place)
     elif now:
-        for column in change.after if change.action == "add" else change.columns:
-            if now.get(column, "") not in (change.after.get(column), change.before.get(column)):
+        # An added row goes whole, with any columns that a later release gave it.
+        for column in now if change.action == "add" else change.columns:
+            if now.get(column, "") not in (change.after.get(column, ""), change.before.get(column)):
                 message = _("This has been changed again since, to “%s”. Undo that first.")
                 yield Problem(message % now.get(column, ""), place, 0, table.labels.get(column, ""))
 

@@ -15,6 +15,7 @@ from catalog.models import Change, ChangeSet
 from catalog.summaries import summarise
 from catalog.tables import TABLES
 from catalog.undo import undo
+from catalog.updates.conflicts import conflicts_of
 
 
 class RowFilter(admin.SimpleListFilter):
@@ -36,7 +37,7 @@ class RowFilter(admin.SimpleListFilter):
 
 @admin.register(ChangeSet)
 class ChangeSetAdmin(SearchedAdmin[ChangeSet]):
-    list_display = ("at", "by", "kind", "why", "rows", "undone")
+    list_display = ("at", "by", "kind", "why", "rows", "kept", "undone")
     list_filter = ("kind", "by", RowFilter)
     search_fields = ("reason", "files", "changes__label")
     ordering = ("-id",)
@@ -49,11 +50,15 @@ class ChangeSetAdmin(SearchedAdmin[ChangeSet]):
 
     @admin.display(description=_("why"))
     def why(self, change_set: ChangeSet) -> str:
-        return Truncator(change_set.reason).chars(80)
+        return Truncator(change_set.why).chars(80)
 
     @admin.display(description=_("rows"))
     def rows(self, change_set: Any) -> int:
         return int(change_set.row_count)
+
+    @admin.display(description=_("conflicts"))
+    def kept(self, change_set: ChangeSet) -> str:
+        return str(len(change_set.conflicts) or "")
 
     @admin.display(description=_("undone by"))
     def undone(self, change_set: ChangeSet) -> str:
@@ -80,13 +85,14 @@ class ChangeSetAdmin(SearchedAdmin[ChangeSet]):
 @tool
 def show_change(request: AdminRequest, pk: int) -> HttpResponse:
     done = get_object_or_404(ChangeSet, pk=pk)
-    return page(request, "change_set", done, done=done, summaries=summarise(done.changes.all()))
+    shown = {"summaries": summarise(done.changes.all()), "conflicts": conflicts_of(done)}
+    return page(request, "change_set", done, done=done, **shown)
 
 
 @tool
 def undo_change(request: AdminRequest, pk: int) -> HttpResponse:
     done = get_object_or_404(ChangeSet, pk=pk)
-    title = _("Undo %(change)s: %(reason)s") % {"change": done, "reason": done.reason}
+    title = _("Undo %(change)s: %(reason)s") % {"change": done, "reason": done.why}
     return previewed_page(
         request, ToolForm(request.POST), lambda: undo(done), ChangeSet.Kind.UNDO, title, undoes=done
     )

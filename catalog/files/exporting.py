@@ -21,10 +21,10 @@ def _lookups(table: Table) -> Iterator[str]:
 
 def rows_by_id(table: Table) -> dict[int, list[Value]]:
     stored = table.model._default_manager.values_list("pk", *_lookups(table))
-    return {pk: [_cell(value) for value in values] for pk, *values in stored}
+    return {pk: [as_cell(value) for value in values] for pk, *values in stored}
 
 
-def _cell(value: Value) -> Value:
+def as_cell(value: Value) -> Value:
     if isinstance(value, bool):
         return "yes" if value else None
     return int(value) if isinstance(value, float) and value.is_integer() else value

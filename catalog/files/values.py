@@ -10,8 +10,10 @@ from django.db.models import BooleanField, CharField, DateField, DecimalField, F
 from django.utils.translation import gettext as _
 
 from catalog.numbers import NumberError, normalise
-from catalog.spreadsheets import Numerals, StoredNumber, clean, header_key
+from catalog.spreadsheets import Numerals, Sheet, StoredNumber, clean, header_key
 
+# For cells that the catalog wrote itself.
+OWN_NUMERALS = Numerals(Sheet("", lambda: iter(()), "", ","), (), ".")
 _YES, _NO = ("yes", "true", "1", "はい", "○", "〇"), ("no", "false", "0", "いいえ", "×", "")
 # In cp932 the yen sign is the backslash.
 _YEN = re.compile(r"^(?:[¥\\]|JPY)\s*|\s*(?:円|JPY|¥|-)$", re.IGNORECASE)

@@ -1,0 +1,1 @@
+"""Brings a release's catalog into a running installation, and keeps what its admins changed."""
