@@ -4,27 +4,33 @@ import gzip
 import json
 from collections.abc import Iterator
 from pathlib import Path
+from typing import IO
 
 from django.apps import apps
+from django.apps.registry import Apps
 from django.contrib.auth.models import User
+from django.contrib.contenttypes.models import ContentType
 from django.core import serializers
 from django.core.management import CommandError
 from django.core.management.color import no_style
+from django.core.management.sql import emit_post_migrate_signal
+from django.core.serializers import jsonl
 from django.db import connection, transaction
-from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Model
 
 from catalog.models import ChangeSet
-from configurator.quotes.guards import install_guards, remove_guards
+from configurator.operations import schemas
+from configurator.operations.migration_lock import migration_lock
+from configurator.quotes.guards import remove_guards
 from configurator.quotes.models import Customer, Quote, SalesRequest
 
+FORMAT = 1
 # Few at a time, as a row can hold a PDF or an upload.
 ROWS_IN_MEMORY = 100
 
 
 def _header() -> dict[str, object]:
-    applied = sorted(".".join(key) for key in MigrationRecorder(connection).applied_migrations())
-    return {"gearfit_backup": 1, "migrations": applied}
+    return {"gearfit_backup": FORMAT, "migrations": sorted(map(".".join, schemas.applied()))}
 
 
 def _rows() -> Iterator[Model]:
@@ -52,24 +58,61 @@ def _write(path: Path) -> None:
 
 
 def is_unused() -> bool:
-    return not any(
-        m._default_manager.exists() for m in (User, Quote, Customer, SalesRequest, ChangeSet)
+    """Of a database of any release, or an empty one."""
+    tables = connection.introspection.table_names()
+    rows = [model._default_manager.all() for model in (User, Quote, Customer, SalesRequest)]
+    edits = ChangeSet.objects.exclude(kind=ChangeSet.Kind.UPDATE)
+    return not any(r.exists() for r in (*rows, edits) if r.model._meta.db_table in tables)
+
+
+def restore(path: Path) -> None:
+    """Replaces everything, or nothing. Rows go into their release's tables, and are migrated."""
+    with gzip.open(path, "rt", encoding="utf-8") as file, migration_lock(connection.alias):
+        migrations = _migrations_in(file.readline())
+        if schemas.applied() - schemas.known():
+            raise CommandError(
+                "Nothing was restored: a newer release has used this database."
+                " Restore into an empty one."
+            )
+        # SQLite alters tables in a transaction only if its checks were turned off before it.
+        with connection.constraint_checks_disabled(), transaction.atomic():
+            remove_guards(connection.alias)
+            _load(file, schemas.rebuild_at(migrations))
+            schemas.bring_up_to_date()
+            connection.check_constraints()
+            # As after `migrate`: permissions, guards, and this release's catalog.
+            ContentType.objects.clear_cache()
+            emit_post_migrate_signal(0, False, connection.alias)
+
+
+def _migrations_in(line: str) -> schemas.Migrations:
+    match json.loads(line):
+        case {"gearfit_backup": int(form), "migrations": [_, *_] as names} if form <= FORMAT:
+            migrations = {(app, name) for app, _, name in (str(n).partition(".") for n in names)}
+            if migrations <= schemas.known():
+                return migrations
+        case {"gearfit_backup": int(form)} if form > FORMAT:
+            pass
+        case _:
+            raise ValueError("it is not a Gearfit backup")
+    raise CommandError(
+        "Nothing was restored: a newer release made this backup. Upgrade Gearfit, then restore it."
     )
 
 
-@transaction.atomic
-def restore(path: Path) -> None:
-    """Replaces everything, or nothing."""
-    with gzip.open(path, "rt", encoding="utf-8") as file:
-        if json.loads(file.readline()) != _header():
-            raise CommandError("Another release made this. Restore it with that one, then upgrade.")
-        remove_guards(connection.alias)
-        tables = connection.introspection.django_table_names(only_existing=True)
-        connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables))
-        for row in serializers.deserialize("jsonl", file):
-            row.save()
+def _load(lines: IO[str], models: Apps) -> None:
+    class Deserializer(jsonl.Deserializer):
+        @staticmethod
+        def _get_model_from_node(label: str) -> type[Model]:
+            return models.get_model(label)
+
+    operations = connection.ops
+    operations.execute_sql_flush(operations.sql_flush(no_style(), schemas.tables_of(models)))
+    for row in Deserializer(lines):
+        row.save(force_insert=True)
+    if not models.get_model("catalog.Revision")._default_manager.exists():
+        raise ValueError("it is incomplete")
     connection.check_constraints()
     with connection.cursor() as cursor:
-        for statement in connection.ops.sequence_reset_sql(no_style(), apps.get_models()):
+        for statement in operations.sequence_reset_sql(no_style(), list(models.get_models())):
             cursor.execute(statement)
-    install_guards(connection.alias)

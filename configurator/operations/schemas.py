@@ -1,0 +1,62 @@
+"""Moves the database between the schemas of releases, inside the caller's transaction."""
+
+from typing import Any
+
+from django.apps.registry import Apps
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
+from django.db.migrations.recorder import MigrationRecorder
+from django.db.migrations.state import ProjectState
+
+Migrations = set[tuple[str, str]]
+
+
+def applied() -> Migrations:
+    return set(MigrationRecorder(connection).applied_migrations())
+
+
+def known() -> Migrations:
+    return set(MigrationLoader(None).disk_migrations)
+
+
+def tables_of(apps: Apps) -> list[str]:
+    """Those that exist."""
+    tables = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
+    return sorted(tables.intersection(connection.introspection.table_names()))
+
+
+def rebuild_at(migrations: Migrations) -> Apps:
+    """Gives the models as they were then. Rows may be lost: the caller replaces them all.
+
+    The tables are built anew, since a migration need not be reversible.
+    """
+    loader = MigrationLoader(connection)
+    present = loader.project_state([key for key in applied() if key in loader.graph.nodes]).apps
+    if migrations == applied():
+        return present
+    cascade = " CASCADE" if connection.vendor == "postgresql" else ""
+    with connection.cursor() as cursor:
+        for table in (*tables_of(present), MigrationRecorder.Migration._meta.db_table):
+            cursor.execute(f"DROP TABLE IF EXISTS {connection.ops.quote_name(table)}{cascade}")
+    return _apply(migrations).apps
+
+
+def bring_up_to_date() -> None:
+    _apply(known() - applied())
+
+
+def _apply(migrations: Migrations) -> ProjectState:
+    def check_rows(action: str, *args: Any) -> None:
+        # PostgreSQL alters no table while checks on its rows wait for the commit.
+        if action == "apply_start" and connection.vendor == "postgresql":
+            connection.check_constraints()
+
+    executor = MigrationExecutor(connection, check_rows)
+    graph, reached = executor.loader.graph, migrations | applied()
+    every = executor.migration_plan(graph.leaf_nodes(), clean_start=True)
+    plan = [(step, False) for step, _back in every if (step.app_label, step.name) in migrations]
+    needed = (key for last in migrations & graph.nodes.keys() for key in graph.forwards_plan(last))
+    if not reached.issuperset(needed):
+        raise ValueError("its list of migrations is incomplete")
+    return executor.migrate([], plan)
