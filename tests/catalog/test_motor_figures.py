@@ -11,7 +11,7 @@ from catalog.files.exporting import csv_files
 from catalog.tables import TABLES_BY_NAME
 from catalog.undo import undo
 from catalog.updates.shipped import FIRST_RELEASE
-from tests.catalog.support import edit, imported, previewed, submit
+from tests.catalog.support import edit, imported, previewed
 from tests.support import text_of
 
 pytestmark = pytest.mark.django_db
@@ -144,9 +144,7 @@ def test_a_changed_figure_is_no_longer_the_makers():
 
 
 def test_an_admin_edits_a_figure_and_cites_a_source(admin_client):
-    page = edit(admin_client, motor(), allowed_inertia_ratio="20", figures_source="Notice 12")
-    if "_token" in page.text:
-        submit(admin_client, page)
+    edit(admin_client, motor(), allowed_inertia_ratio="20", figures_source="Notice 12")
     assert motor().allowed_inertia_ratio == 20
     assert motor().figures_origin == "Entered by this site's staff, who cite Notice 12."
     with translation.override("ja"):
@@ -160,8 +158,8 @@ def test_an_admin_is_told_of_half_a_curve(admin_client):
 def test_the_motor_page_gives_each_figure_its_origin(client):
     imported(sheet("R88M-G1K030", peak_torque_nm=9))
     page = text_of(client.get("/en/catalog/motors/R88M-G1K030/"))
-    assert "Peak torque (N·m) [2] 9 Maximum speed (r/min) [3] 5,000" in page
-    assert "Continuous torque at maximum speed (N·m) [3] 0 " in page
+    assert "Peak torque (N·m) 9 [2] Maximum speed (r/min) 5,000 [3]" in page
+    assert "Continuous torque at maximum speed (N·m) 0 [3]" in page
     assert "Entered by this site's staff. Read in the maker's own document (Omron, G-Series" in page
 
 
