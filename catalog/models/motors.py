@@ -4,7 +4,7 @@ import math
 
 from django.core.exceptions import ValidationError
 from django.db import models
-from django.db.models import F, Q
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import figure_origins
@@ -144,13 +144,10 @@ class Motor(Retirable, Sourced):
                 _("At maximum speed, the continuous torque is above the peak torque."),
             ),
             models.CheckConstraint(
-                name="motor_continuous_up_to_rated",
-                condition=Q(continuous_at_max_speed_nm__gte=0)
-                & Q(continuous_at_max_speed_nm__lte=F("rated_torque_nm")),
-                violation_error_message=_(
-                    "The continuous torque at maximum speed lies between 0 and the rated torque."
-                ),
-                violation_error_code="column:continuous_at_max_speed_nm, rated_torque_nm",
+                name="motor_continuous_from_zero",
+                condition=Q(continuous_at_max_speed_nm__gte=0),
+                violation_error_message=_("Enter zero or more. Leave an unknown figure empty."),
+                violation_error_code="column:continuous_at_max_speed_nm",
             ),
             models.CheckConstraint(
                 name="motor_peak_curve_whole",

@@ -64,7 +64,6 @@ def test_every_assumption_is_shipped():
         ("peak_at_max_speed_nm", 3.8, 3.81),
         ("peak_at_max_speed_nm", 0.75, 0.74),
         ("continuous_at_max_speed_nm", 0, -0.01),
-        ("continuous_at_max_speed_nm", 1.27, 1.31),
         ("figures_source", "A letter", ""),
         ("figures_read_in", "second-hand", ""),
     ],
@@ -106,6 +105,7 @@ def test_a_released_sheet_imports_and_leaves_the_new_columns():
         ({"brake_torque_nm": 13}, "Holding brake torque (N·m) is 13"),
         ({"peak_holds_to_rpm": 330}, "is 330, where 1,500 to 7,500 is usual"),
         ({"continuous_at_max_speed_nm": 0.075}, "is 0.075, where"),
+        ({"continuous_at_max_speed_nm": 1.4}, "is 1.4, where"),
         ({"sure_torque_nm": 5}, "Sure continuous torque (N·m) is 5"),
         ({"max_speed_rpm": ""}, "is given, but “Maximum speed (r/min)” is not"),
         # 0.046e-4 kg·m² × 314 rad/s ÷ 1.3 N·m
