@@ -15,10 +15,13 @@ from configurator.api.schemas import GearmotorSelectionIn, SelectionIn
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis
+from configurator.selection.axis.sources import Segments
+from configurator.selection.entry.segment_table import MAX_ROWS
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import read_inputs
 from configurator.selection.links.link import Link
 from configurator.selection.links.writing import link_of
+from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.snapshot import current_catalog
 
 
@@ -32,7 +35,7 @@ def select(axis: Axis, limit: int) -> SelectionOut | GearmotorSelectionOut:
 
 def _checked(axis: Axis) -> Axis:
     """A dataclass takes any value, so it goes through the API's bounds and types."""
-    return from_json(axes.body_of(axis), gearmotor=isinstance(axis.drive, Gearmotor))
+    return from_json(axes.body_of(axis), gearmotor=isinstance(axis.drive, Gearmotor), strict=False)
 
 
 def to_json(axis: Axis) -> dict[str, Any]:
@@ -40,10 +43,10 @@ def to_json(axis: Axis) -> dict[str, Any]:
     return body
 
 
-def from_json(body: dict[str, Any], *, gearmotor: bool) -> Axis:
+def from_json(body: dict[str, Any], *, gearmotor: bool, strict: bool = True) -> Axis:
     try:
         if gearmotor:
-            return axes.gearmotor_axis(GearmotorSelectionIn.model_validate(body))
+            return axes.gearmotor_axis(GearmotorSelectionIn.model_validate(body), strict=strict)
         return axes.servo_axis(SelectionIn.model_validate(body))
     except ValidationError as invalid:
         first = invalid.errors()[0]
@@ -52,7 +55,11 @@ def from_json(body: dict[str, Any], *, gearmotor: bool) -> Axis:
 
 
 def to_link(axis: Axis) -> str:
-    return link_of(_checked(axis)).url("result")
+    axis = _checked(axis)
+    if isinstance(axis.source, Segments) and len(axis.source.rows) > MAX_ROWS:
+        raise InputError("duty.segments", _("This form takes up to %d segments.") % MAX_ROWS)
+    with axes.errors_by_path(axis):
+        return link_of(resolve(current_catalog(), axis).axis).url("result")
 
 
 def from_link(link: str) -> Axis:

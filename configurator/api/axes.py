@@ -55,8 +55,8 @@ def servo_axis(sent: Any) -> Axis:
     return Axis(servo, source, part_of(Conditions, sent.conditions))
 
 
-def gearmotor_axis(sent: Any) -> Axis:
-    """Of a `GearmotorSelectionIn`."""
+def gearmotor_axis(sent: Any, *, strict: bool = True) -> Axis:
+    """Of a `GearmotorSelectionIn`. If `strict`, what its procedure would not read is refused."""
     parts: dict[str, Any] = {
         n: part_of(kind, one) for n, kind in _PARTS.items() if (one := getattr(sent, n))
     }
@@ -65,9 +65,9 @@ def gearmotor_axis(sent: Any) -> Axis:
         if conditions.setdefault(name, value) != value:
             field = input_of(Conditions, name).json.name
             raise InputError(f"conditions.{field}", _("This is given twice, with two values."))
-    if stray := next(_strays(sent, drive), None):
+    if strict and (stray := next(_strays(sent, drive), None)):
         raise InputError(stray, _("This belongs to the other procedure."))
-    if sent.machine and "shock" in conditions:
+    if strict and sent.machine and "shock" in conditions:
         raise InputError("shock", _("A driven machine has its own load class."))
     return Axis(drive, _gearmotor_source(sent), Conditions(**conditions))
 

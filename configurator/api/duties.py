@@ -82,6 +82,7 @@ class DutyIn(Input):
     trace: Name | None = Field(None, description="The token of a stored trace.")
     torques: TorquesIn | None = Field(None, description="In place of the other three.")
     copied_from: OriginIn | None = Field(None, description="With `segments` only.")
+    accepted: bool = member(input_of(Segments, "accepted"))[1]
 
 
 def source_of(sent: DutyIn, path: str = "", speeds_at: Any = "output") -> Source:
@@ -103,7 +104,9 @@ def source_of(sent: DutyIn, path: str = "", speeds_at: Any = "output") -> Source
         return part_of(KnownTorques, sent.torques, speed_at=speeds_at, load_inertia_kgm2=inertia)
     rows = (Segment(s.time_s, s.start_rpm, s.end_rpm, s.torque_nm) for s in sent.segments or ())
     origin = _origin(sent.copied_from, f"{path}copied_from.") if sent.copied_from else None
-    return Segments(tuple(rows), origin, speed_at=speeds_at, load_inertia_kgm2=inertia)
+    return Segments(
+        tuple(rows), origin, sent.accepted, speed_at=speeds_at, load_inertia_kgm2=inertia
+    )
 
 
 def _require_one(sent: DutyIn | OriginIn, names: tuple[str, ...], path: str, message: str) -> None:

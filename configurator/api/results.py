@@ -7,19 +7,20 @@ from pydantic import BaseModel, Field
 
 from catalog.models import Motor
 from configurator.selection.axis.model import Axis
-from configurator.selection.engine.candidates import Candidate, select_first
+from configurator.selection.engine.candidates import Candidate, first_proven, select_first
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing.checks import Check, Status
+from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.duty import Duty, Segment
 from configurator.sizing.motion import Motion
 from configurator.sizing.recording import thinned
 
 MOST_TRACE_SEGMENTS = 2000
+_FIELD_THAT_SETTLES = {Reason.SUPPORT_NOT_GIVEN: " (conditions.support)"}
 Warnings = Annotated[
     list[str],
     Field([], description="What the inputs leave out. Each candidate's assumptions have them too."),
@@ -36,6 +37,13 @@ class MotorOut(BaseModel):
     peak_torque_nm: float | None
     max_speed_rpm: float | None
     rotor_inertia_kgm2: float | None
+    rotor_inertia_with_brake_kgm2: float | None = None
+    allowed_inertia_ratio: float | None = None
+    brake_torque_nm: float | None = None
+    peak_holds_to_rpm: float | None = None
+    peak_at_max_speed_nm: float | None = None
+    continuous_at_max_speed_nm: float | None = None
+    figures_origin: str = ""
     ratios: list[int] = Field(description="Those with a standard reducer.")
     discontinued: bool
     successor: str | None
@@ -93,6 +101,9 @@ class CheckOut(BaseModel):
     unit: str
     reason: str
     judged: bool = Field(description="False for a figure that is only shown, having no limit.")
+    details: dict[str, float] = Field(
+        {}, description="Further figures, such as `joules`, or the `rotor` inertia that would hold."
+    )
 
 
 class CandidateOut(BaseModel):
@@ -113,6 +124,9 @@ class CandidateOut(BaseModel):
     checks: list[CheckOut]
     assumptions: list[str]
     cautions: list[str]
+    torque_limit_percent: int | None = Field(
+        None, description="Of rated torque: where to limit the drive, or a jam breaks the reducer."
+    )
 
 
 class SelectionOut(BaseModel):
@@ -120,6 +134,9 @@ class SelectionOut(BaseModel):
     total: int
     catalog_revision: int
     warnings: Warnings
+    proven: CandidateOut | None = Field(
+        None, description="Where the first does not pass on both sides, the best of them that does."
+    )
 
 
 class ProblemOut(BaseModel):
@@ -144,6 +161,13 @@ def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
         peak_torque_nm=motor.peak_torque_nm,
         max_speed_rpm=motor.max_speed_rpm,
         rotor_inertia_kgm2=in_kgm2(motor.rotor_inertia_kgcm2),
+        rotor_inertia_with_brake_kgm2=in_kgm2(motor.rotor_inertia_with_brake_kgcm2),
+        allowed_inertia_ratio=motor.allowed_inertia_ratio,
+        brake_torque_nm=motor.brake_torque_nm,
+        peak_holds_to_rpm=motor.peak_holds_to_rpm,
+        peak_at_max_speed_nm=motor.peak_at_max_speed_nm,
+        continuous_at_max_speed_nm=motor.continuous_at_max_speed_nm,
+        figures_origin=motor.figures_origin,
         ratios=sorted({pair.unit.ratio for pair in catalog.offers_for(motor)}),
         discontinued=motor.retired,
         successor=str(motor.successor) if motor.successor else None,
@@ -183,7 +207,8 @@ def check_out(check: Check, language: str | None = None) -> CheckOut:
         required=check.required,
         allowed=check.allowed,
         unit=check.unit,
-        reason=reason_text(check, language),
+        reason=reason_text(check, language) + _FIELD_THAT_SETTLES.get(check.reason, ""),
+        details=dict(check.details),
         judged=check.judged,
     )
 
@@ -207,7 +232,8 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         governing_check=candidate.governing.id,
         checks=[check_out(check, language) for check in candidate.checks],
         assumptions=notes.assumptions(candidate),
-        cautions=notes.cautions(catalog, candidate.pair),
+        cautions=notes.all_cautions(catalog, candidate),
+        torque_limit_percent=notes.torque_limit_percent(catalog, candidate),
     )
 
 
@@ -215,9 +241,15 @@ def selection_out(catalog: Catalog, axis: Axis, limit: int | None) -> SelectionO
     resolved = resolve(catalog, axis)
     assert isinstance(resolved.request, Request)
     candidates, total = select_first(catalog, resolved.request, limit)
+    proven = None
+    if candidates and not candidates[0].proven:
+        proven = next((c for c in candidates if c.proven), None) or first_proven(
+            catalog, resolved.request
+        )
     return SelectionOut(
         candidates=[candidate_out(catalog, candidate) for candidate in candidates],
         total=total,
+        proven=candidate_out(catalog, proven) if proven else None,
         catalog_revision=catalog.revision,
         warnings=resolved.warnings(),
     )

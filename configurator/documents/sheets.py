@@ -1,7 +1,6 @@
 """The calculation sheet and the mounting sheet, as HTML for a PDF."""
 
 import re
-from dataclasses import replace
 from typing import Any
 
 from django.conf import settings
@@ -18,6 +17,8 @@ from configurator.selection.links.link import result_url
 from configurator.selection.reporting import notes, reports
 from configurator.selection.reporting.chart import chart_of
 from configurator.selection.reporting.offers import Offer, find_offer
+from configurator.selection.reporting.plane import torque_speed_plane
+from configurator.selection.reporting.ratio_chart import ratio_chart
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.figures import plain
@@ -40,6 +41,7 @@ def calculation_sheet(offer: Offer, origin: str, name: str = "") -> SafeString:
         "chart": chart and _printable("parts/chart.html", chart=chart),
         "diagram": isinstance(pattern, MechanismForm)
         and _printable(f"wizard/mechanisms/{pattern.kind}.html"),
+        **_motor_charts(offer),
         "url": url,
         "name": name,
         "qr_code": _qr_code(url),
@@ -108,19 +110,30 @@ def _drawing(pair: Pair | None) -> dict[str, Any]:
     return {"pictures": drawn, "outline": outline}
 
 
+def _motor_charts(offer: Offer) -> dict[str, Any]:
+    inputs = offer.inputs
+    if (candidate := offer.candidate) is None:
+        return {}
+    plane = torque_speed_plane(candidate, inputs.catalog.motor_assumptions)
+    ratios = ratio_chart(inputs.candidates, candidate) if inputs.choices.any_ratio else None
+    return {
+        "plane": _printable("parts/plane.html", plane=plane),
+        "plane_legend": plane.legend,
+        "ratio_chart": ratios and _printable("parts/ratio_chart.html", chart=ratios),
+    }
+
+
 def _catalog_figures(offer: Offer) -> list[tuple[str, str]]:
     """Those that the formulas use, and that no check shows as its limit. Always in SI."""
-    if offer.pair is None:
+    if (candidate := offer.candidate) is None:
         return []
-    pair, sheet = offer.pair, offer.inputs.data_sheet
-    motor = replace(pair.motor_figures, **sheet.data_sheet()) if sheet else pair.motor_figures
-    typed = offer.inputs.conditions.cleaned_data.get("efficiency_percent")
+    pair, motor, conditions = candidate.pair, candidate.motor_figures, candidate.request.conditions
     rows = (
         (_("Ratio"), pair.reducer.ratio, ""),
-        (_("Reducer efficiency"), typed or 100 * pair.reducer.efficiency, "%"),
+        (_("Reducer efficiency"), 100 * (conditions.efficiency or pair.reducer.efficiency), "%"),
         (_("No-load torque at the input"), pair.reducer.no_load_torque_nm, "N·m"),
         (_("Reducer inertia"), pair.reducer.inertia_kgm2, "kg·m²"),
-        (_("Motor inertia"), motor.rotor_inertia_kgm2, "kg·m²"),
+        (_("Motor inertia"), motor.rotor_kgm2(brake=conditions.brake), "kg·m²"),
         (_("Motor: %s") % _("Rated speed"), motor.rated_speed_rpm, "r/min"),
         (_("Motor: %s") % _("Rated torque"), motor.rated_torque_nm, "N·m"),
     )

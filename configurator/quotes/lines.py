@@ -1,5 +1,6 @@
 """Quote lines made from the catalog, and how they stand against it now."""
 
+from dataclasses import asdict
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -13,6 +14,7 @@ from configurator.selection.reporting.reports import motor_name
 from configurator.selection.stock.order_lookup import pairs_with_code, similar_codes
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
+from configurator.site.languages import active_language
 
 
 def selection_line(catalog: Catalog, item: Item) -> QuoteLine:
@@ -72,6 +74,27 @@ def checked_again(catalog: Catalog, line: QuoteLine) -> None:
     else:
         return
     line.proof, line.catalog_revision = fresh.proof, fresh.catalog_revision
+
+
+def changed_verdict(catalog: Catalog, line: QuoteLine) -> str:
+    """How a draft's selection is judged now, if not as it was when it was added."""
+    then = line.proof.get(active_language(), {}).get("report", {}).get("summary")
+    if line.kind != QuoteLine.Kind.SELECTION or not then:
+        return ""
+    offer = Item(line.selection, line.order_code).offer(catalog)
+    if offer is None:
+        return _("This selection can no longer be opened, so the line cannot be issued.")
+    now = asdict(offer.summary)
+    if all(then[side] == now[side] for side in ("verdict", "motor_verdict")):
+        return ""
+    text = _("Reducer %(reducer)s, motor %(motor)s")
+    was, is_now = (
+        text % {"reducer": s["verdict_label"], "motor": s["motor_verdict_label"]}
+        for s in (then, now)
+    )
+    said = _("The verdict has changed since this was drafted: from “%(was)s” to “%(now)s”.")
+    governing = offer.summary.governing
+    return f"{said % {'was': was, 'now': is_now}} {governing.name}: {governing.reason}"
 
 
 def pairs_of_line(catalog: Catalog, line: QuoteLine) -> list[Pair]:

@@ -54,6 +54,7 @@ MODULES = {
     ".sizing.buddybox_factors": ".sizing.gearmotor.buddybox_factors",
     ".sizing.gearmotors": ".sizing.gearmotor.job",
     ".sizing.machine": ".sizing.motion",
+    ".sizing.motor_torque": ".sizing.servo.torque",
     ".sizing.starting": ".sizing.gearmotor.starting",
     ".wizard.calculators": ".calculators.calculator_page",
     ".wizard.catalog_pages": ".browsing.catalog_pages",
@@ -103,8 +104,13 @@ NAMES = {
         ".selection.links.parameters": "OWN",
         ".selection.resolving.unlisted": "FARTHEST_TORQUE",
     },
+    ".selection.remedies": {
+        ".selection.advice.headroom": "headroom",
+        ".selection.advice.trials": "FURTHEST_FACTOR HALVINGS STEP",
+    },
     ".selection.search_form": {".selection.axis.servo": "PRICE_JPY"},
     ".sizing.bounds": {".selection.axis.mechanism_inputs": "MECHANISM>BOUNDS"},
     ".sizing.machine": {".sizing.motion": "Machine>Motion"},
+    ".sizing.motor_torque": {".sizing.servo.demand": "rms_and_peak_nm rms_and_peak_of_each_nm"},
     ".wizard.duty_tabs": {".released.retired": "in_mode"},
 }

@@ -1,11 +1,14 @@
 """A check compares what a duty requires with what a part allows."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping
 from enum import StrEnum, auto
+from types import MappingProxyType
 from typing import NamedTuple
 
 # 3000 r/min ÷ 9 × 9 is a hair over 3000 in floating point, and must still count as 3000.
 ROUNDING_NOISE = 1e-9
+# Among a mounting's details: the standard order code and its price are not of a unit that fits.
+SPECIAL_UNIT = "special_unit"
 
 
 class Status(StrEnum):
@@ -71,6 +74,27 @@ class Reason(StrEnum):
     SUPPORT_NOT_GIVEN = auto()
     COPIED_LOAD = auto()
     COPIED_INERTIA = auto()
+    NO_PEAK_CURVE = auto()
+    NO_CONTINUOUS_CURVE = auto()
+    RATED_TORQUE_DOUBTED = auto()
+    SHORT_OVERLOAD = auto()
+    LONG_OVERLOAD = auto()
+    LONG_AT_HIGH_TORQUE = auto()
+    WITHIN_ASSUMED_RATIO = auto()
+    OVER_ASSUMED_RATIO = auto()
+    FAR_OVER_ASSUMED_RATIO = auto()
+    OVER_MAKERS_RATIO = auto()
+    FAR_OVER_MAKERS_RATIO = auto()
+    LIGHTEST_ROTOR_HOLDS = auto()
+    ROTOR_UNKNOWN = auto()
+    HEAVIEST_ROTOR_FAILS = auto()
+    INERTIA_ESTIMATED = auto()
+    NOTHING_HELD = auto()
+    BRAKE_UNKNOWN = auto()
+    AMPLIFIER_UNKNOWN = auto()
+    RESISTOR_TOO_SMALL = auto()
+    MOTOR_SIZES_UNKNOWN = auto()
+    BEYOND_RANGE = auto()
 
 
 class Check(NamedTuple):
@@ -84,6 +108,8 @@ class Check(NamedTuple):
     working: Callable[[], list[str]] = list
     # Set where the allowed values are a range that does not start at zero.
     allowed_from: float | None = None
+    # Further figures, by the names that its reason's wording uses.
+    details: Mapping[str, float] = MappingProxyType({})
 
     @property
     def judged(self) -> bool:
@@ -135,8 +161,10 @@ def governing(checks: Iterable[Check]) -> Check:
     """The check that decides the verdict: the worst status, then the least margin."""
 
     def weight(check: Check) -> tuple[int, float]:
-        # A rated figure that stands in for an unknown maximum says nothing about the margin.
-        share = None if check.reason is Reason.WITHIN_RATED else check.utilisation
+        # What stands in for an unknown figure says nothing about the margin. An overload is never
+        # below the RMS torque, and would always hide it.
+        stands_in = check.reason in (Reason.WITHIN_RATED, Reason.LIGHTEST_ROTOR_HOLDS)
+        share = None if stands_in or check.id == "motor_overload" else check.utilisation
         return check.status.severity, share or 0
 
     return max(checks, key=weight)

@@ -37,3 +37,9 @@ class Conditions:
     # Of the whole reducer; replaces the catalog's printed or assumed figure.
     efficiency: float | None = None
     max_inertia_ratio: float | None = None
+    brake: bool = False
+    # What a mechanism would leave on the brake, though its duty may have no dwell to show it.
+    held_torque_nm: float = 0
+    # What the amplifier takes of the energy that the motor returns.
+    capacitor_j: float | None = None
+    resistor_w: float | None = None

@@ -18,6 +18,7 @@ RAD_S_PER_RPM = math.pi / 30
 STANDSTILL_RPM = 1e-6
 _SPEED_FIGURES = ("cycle_s", "running_s", "max_speed_rpm", "mean_speed_rpm")
 _TORQUE_FIGURES = (
+    "held_torque_nm",
     "peak_torque_nm",
     "rms_torque_nm",
     "revolution_mean_torque_nm",
@@ -163,6 +164,13 @@ class Duty:
     def cubic_mean_torque_nm(self) -> float:
         """(Σ t·|T|³ / running time)^(1/3), over the running segments."""
         return _power_mean(self.running.torque_nm, self.running.time_s, 3)
+
+    @cached_property
+    def held_torque_nm(self) -> float:
+        """The largest at rest, or that holds the load back while it is not slowing."""
+        _time, speed, torque, acceleration = self.parts
+        not_slowing = (acceleration == 0) | (acceleration * speed > 0)
+        return float(np.abs(torque[not_slowing & (torque * speed <= 0)]).max(initial=0))
 
     @cached_property
     def speed_jumps(self) -> bool:

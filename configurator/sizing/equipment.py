@@ -1,7 +1,9 @@
 """Catalog figures as frozen values. `None` is unknown, never zero."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from configurator.sizing.conditions import Conditions
 
@@ -22,6 +24,34 @@ class Motor:
     peak_torque_nm: float | None = None
     max_speed_rpm: float | None = None
     rotor_inertia_kgm2: float | None = None
+    rotor_inertia_with_brake_kgm2: float | None = None
+    allowed_inertia_ratio: float | None = None
+    brake_torque_nm: float | None = None
+    # The corners of its torque-speed curves.
+    peak_holds_to_rpm: float | None = None
+    peak_at_max_speed_nm: float | None = None
+    continuous_at_max_speed_nm: float | None = None
+    # Where the rated torque is in doubt, the RMS torque that it holds for certain.
+    sure_torque_nm: float | None = None
+    power_w: float | None = None
+
+    def rotor_kgm2(self, *, brake: bool) -> float | None:
+        return (self.rotor_inertia_with_brake_kgm2 if brake else None) or self.rotor_inertia_kgm2
+
+    def with_figures(self, typed: Mapping[str, float]) -> "Motor":
+        """A figure of the catalog that rests on one which is typed over goes with it."""
+        differs = {name for name, value in typed.items() if value != getattr(self, name)}
+        gone: dict[str, float | None] = {}
+        if "rotor_inertia_kgm2" in typed:
+            gone["rotor_inertia_with_brake_kgm2"] = typed["rotor_inertia_kgm2"]
+        if "rated_torque_nm" in typed:
+            gone["sure_torque_nm"] = None
+        if "max_speed_rpm" in differs and self.max_speed_rpm:
+            gone |= dict.fromkeys(("peak_at_max_speed_nm", "continuous_at_max_speed_nm"))
+        if typed.get("peak_torque_nm", 0) > (self.peak_torque_nm or math.inf):
+            gone |= dict.fromkeys(("peak_holds_to_rpm", "peak_at_max_speed_nm"))
+        figures: dict[str, Any] = {**gone, **typed}
+        return replace(self, **figures)
 
 
 @dataclass(frozen=True)
@@ -33,6 +63,23 @@ class MotorAssumptions:
     utilisation_without_inertia: float
     # How long a heavy rotor takes to reach its rated speed under its rated torque.
     rotor_run_up_s: float
+    light_rotor_run_up_s: float = 0.0025
+    median_rotor_run_up_s: float = 0.012
+    # The inertia ratio that passes where no limit is known, and that above which it fails.
+    inertia_ratio_small_motor: float = 10
+    inertia_ratio_large_motor: float = 5
+    small_motor_up_to_w: float = 750
+    inertia_ratio_fail: float = 60
+    maker_inertia_ratio_confirm_factor: float = 2
+    # With no curve, the peak torque holds up to this share of the rated speed.
+    peak_knee_share: float = 0.9
+    overload_long_s: float = 600
+    overload_short_s: float = 60
+    overload_torque_factor: float = 2
+    overload_torque_s: float = 3
+    brake_safety_factor: float = 1.5
+    # In the ranking, a motor to confirm counts as so many times its power.
+    confirm_power_factor: float = 2
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 from dataclasses import astuple
 
 from configurator.sizing import reducer_checks as common
-from configurator.sizing.checks import Check, Reason, Status, compare
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason, Status, compare
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty
 from configurator.sizing.equipment import Mounting, OutputShaft, Rating, Reducer
@@ -40,13 +40,16 @@ def check_mounting(mounting: Mounting) -> Check:
 
     differs = any(ours is not None and ours != theirs for _, ours, theirs in sizes)
     if differs or motor.bolt_circle_mm is None:
-        status, reason = Status.CONFIRM, Reason.ADAPTER_DIFFERS
-    elif mounting.doubted:
+        special = {SPECIAL_UNIT: 1} if differs else {}
+        return Check(
+            "mounting", Status.CONFIRM, Reason.ADAPTER_DIFFERS, working=working, details=special
+        )
+    if mounting.doubted:
         status, reason = Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED
     elif not mounting.listed:
         status, reason = Status.CONFIRM, Reason.MOTOR_NOT_LISTED
-    elif motor.pilot_mm is None or motor.shaft_mm is None:
-        status, reason = Status.PASS, Reason.BOLT_CIRCLE_MATCHES
+    elif unknown := common.unknown_sizes(mounting, working):
+        return unknown
     else:
         status, reason = Status.PASS, Reason.ADAPTER_MATCHES
     return Check("mounting", status, reason, working=working)

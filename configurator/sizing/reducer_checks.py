@@ -5,7 +5,7 @@ from collections.abc import Callable
 from configurator.sizing.checks import Check, Reason, Status, compare
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty
-from configurator.sizing.equipment import Rating, Reducer, SeriesRules
+from configurator.sizing.equipment import Mounting, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
 
 
@@ -79,6 +79,19 @@ def _combined_load(radial: Check, thrust: Check) -> Check:
 
     return compare(
         "combined_load", total, 1, "", working, beyond=(Status.CONFIRM, Reason.COMBINED_LOADS)
+    )
+
+
+def unknown_sizes(mounting: Mounting, working: Callable[[], list[str]] = list) -> Check | None:
+    """A bolt circle alone proves nothing. The details are the diameters that the motor needs."""
+    motor, adapter = mounting.motor, mounting.adapter
+    if adapter is None or None not in (motor.pilot_mm, motor.shaft_mm):
+        return None
+    if adapter.pilot_mm is None or adapter.shaft_mm is None:
+        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING, working=working)
+    sizes = {"pilot": adapter.pilot_mm, "shaft": adapter.shaft_mm}
+    return Check(
+        "mounting", Status.CONFIRM, Reason.MOTOR_SIZES_UNKNOWN, working=working, details=sizes
     )
 
 

@@ -36,7 +36,8 @@ def check_mounting(mounting: Mounting) -> Check:
     sizes = zip(astuple(mounting.motor), astuple(mounting.adapter), strict=True)
     if any(ours not in (None, theirs) for ours, theirs in sizes):
         return Check("mounting", Status.CONFIRM, Reason.ADAPTER_DIFFERS)
-    return Check("mounting", Status.PASS, Reason.STANDARD_COMBINATION)
+    standard = Check("mounting", Status.PASS, Reason.STANDARD_COMBINATION)
+    return common.unknown_sizes(mounting) or standard
 
 
 def rating_at(mean_input_rpm: float, reducer: Reducer) -> Rating:

@@ -47,7 +47,7 @@ def compare(request: HttpRequest) -> HttpResponse:
         problem = _("Four can be compared at a time. These are the first four that you ticked.")
     elif len(pairs) < len(picks):
         problem = _("Some of these pairs are not in the catalog, and are left out.")
-    candidates = list(map(Judge(catalog, inputs.request).candidate, pairs))
+    candidates = Judge(catalog, inputs.request).candidates(pairs)
     context = {
         "problem": problem,
         "columns": [_column(inputs, candidate) for candidate in candidates],

@@ -1,6 +1,7 @@
 """Where each button of the duty form leads. All work without JavaScript."""
 
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
+from configurator.selection.entry.source_entry import ACCEPTED
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import (
     BUDDYBOX_CART,
@@ -9,7 +10,6 @@ from configurator.selection.links.examples import (
     PE_EXAMPLE_DUTY,
 )
 from configurator.selection.links.filling import with_example
-from configurator.selection.links.gearmotor_inputs import read_inputs
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import POWER_MODE, tab_of
 from configurator.selection.links.tabs import as_segments, in_tab
@@ -32,9 +32,10 @@ def after_pressing(action: str, choices: Choices, link: Link) -> str:
     if verb == "mechanism" and subject in MECHANISM_FORMS:
         return in_tab(link, subject).url("duty")
     if verb == "copy":
-        return as_segments(link).url("duty")
+        copy = as_segments(link)
+        return copy.url("result" if copy is link else "duty")  # which says what is missing
     if verb == "accept":
-        return _with_estimates_typed(choices, link).url("duty")
+        return link.changed(**{ACCEPTED: "yes"}).url("duty")
     if verb == "units" and subject in SYSTEM_NAMES:
         return link.changed(units=subject).url("duty")
     if verb in ("inertia", "trace-upload", "machine"):
@@ -50,11 +51,3 @@ def _example(name: str, choices: Choices, link: Link) -> dict[str, str]:
     if not choices.gearmotor:
         return PE_EXAMPLE_DUTY
     return dict((BUDDYBOX_CONVEYOR if link["mode"] == POWER_MODE else BUDDYBOX_CART).values)
-
-
-def _with_estimates_typed(choices: Choices, link: Link) -> Link:
-    """By accepting a copy's estimates, the user makes them their own figures."""
-    derived = read_inputs(choices, demand_all=False).derived
-    if derived is None:
-        return link
-    return link.changed(**{name: f"{derived.used[name]:.6g}" for name in derived.unconfirmed})

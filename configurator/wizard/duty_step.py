@@ -85,7 +85,7 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
         "chart": chart_of(inputs),
         "previews": previews,
         "more_candidates": max(total - len(previews), 0),
-        "panels": inputs.conditions.panels(),
+        **_panels(inputs),
         "set_by_example": about_the_example(inputs),
         **about_estimates(inputs),
         **({} if live_url else about_the_copy(inputs, MODE_NAMES)),
@@ -93,9 +93,24 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
     }
     if live_url:
         context["language_links"] = in_each_language(live_url)
+        # A gearmotor's form has this field only while it is wrong.
+        context["speed_basis_mended"] = "speed_at" in request.POST.keys() - inputs.options.fields
     return render_step(
         request, inputs, "duty", context, template="duty.html#live" if live_url else ""
     )
+
+
+def _panels(inputs: Inputs) -> dict[str, Any]:
+    """What is seldom wanted is folded away, unless it holds something."""
+    panels = inputs.conditions.panels()
+    sheet = inputs.data_sheet.panels() if inputs.data_sheet else {}
+    folded = [*panels.get("brake", ()), *sheet.get("more", ())]
+    return {
+        "panels": panels,
+        "data_sheet": sheet.get("", ()),
+        "folded": folded,
+        "unfolded": any(f.errors or inputs.link[f.name] != f.field.initial for f in folded),
+    }
 
 
 def _about_the_mechanism(inputs: Inputs) -> dict[str, Any]:

@@ -7,8 +7,10 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.entry.fields import NumberField
 from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES
+from configurator.selection.entry.segment_table import MAX_ROWS
 from configurator.selection.links.filling import set_by_example
 from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.parameters import POWER_MODE
 from configurator.selection.links.tabs import is_untouched_copy, origin_changed
 from configurator.selection.reporting.conditions_report import rows_by_name
 from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS
@@ -57,6 +59,10 @@ def about_the_example(inputs: Inputs) -> list[str]:
 def about_the_copy(inputs: Inputs, tab_names: dict[str, Any]) -> dict[str, Any]:
     link = inputs.link
     if inputs.mode != "segments":
-        return {"own_table": any(map(any, link.rows)) and not is_untouched_copy(link)}
+        too_long = inputs.duty is not None and len(inputs.duty.table) > MAX_ROWS
+        return {
+            "own_table": any(map(any, link.rows)) and not is_untouched_copy(link),
+            "can_copy": inputs.mode != POWER_MODE and not too_long,
+        }
     origin = {**tab_names, **MECHANISM_NAMES}.get(link["copy_of"])
     return {"copied_from": origin, "origin_changed": origin and origin_changed(link)}

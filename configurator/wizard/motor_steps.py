@@ -17,7 +17,8 @@ from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, POWER_MODE
 from configurator.selection.reporting.notes import motor_discontinued
 from configurator.selection.reporting.reports import power_text, yen
-from configurator.selection.stock.motor_search import Fit
+from configurator.selection.stock.motor_search import Fit, built_in_gear
+from configurator.selection.stock.nameplates import Option
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.figures import figure, plain
@@ -80,10 +81,7 @@ def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
     matches = catalog.motor_index.search(query)
     context = {
         "query": query,
-        "matches": [
-            {**_motor_row(choices, motor), "exact": fit is Fit.EXACT, "maker": motor.maker.name}
-            for motor, fit in matches[:MATCHES_SHOWN]
-        ],
+        "matches": [_match_row(choices, query, *match) for match in matches[:MATCHES_SHOWN]],
         "more_matches": max(len(matches) - MATCHES_SHOWN, 0),
         "kept": choices.link.hidden_fields(),
         "makers": [_maker_tile(choices, maker) for maker in catalog.current_makers],
@@ -94,6 +92,17 @@ def _maker_page(request: HttpRequest, choices: Choices) -> HttpResponse:
     return render_step(
         request, choices, "maker", context, template="maker.html#matches" if live else ""
     )
+
+
+def _match_row(choices: Choices, query: str, motor: Motor, fit: Fit) -> dict[str, Any]:
+    option = choices.catalog.motor_index.option_of(query, motor) if fit is Fit.EXTENDS else None
+    row = _motor_row(choices, motor)
+    if option is Option.GEAR:
+        row["gear"] = built_in_gear(motor)
+    elif option:
+        link = choices.choosing_motor(motor).changed(holding_brake="yes")
+        row |= {"brake": True, "url": link.url("ratio")}
+    return {**row, "exact": fit is Fit.EXACT or option is Option.BRAKE, "maker": motor.maker.name}
 
 
 def _maker_tile(choices: Choices, maker: Maker) -> dict[str, Any]:

@@ -7,7 +7,9 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_safe
 
 from configurator.documents.downloads import takeaways
-from configurator.selection.advice.remedies import headroom, remedies
+from configurator.selection.advice.best_fit import proven_beside, why_first
+from configurator.selection.advice.headroom import headroom
+from configurator.selection.advice.remedies import remedies
 from configurator.selection.engine.candidates import Candidate, best_or_closest
 from configurator.selection.entry.searching import searched_for
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
@@ -15,6 +17,9 @@ from configurator.selection.links.inputs import Inputs
 from configurator.selection.reporting.chart import chart_of
 from configurator.selection.reporting.conditions_report import conditions_report
 from configurator.selection.reporting.datasheet import datasheet
+from configurator.selection.reporting.notes import torque_limit_text
+from configurator.selection.reporting.plane import torque_speed_plane
+from configurator.selection.reporting.ratio_chart import ratio_chart
 from configurator.selection.reporting.reports import check_report, report, summary
 from configurator.selection.reporting.wording import CHECKS
 from configurator.wizard import gearmotor_pages
@@ -43,7 +48,10 @@ def show_result(request: HttpRequest) -> HttpResponse:
     best = asked or first
     shown = [c for c in candidates if c.pair.unit.ratio == best.pair.unit.ratio]
     shown.sort(key=lambda candidate: candidate.pair.series.code)
-    cards = [_card(inputs, candidate) for candidate in shown]
+    # With the ratio open, a remedy leads to whichever is then best.
+    keep_unit = asked is not None or not choices.any_ratio
+    cards = [_card(inputs, candidate, keep_unit) for candidate in shown]
+    proven = proven_beside(inputs.catalog, candidates) if best is first else None
     offered = {candidate.pair.series for candidate in shown}
     context = {
         "best": next(card for card, one in zip(cards, shown, strict=True) if one is best),
@@ -52,6 +60,15 @@ def show_result(request: HttpRequest) -> HttpResponse:
         "better": best.rank > first.rank and not first.fails and _line(inputs, first),
         "lost_unit": "" if asked else code,
         "cards": cards,
+        "why_first": why_first(candidates) if best is first and not best.fails else "",
+        "proven": proven and _line(inputs, proven),
+        "plane": torque_speed_plane(best, inputs.catalog.motor_assumptions),
+        "ratio_chart": ratio_chart(candidates, best) if choices.any_ratio else None,
+        "safeguards": [
+            *best.request.cautions(),
+            *filter(None, [torque_limit_text(inputs.catalog, best)]),
+        ],
+        "brake_url": _with_a_brake(inputs, best),
         "absent_series": [s for s in choices.catalog.current_series if s not in offered],
         "overview": [_line(inputs, c) for c in candidates] if choices.any_ratio else [],
         "chart": chart_of(inputs),
@@ -63,7 +80,12 @@ def show_result(request: HttpRequest) -> HttpResponse:
     return render_step(request, inputs, "result", context, unit=code)
 
 
-def _card(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
+def _with_a_brake(inputs: Inputs, best: Candidate) -> str:
+    wanted = inputs.derived and inputs.derived.may_fall and not best.request.conditions.brake
+    return inputs.link.changed(holding_brake="yes").url("result") if wanted else ""
+
+
+def _card(inputs: Inputs, candidate: Candidate, keep_unit: bool) -> dict[str, Any]:
     card = {
         "report": report(inputs.catalog, candidate),
         "datasheet": datasheet(inputs.catalog, candidate.pair),
@@ -72,15 +94,21 @@ def _card(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
     }
     if candidate.fails:
         found = remedies(inputs, candidate)
-        offers = [(r.text, r.link.url("result"), summary(r.outcome)) for r in found]
+        own = candidate.pair.order_code if keep_unit else ""
+        offers = [
+            (r.text, r.link.opening(r.link.unit or own).url("result"), summary(r.outcome))
+            for r in found
+        ]
         return {**card, "remedies": offers}
     quote_url = inputs.link.url("quote-new", unit=candidate.pair.order_code)
     return {**card, "quote_url": quote_url, "headroom": headroom(inputs, candidate)}
 
 
 def _line(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
-    pair = candidate.pair
-    link = inputs.choices.choosing_ratio(pair.unit.ratio).opening(pair.order_code)
+    pair, choices = candidate.pair, inputs.choices
+    link = choices.choosing_pair(pair)
+    if pair.unit.ratio != choices.ratio:
+        link = link.without("frame").opening(pair.order_code)
     return {"summary": summary(candidate), "url": link.url("result")}
 
 

@@ -10,6 +10,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
+from configurator.selection.advice.best_fit import why_first
 from configurator.selection.engine.candidates import Candidate, Judge
 from configurator.selection.engine.search import Group, groups, highlights
 from configurator.selection.entry.search_form import SearchForm
@@ -27,6 +28,7 @@ from configurator.wizard.steps import render_step
 GROUPS_PER_PAGE = 20
 HIGHLIGHT_NAMES = {
     "fit": _("Best fit"),
+    "proven": _("Best that passes on both sides"),
     "price": _("Cheapest"),
     "length": _("Most compact, by length"),
 }
@@ -61,6 +63,7 @@ def search(request: HttpRequest) -> HttpResponse:
             {"name": HIGHLIGHT_NAMES[order], **_line(inputs, candidate)}
             for order, candidate in highlights(found).items()
         ],
+        "why_first": why_first(found) if found else "",
         "groups": [_group(inputs, group) for group in page],
         "page": page,
         "nearest": _nearest(inputs, inputs.request) if inputs.request and not found else None,
@@ -95,10 +98,8 @@ def _group(inputs: Inputs, group: Group) -> dict[str, Any]:
 
 def _nearest(inputs: Inputs, request: Request) -> dict[str, Any] | None:
     """The pair within the filters that misses by least, to say what limits the search."""
-    judge = Judge(inputs.catalog, request)
-    admitted = (
-        judge.candidate(pair) for pair in inputs.catalog.current_pairs if request.admits(pair)
-    )
+    pairs = list(filter(request.admits, inputs.catalog.current_pairs))
+    admitted = Judge(inputs.catalog, request).candidates(pairs)
     closest = min(admitted, key=lambda candidate: candidate.overload, default=None)
     if closest is None:
         return None

@@ -3,7 +3,9 @@
 import json
 import re
 
+from gearfit import to_json
 from tests.benchmark.timing import chance, medians, report, report_size
+from tests.everyday import everyday_axes, tally
 from tests.support import example_url
 
 LIVE = {"HX-Request": "true"}
@@ -58,6 +60,11 @@ def measure(install):
             size = sorted(len(step()) for _ in range(21))[10]
             ours, plain = medians(step, lambda size=size: site.fetch(f"/plain/{size}"))
             report(name, ours, "plain page", plain, f"{size / 1000:.0f} KB")
+        bodies = (json.dumps({**to_json(axis), "limit": 1}) for axis in everyday_axes())
+        answers = (json.loads(site.fetch("/api/v1/selections", body.encode())) for body in bodies)
+        proven, far_over = tally(next(iter(answer["candidates"]), None) for answer in answers)
+        counts = f"{proven} pass on both sides; {far_over} over twice their inertia limit"
+        report_size("First answers to 100 everyday axes", counts)
         home = site.fetch("/en/")
         assets = set(re.findall(r'(?:href|src)="(/static/[^"]+)"', home.decode()))
         total = len(home) + sum(len(site.fetch(asset)) for asset in assets)

@@ -3,7 +3,8 @@ import random
 import pytest
 
 from catalog.models import Unit
-from configurator.selection.advice.remedies import headroom, remedies
+from configurator.selection.advice.headroom import headroom
+from configurator.selection.advice.remedies import remedies
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
 from configurator.selection.links.inputs import Inputs

@@ -3,7 +3,8 @@ import pytest
 
 from configurator.sizing import recording
 from configurator.sizing.duty import Duty
-from configurator.sizing.motor_torque import Drivetrain, rms_and_peak_nm
+from configurator.sizing.servo.demand import rms_and_peak_nm
+from configurator.sizing.servo.torque import Drivetrain
 from tests.support import PE_SEGMENTS
 
 

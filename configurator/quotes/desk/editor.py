@@ -20,7 +20,7 @@ from configurator.quotes.desk.access import StaffRequest
 from configurator.quotes.desk.draft_forms import OrderCodeForm
 from configurator.quotes.desk.merging import Edit
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.lines import current_list_price, selection_line, unit_line
+from configurator.quotes.lines import changed_verdict, current_list_price, selection_line, unit_line
 from configurator.quotes.models import Issuer, Quote, QuoteLine
 from configurator.quotes.money import decimal_text
 from configurator.quotes.totals import list_price
@@ -167,6 +167,7 @@ def _page(request: StaffRequest, edit: Edit, code_form: OrderCodeForm) -> HttpRe
                 "shown": shown,
                 "list_price": line.list_price_jpy and yen(line.list_price_jpy),
                 "moved_to": now != line.list_price_jpy and yen(now),
+                "changed_verdict": changed_verdict(catalog, line),
                 "off_list": bool(now) and line.unit_price != list_price(quote, now),
             }
         )

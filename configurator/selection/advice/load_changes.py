@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from configurator.selection.axis.declaring import input_of
 from configurator.selection.axis.sources import KnownTorques, MovingMechanism, Segments, Source
 from configurator.selection.units import unit_in
-from configurator.sizing.figures import plain
+from configurator.sizing.figures import plain, rounded
 
 
 class OtherSource(NamedTuple):
@@ -20,17 +20,6 @@ class OtherSource(NamedTuple):
 
 # Takes the factor. Its figures are rounded to three digits, towards the lighter load.
 Scaling = Callable[[float], OtherSource]
-
-
-def rounded(value: float, direction: Callable[[float], int]) -> float:
-    """
-    >>> rounded(0.12341, math.ceil), rounded(8769, math.floor), rounded(0.3, math.floor)
-    (0.124, 8760.0, 0.3)
-    """
-    if value == 0:
-        return 0
-    step = 10.0 ** (math.floor(math.log10(value)) - 2)
-    return float(f"{direction(round(value / step, 9)) * step:.3g}")
 
 
 def _as_typed(value: float) -> float:
@@ -91,6 +80,31 @@ def _slower_move(given: MovingMechanism, factor: float) -> OtherSource:
     )
     shown = {name: plain(time) for name, time in times.items()}
     return OtherSource(replace(given, move=replace(move, **times)), text % shown)
+
+
+def dwell_scaling(source: Source, cycle_s: float) -> Scaling | None:
+    """The factor is that of the cycle's time. A table must have a dwell to lengthen."""
+    rests = [row for row in getattr(source, "rows", ()) if not (row.start_rpm or row.end_rpm)]
+    longest = max(rests, default=None)
+    if not (longest or isinstance(source, KnownTorques | MovingMechanism)):
+        return None
+
+    def scaled(factor: float) -> OtherSource:
+        held: Any = source.move if isinstance(source, MovingMechanism) else source
+        dwell_s = rounded(
+            (longest.time_s if longest else held.dwell_s) + cycle_s * (factor - 1), math.ceil
+        )
+        if longest:
+            rows = list(held.rows)
+            rows[rows.index(longest)] = longest._replace(time_s=dwell_s)
+            other = replace(held, rows=tuple(rows))
+        else:
+            other = replace(held, dwell_s=dwell_s)
+        if isinstance(source, MovingMechanism):
+            other = replace(source, move=other)
+        return OtherSource(other, _("Rest for %s s in each cycle") % plain(dwell_s))
+
+    return scaled
 
 
 def payload_scaling(source: Source, units: str) -> Scaling | None:

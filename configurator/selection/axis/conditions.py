@@ -125,7 +125,7 @@ class Conditions:
         _("Highest inertia ratio"),
         "",
         bounds.INERTIA_RATIO,
-        _("Empty: shown but not judged."),
+        _("Empty: the maker's, or an assumed one."),
         panel="motor",
         use=Use.SERVO,
         demand=True,
@@ -137,5 +137,30 @@ class Conditions:
         _("Empty: the printed or assumed figure."),
         json=Json("efficiency", "Replaces the reducer's printed or assumed efficiency.", 0.01),
         panel="motor",
+        use=Use.SERVO,
+    )
+    brake: bool = choice(
+        _("Holding brake"),
+        {"no": (False, _("No brake")), "yes": (True, _("With a brake"))},
+        _("In the motor, for a load that hangs."),
+        link="holding_brake",
+        json=Json(note="Whether the motor has a holding brake."),
+        panel="brake",
+        use=Use.SERVO,
+    )
+    capacitor_j: float | None = number(
+        _("Amplifier: capacitor energy"),
+        "J",
+        bounds.Bounds(0, 1e6),
+        _("What it absorbs at each stop."),
+        panel="brake",
+        use=Use.SERVO,
+    )
+    resistor_w: float | None = number(
+        _("Amplifier: resistor power"),
+        "W",
+        bounds.Bounds(0, 1e6),
+        _("Of its braking resistor. 0: none."),
+        panel="brake",
         use=Use.SERVO,
     )

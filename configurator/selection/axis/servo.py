@@ -62,7 +62,7 @@ class UnlistedMotor:
 class DataSheet:
     """Figures from the motor's data sheet, which replace the catalog's.
 
-    Each is passed on to the field of sizing's `Motor` that has its name in the API.
+    Each is passed on to the field of sizing's `Motor` or `Flange` that has its name in the API.
     """
 
     rated_torque_nm: float | None = number(
@@ -76,7 +76,7 @@ class DataSheet:
         _("Momentary peak torque"),
         "N·m",
         bounds.MOTOR_TORQUE_NM,
-        _("At your top speed."),
+        _("The most that it gives, at low speed."),
         link="motor_peak_torque_nm",
     )
     max_speed_rpm: float | None = number(
@@ -93,6 +93,57 @@ class DataSheet:
         _("With the brake, if it has one."),
         link="motor_rotor_inertia_kgcm2",
         json=Json("rotor_inertia_kgm2", scale=bounds.KGM2_PER_KGCM2),
+    )
+    allowed_inertia_ratio: float | None = number(
+        _("Allowed inertia ratio"),
+        "",
+        bounds.INERTIA_RATIO,
+        _("As the maker recommends it."),
+        link="motor_allowed_inertia_ratio",
+        panel="more",
+    )
+    brake_torque_nm: float | None = number(
+        _("Holding brake torque"),
+        "N·m",
+        bounds.MOTOR_TORQUE_NM,
+        _("Its static friction torque."),
+        link="motor_brake_torque_nm",
+        panel="more",
+    )
+    peak_holds_to_rpm: float | None = number(
+        _("Peak torque holds up to"),
+        "r/min",
+        bounds.MOTOR_SPEED_RPM,
+        _("Where the torque-speed curve starts to fall."),
+        link="motor_peak_holds_to_rpm",
+        panel="more",
+    )
+    peak_at_max_speed_nm: float | None = number(
+        _("Peak torque at maximum speed"),
+        "N·m",
+        bounds.MOTOR_TORQUE_NM,
+        _("The end of the upper curve."),
+        link="motor_peak_at_max_speed_nm",
+        panel="more",
+    )
+    continuous_at_max_speed_nm: float | None = number(
+        _("Continuous torque at maximum speed"),
+        "N·m",
+        bounds.Bounds(0, bounds.MOTOR_TORQUE_NM.highest),
+        _("The end of the lower curve."),
+        link="motor_continuous_at_max_speed_nm",
+        panel="more",
+    )
+    pilot_mm: float | None = number(
+        _("Pilot"),
+        "mm",
+        bounds.SIZE_MM,
+        _("LB, the diameter that centres the motor."),
+        link="motor_pilot_mm",
+        panel="more",
+    )
+    shaft_mm: float | None = number(
+        _("Shaft diameter"), "mm", bounds.SIZE_MM, link="motor_shaft_mm", panel="more"
     )
 
 

@@ -139,6 +139,13 @@ class Segments(AtEitherShaft):
     rows: tuple[Segment, ...]
     # As it was when they were copied. Its shaft loads, inertia and warnings hold for them too.
     copied_from: Origin | None = None
+    accepted: bool = choice(
+        _("Copied loads accepted"),
+        {"no": (False, _("No")), "yes": (True, _("Yes"))},
+        _("For a copy whose torques were edited."),
+        link="copy_accepted",
+        json=Json(note="The loads that follow a copy's edited torques may give a pass."),
+    )
 
 
 @dataclass(frozen=True, kw_only=True)

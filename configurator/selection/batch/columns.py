@@ -11,12 +11,14 @@ from catalog.languages import by_language
 from catalog.spreadsheets import header_key, split_unit
 from configurator.selection.axis.declaring import input_of
 from configurator.selection.axis.gearmotor import Brake, Gearmotor
+from configurator.selection.axis.sources import Segments
 from configurator.selection.entry import forms as selection_forms
 from configurator.selection.entry.declared import field_for
 from configurator.selection.entry.fields import NumberField, choice_field
 from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MECHANISM_NAMES
 from configurator.selection.entry.search_form import SearchForm
+from configurator.selection.entry.source_entry import ACCEPTED
 from configurator.sizing.bounds import QUANTITY
 
 # A mechanism with every way to give a move comes last, so that its choices are those kept.
@@ -47,13 +49,14 @@ FIELDS: dict[str, forms.Field] = {
     "segments": forms.CharField(
         label=_("Segments"),
         help_text=_(
-            "Time, start speed, end speed and torque, with “;” between segments. With a mechanism "
-            "or a trace in the row too, they count as a copy of it."
+            "Time, start speed, end speed and torque in N·m; “;” between segments. With a "
+            "mechanism or a trace in the row too, they count as a copy of it."
         ),
     ),
     "trace": forms.CharField(
         label=_("Recorded trace"), help_text=_("The token of a stored trace.")
     ),
+    ACCEPTED: field_for(input_of(Segments, "accepted")),
     "frame": forms.CharField(label=_("Frame"), help_text=_("A larger one than the standard.")),
     **selection_forms.OwnMotorForm.base_fields,
 }

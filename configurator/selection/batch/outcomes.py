@@ -14,7 +14,7 @@ from configurator.selection.engine.candidates import select_one
 from configurator.selection.entry.forms import OwnMotorForm
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MechanismForm
 from configurator.selection.entry.segment_table import SegmentTable
-from configurator.selection.entry.source_entry import bound
+from configurator.selection.entry.source_entry import ACCEPTED, bound
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
@@ -121,6 +121,12 @@ def _series_of(row: AxisRow) -> list[str]:
     return [name.strip() for name in row.values.get("series", "").split(",") if name.strip()]
 
 
+def _motor_named(catalog: Catalog, name: str) -> str:
+    """A suffix that means a brake stays, for the link to read."""
+    index = catalog.motor_index
+    return name if index.with_brake(name) else index.exactly(name).model
+
+
 def _catalog_names(
     catalog: Catalog, row: AxisRow, problems: list[tuple[str, str]]
 ) -> dict[str, str]:
@@ -129,7 +135,7 @@ def _catalog_names(
         "series": lambda _text: ",".join(map(catalog.series_code, _series_of(row))),
     }
     if not drive_named(row.values):
-        finders = {"motor": lambda name: catalog.motor_index.exactly(name).model, **finders}
+        finders = {"motor": lambda name: _motor_named(catalog, name), **finders}
     names = {}
     for column, find in finders.items():
         try:
@@ -144,6 +150,9 @@ def _input_problems(inputs: Inputs, row: AxisRow) -> Iterator[tuple[str, str]]:
     choices, values, drive = inputs.choices, row.values, drive_named(row.values)
     if values.get("mechanism", "ball_screw") not in MECHANISM_FORMS:
         yield "mechanism", _("Choose one of the options.")
+        return
+    if "load_power_kw" in values and drive != GEARMOTOR:
+        yield "load_power_kw", _("This is for a gearmotor. Enter “Gearmotor” as the motor.")
         return
     forms = list(inputs.forms)
     if drive == OWN:
@@ -163,6 +172,7 @@ def _input_problems(inputs: Inputs, row: AxisRow) -> Iterator[tuple[str, str]]:
 
     unread = {GEARMOTOR: ("maker", "ratio", "series", "frame"), ANY: ("frame",), OWN: ("maker",)}
     read = CHOICES - {*unread.get(drive, ()), *["trace"] * ("mechanism" in values)}
+    read |= {ACCEPTED} if inputs.entry.support else set()
     for form in forms:
         read |= form.fields.keys() - (form.unused if isinstance(form, MechanismForm) else set())
         for name in filter(form.has_error, form.fields):

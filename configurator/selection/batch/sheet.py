@@ -58,6 +58,8 @@ def read_axes(content: bytes, *, encoding: str = "", decimal_mark: str = "") -> 
         raise SheetError(_("The sheet has no axes under its header."))
     if len(records) > MAX_AXES:
         raise too_many_rows(MAX_AXES)
+    if "segments" in header.columns:
+        _require_no_unit(header, "segments", unit_row.get("segments", ""))
     units = {name: _unit(header, name, unit_row.get(name, "")) for name in numeric}
     cells = (record.cells[name] for record in records for name in numeric)
     numerals = Numerals(header.sheet, cells, decimal_mark)
@@ -94,6 +96,12 @@ def _unit(header: Header, name: str, below: str) -> Unit:
     if len(set(units.values())) > 1:
         raise SheetError(_("The header and the row below it name different units."), cell=cell)
     return next(iter(units.values()), None) or Unit("")
+
+
+def _require_no_unit(header: Header, name: str, below: str) -> None:
+    if text := split_unit(header.texts[header.columns[name]])[1] or below.strip("-– "):
+        message = _("This column cannot be read in “%s”.") % text[:30]
+        raise SheetError(message, cell=header.cell(header.row, name))
 
 
 def _require_no_units_above(header: Header) -> None:

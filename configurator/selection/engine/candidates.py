@@ -1,31 +1,25 @@
 """The one call that pages, documents, batches and the API all get their numbers from."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
 
 from catalog.models import Motor
 from configurator.selection.engine.doubts import with_support_unknown, with_unconfirmed
+from configurator.selection.engine.judgement import Judgement
+from configurator.selection.resolving.loads import INERTIA
 from configurator.selection.resolving.request import Request, validate
 from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.search_index import MotorOutcomes, SearchIndex, price_and_mass
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing import equipment
-from configurator.sizing.checks import Check, Status, governing, worst
+from configurator.sizing.checks import Check, Status, worst
 from configurator.sizing.duty import Duty
-from configurator.sizing.motor import check_motor
 
-
-class Judgement(NamedTuple):
-    checks: list[Check]
-    verdict: Status
-
-    @classmethod
-    def of(cls, checks: list[Check]) -> "Judgement":
-        return cls(checks, worst([check.status for check in checks]))
-
-    @property
-    def governing(self) -> Check:
-        return governing(check for check in self.checks if check.judged)
+_BY_SEVERITY = sorted(Status, key=lambda status: status.severity)
 
 
 @dataclass(slots=True)
@@ -36,13 +30,18 @@ class Candidate:
     motor_figures: equipment.Motor
     reducer: Judgement
     motor: Judgement
+    # With a median rotor, where the motor's own is unknown.
+    over_inertia: bool = False
+    confirm_power_factor: float = 2
 
     @property
     def checks(self) -> list[Check]:
         return self.reducer.checks + self.motor.checks
 
     def check(self, check_id: str) -> Check:
-        return next(check for check in self.checks if check.id == check_id)
+        # The reducer's first, which spares working out the motor's.
+        checks = (check for side in (self.reducer, self.motor) for check in side.checks)
+        return next(check for check in checks if check.id == check_id)
 
     @property
     def failures(self) -> list[Check]:
@@ -51,6 +50,10 @@ class Candidate:
     @property
     def fails(self) -> bool:
         return Status.FAIL in (self.reducer.verdict, self.motor.verdict)
+
+    @property
+    def proven(self) -> bool:
+        return self.reducer.verdict is self.motor.verdict is Status.PASS
 
     @property
     def governing(self) -> Check:
@@ -66,17 +69,18 @@ class Candidate:
 
     @property
     def rank(self) -> tuple[float, ...]:
-        """Motor size comes before the motor's verdict, so an unknown peak oversizes nothing."""
-        pair = self.pair
-        return (
-            self.fails,
-            pair.discontinued,
-            self.reducer.verdict.severity,
-            pair.motor.power_w,
-            self.motor.verdict.severity,
-            math.inf if pair.price_jpy is None else float(pair.price_jpy),
-            pair.mass_kg or math.inf,
-        )
+        pair, reducer, motor = self.pair, self.reducer.verdict, self.motor.verdict
+        sides = reducer.severity, motor.severity, self.over_inertia, pair.motor.power_w
+        return _rank(pair.discontinued, *sides, self.confirm_power_factor, *price_and_mass(pair))
+
+
+def _rank(
+    discontinued: Any, reducer: Any, motor: Any, over: Any, power: Any, factor: float, *rest: Any
+) -> tuple[Any, ...]:
+    """Of one candidate or of arrays of them; the lowest is best. Verdicts are their severities."""
+    fails = (reducer == Status.FAIL.severity) | (motor == Status.FAIL.severity)
+    counted_w = power * (1 + (factor - 1) * (motor == Status.CONFIRM.severity))
+    return fails, discontinued, reducer, over, counted_w, motor, *rest
 
 
 def select(catalog: Catalog, request: Request) -> list[Candidate]:
@@ -90,13 +94,18 @@ def select_first(
     """The first candidates that `select` would give, and how many it would give in all."""
     validate(catalog, request)
     judge = Judge(catalog, request)
-    if request.motor:
-        pairs = contenders = _pairs_for(catalog, request, request.motor)
-    else:
-        pairs = judge.holding_pairs()
-        contenders = pairs if count is None else judge.contenders(pairs, count)
-    ranked = sorted(map(judge.candidate, contenders), key=lambda candidate: candidate.rank)
+    if request.motor is None:
+        return judge.search(count)
+    pairs = _pairs_for(catalog, request, request.motor)
+    ranked = sorted(judge.candidates(pairs), key=lambda candidate: candidate.rank)
     return ranked[:count], len(pairs)
+
+
+def first_proven(catalog: Catalog, request: Request) -> Candidate | None:
+    """The first that `select` would give of those that pass on both sides."""
+    if request.motor:
+        return next((candidate for candidate in select(catalog, request) if candidate.proven), None)
+    return next(iter(Judge(catalog, request).search(1, Status.PASS)[0]), None)
 
 
 def select_one(catalog: Catalog, request: Request) -> Candidate | None:
@@ -105,6 +114,8 @@ def select_one(catalog: Catalog, request: Request) -> Candidate | None:
 
 
 def best_or_closest(ranked: list[Candidate]) -> Candidate | None:
+    if ranked and not ranked[0].fails:
+        return ranked[0]
     return min(ranked, key=lambda candidate: candidate.overload, default=None)
 
 
@@ -115,7 +126,7 @@ def _pairs_for(catalog: Catalog, request: Request, motor: Motor) -> list[Pair]:
     if request.frame:
         larger = (big for pair in pairs for big in catalog.larger_frames(pair))
         pairs = [*pairs, *(big for big in larger if big.unit.frame.code == request.frame)]
-    return list(filter(request.admits, pairs))
+    return [pair for pair in pairs if request.admits(pair.with_flange(request.flange))]
 
 
 class Judge:
@@ -126,33 +137,85 @@ class Judge:
         self.search_index = catalog.search_index
         self._duties: dict[float, Duty] = {}
         self._reducers: dict[int, Judgement] = {}
-        self._motors: dict[tuple[int, int], tuple[equipment.Motor, Judgement]] = {}
+
+    def search(
+        self, count: int | None, at_worst: Status = Status.CONFIRM
+    ) -> tuple[list[Candidate], int]:
+        """The first of the whole catalog's pairs with no worse verdict, and their number in all."""
+        index, request = self.search_index, self.request
+        motors = self._assess(index)
+        places = np.flatnonzero(motors.severity <= at_worst.severity)
+        if request.has_filters:
+            places = places[[request.admits(index.pairs[place]) for place in places.tolist()]]
+        of_reducers = np.zeros(len(index.one_per_reducer))
+        for one in np.unique(index.reducer_of_pair[places]).tolist():
+            of_reducers[one] = self._reducer(index.one_per_reducer[one]).verdict.severity
+        reducers = np.maximum(of_reducers[index.reducer_of_pair], index.mounting)
+        places = places[reducers[places] <= at_worst.severity]
+
+        columns = reducers, motors.severity, motors.over_inertia, index.power_w
+        sides = (column[places] for column in columns)
+        factor, cost = (
+            self.assumptions.confirm_power_factor,
+            (index.price[places], index.mass[places]),
+        )
+        best = places[np.lexsort(_rank(places * 0, *sides, factor, *cost)[::-1])]
+        return [self._candidate(index, motors, place) for place in best[:count].tolist()], len(best)
 
     def holding_pairs(self) -> list[Pair]:
         """Of the whole catalog, by motor power."""
-        request = self.request
-        pairs = self.search_index.holding(
-            self._duty_at if request.speeds_at_motor else request.duty,
-            request.conditions,
-            lambda pair: self._reducer(pair).verdict is not Status.FAIL,
-        )
-        return list(filter(request.admits, pairs)) if request.has_filters else pairs
+        return sorted((c.pair for c in self.search(None)[0]), key=lambda pair: pair.motor.power_w)
 
     def contenders(self, holding: list[Pair], count: int) -> list[Pair]:
-        """Those that can be among the first `count`, going by reducer verdict and motor power."""
-        passing: list[Pair] = []
-        for pair in holding:
-            if len(passing) >= count and pair.motor.power_w > passing[-1].motor.power_w:
-                break
-            if self._reducer(pair).verdict is pair.mounting.status is Status.PASS:
-                passing.append(pair)
-        return passing if len(passing) >= count else holding
+        """The best of these."""
+        return [c.pair for c in sorted(self.candidates(holding), key=lambda c: c.rank)[:count]]
+
+    def candidates(self, pairs: Sequence[Pair]) -> list[Candidate]:
+        return self.of_index(self.index_of(pairs))
 
     def candidate(self, pair: Pair) -> Candidate:
-        checks, verdict = self._reducer(pair)
-        reducer = Judgement([*checks, pair.mounting], worst((verdict, pair.mounting.status)))
-        figures, motor = self._motor(pair)
-        return Candidate(pair, self.request, self._duty(pair), figures, reducer, motor)
+        return self.candidates([pair])[0]
+
+    def reducer_holds(self, pair: Pair) -> bool:
+        return self._reducer(pair).verdict is not Status.FAIL
+
+    def index_of(self, pairs: Sequence[Pair]) -> SearchIndex:
+        """It serves any request with this one's data sheet."""
+        return SearchIndex(pairs, self.assumptions, self.request.data_sheet)
+
+    def of_index(self, index: SearchIndex) -> list[Candidate]:
+        motors = self._assess(index) if index.pairs else None
+        return [self._candidate(index, motors, n) for n in range(len(index.pairs)) if motors]
+
+    def _assess(self, index: SearchIndex) -> MotorOutcomes:
+        request = self.request
+        duty = self._duty_at if request.speeds_at_motor else request.duty
+        outcomes = index.assess(duty, request.conditions)
+        if INERTIA in request.unconfirmed:  # the inertia ratio rests on it
+            return outcomes._replace(
+                severity=np.maximum(outcomes.severity, Status.CONFIRM.severity)
+            )
+        return outcomes
+
+    def _candidate(self, index: SearchIndex, motors: MotorOutcomes, place: int) -> Candidate:
+        request = self.request
+        pair = index.pairs[place].with_flange(request.flange)
+        gears, mounting = self._reducer(pair), pair.mounting
+
+        def motor_checks() -> list[Check]:
+            assessment, row = motors.find(place)
+            return with_unconfirmed(assessment.checks(row), request.unconfirmed)
+
+        return Candidate(
+            pair,
+            request,
+            self._duty(pair),
+            index.figures[index.set_of_pair[place]],
+            Judgement([*gears.checks, mounting], worst((gears.verdict, mounting.status))),
+            Judgement(motor_checks, _BY_SEVERITY[motors.severity[place]]),
+            bool(motors.over_inertia[place]),
+            self.assumptions.confirm_power_factor,
+        )
 
     def _reducer(self, pair: Pair) -> Judgement:
         key = id(pair.reducer)
@@ -163,18 +226,6 @@ class Judge:
                 checks = with_support_unknown(checks, lambda: check(duty, spared, pair.reducer))
             self._reducers[key] = Judgement.of(with_unconfirmed(checks, request.unconfirmed))
         return self._reducers[key]
-
-    def _motor(self, pair: Pair) -> tuple[equipment.Motor, Judgement]:
-        key = pair.figures_key
-        if key not in self._motors:
-            sheet, conditions = self.request.data_sheet, self.request.conditions
-            figures = replace(pair.motor_figures, **sheet) if sheet else pair.motor_figures
-            checks = check_motor(
-                self._duty(pair), conditions, pair.reducer, figures, self.assumptions
-            )
-            checks = with_unconfirmed(checks, self.request.unconfirmed)
-            self._motors[key] = figures, Judgement.of(checks)
-        return self._motors[key]
 
     def _duty(self, pair: Pair) -> Duty:
         request = self.request

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from catalog.models import GearmotorRating, MotorKind
 from configurator.selection.axis.errors import InputError
-from configurator.selection.engine.candidates import Judgement
 from configurator.selection.engine.doubts import with_support_unknown, with_unconfirmed
+from configurator.selection.engine.judgement import Judgement
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
 from configurator.selection.resolving.messages import not_one_of
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
@@ -40,9 +40,8 @@ class GearmotorCandidate(NamedTuple):
     def strength(self) -> Judgement:
         """The reducer's, less a speed that is near enough: that says nothing of its margin."""
         near = ("output_speed", Reason.WITHIN)
-        return self.reducer._replace(
-            checks=[c for c in self.reducer.checks if (c.id, c.reason) != near]
-        )
+        checks = [check for check in self.reducer.checks if (check.id, check.reason) != near]
+        return Judgement(checks, self.reducer.verdict)
 
     @property
     def governing(self) -> Check:

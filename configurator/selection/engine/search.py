@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable
+from itertools import islice
 from typing import NamedTuple
 
 from catalog.combinations import grouped
@@ -44,4 +45,6 @@ def highlights(ranked: list[Candidate]) -> dict[str, Candidate]:
         known = known or [c for c in ranked if ORDERS[order](c) < math.inf]
         if known:
             found[order] = min(known, key=ORDERS[order])
+        if order == "fit" and ranked and not ranked[0].proven:
+            found.update(islice((("proven", c) for c in ranked if c.proven), 1))
     return found

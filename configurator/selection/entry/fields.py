@@ -70,7 +70,9 @@ class NumberField(_QuickToCopy):
 
     def suggest(self, si_value: float | None) -> None:
         """Show what applies while the field is empty."""
-        self.placeholder = plain(self.shown_unit.shown(si_value)) if si_value else _("unknown")
+        self.placeholder = (
+            plain(self.shown_unit.shown(si_value)) if si_value is not None else _("unknown")
+        )
 
     @property
     def input_mode(self) -> str:

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from django import forms
 
-from configurator.selection.axis.declaring import inputs_of, part_from
+from configurator.selection.axis.declaring import input_of, inputs_of, part_from
 from configurator.selection.axis.sources import (
     CopiedLoads,
     KnownTorques,
@@ -40,6 +40,7 @@ TAB_INPUTS: dict[str, tuple[str, ...]] = {
     "power": (*SteadyLoadForm.base_fields, "load_inertia_kgm2"),
     **{kind: tuple(form.base_fields) for kind, form in MECHANISM_FORMS.items()},
 }
+ACCEPTED = input_of(Segments, "accepted").link
 # What segments can be a copy of, with the inputs that are kept of it.
 LOADS_ONLY = "loads"
 ORIGIN_INPUTS = {
@@ -72,6 +73,7 @@ class SourceEntry:
         demand_all: bool = True,
     ) -> None:
         self.tab, self.origin, self._token = tab, origin, texts.get("trace", "")
+        self._accepted = origin is not None and texts.get(ACCEPTED) == "yes"
         self.pattern: Pattern
         if tab == "segments":
             self.pattern = SegmentTable(rows, units, demand_all=demand_all)
@@ -104,7 +106,13 @@ class SourceEntry:
         if isinstance(pattern, MechanismForm):
             return pattern.source
         if isinstance(pattern, SegmentTable):
-            return part_from(Segments, entered, rows=pattern.segments(), copied_from=self.origin)
+            return part_from(
+                Segments,
+                entered,
+                rows=pattern.segments(),
+                copied_from=self.origin,
+                accepted=self._accepted,
+            )
         if isinstance(pattern, Trace):
             return part_from(RecordedTrace, entered, token=self._token)
         if isinstance(pattern, SteadyLoadForm):

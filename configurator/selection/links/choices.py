@@ -10,6 +10,8 @@ from configurator.selection.entry.source_entry import bound
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN, POWER_MODE
 from configurator.selection.links.tabs import in_tab
+from configurator.selection.stock.motor_search import built_in_gear
+from configurator.selection.stock.nameplates import Option
 from configurator.selection.stock.own_motor import NO_ROW
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
@@ -105,9 +107,14 @@ class Choices:
 
     def _read_motor(self) -> str:
         name = self.link["motor"]
-        motor = self.catalog.motors.get(name)
+        index, motor = self.catalog.motor_index, self.catalog.motors.get(name)
+        if motor is None and (motor := index.with_brake(name)):
+            self.link = self.link.changed(motor=motor.model, holding_brake="yes")
         if motor is None:
             problem = _("The motor “%s” is not in the catalog. Choose one below.") % name
+            for near, _fit in index.search(name)[:1]:
+                if index.option_of(name, near) is Option.GEAR:
+                    problem += " " + built_in_gear(near)
         elif self.link["maker"] not in ("", motor.maker.code) or self.link["power"] not in (
             "",
             str(motor.power_w),

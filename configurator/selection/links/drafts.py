@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
-from configurator.selection.entry.source_entry import TAB_INPUTS
+from configurator.selection.entry.source_entry import ACCEPTED, TAB_INPUTS
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import DEFAULTS, VISITED
 
@@ -54,7 +54,7 @@ def open_tab_only(link: Link) -> Link:
         name
         for name in link.values
         if ("." in name and not (name.startswith("copy.") and tab == "segments"))
-        or (name == "copy_of" and tab != "segments")
+        or (name in ("copy_of", ACCEPTED) and tab != "segments")
         or (name in ("trace", "mechanism") and name != mode)
     ]
     return (link if tab == "segments" else link.with_rows([])).without(*others)

@@ -20,6 +20,8 @@ def with_example(link: Link, example: Mapping[str, str]) -> Link:
     if others.keys() - {"support"}:  # they take the place of an earlier example's
         link = link.without(*link.aside("example")).with_aside("example", {})
     free = {n: text for n, text in others.items() if n == "support" or link[n] == DEFAULTS[n]}
+    if link["shock"] != DEFAULTS["shock"]:  # a driven machine would put its load class in place
+        free.pop("machine", None)
     own = {name: example[name] for name in shown if name in example}
     link = link.without(*shown, "support", "example.support").changed(**own, **free)
     return link.with_aside("example", link.aside("example") | free)

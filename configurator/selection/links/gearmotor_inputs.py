@@ -72,8 +72,8 @@ class GearmotorInputs(Inputs):
         return entered
 
     def _drive(self, entered: dict[str, Any]) -> Gearmotor:
-        cycle = self.cycle or self._if_valid(forms.CycleForm)
-        start = self.start or self._if_valid(forms.StartForm)
+        cycle = self.cycle or self._if_demanding(forms.CycleForm)
+        start = self.start or self._if_demanding(forms.StartForm)
         return part_from(
             Gearmotor,
             entered,
@@ -83,9 +83,11 @@ class GearmotorInputs(Inputs):
             unit=part_from(RatedUnit, entered),
         )
 
-    def _if_valid(self, kind: type[Part]) -> Part | None:
+    def _if_demanding(self, kind: type[Part]) -> Part | None:
+        """A part of the other procedure is read only to be warned of."""
         form = bound(kind, self.link.values)
-        return form if form.is_valid() else None
+        demands = any(spec.demand and form.data[name] for name, spec in form.inputs.items())
+        return form if demands and form.is_valid() else None
 
     def _accept(self, resolved: Resolved) -> None:
         assert isinstance(resolved.request, GearmotorRequest)

@@ -148,6 +148,8 @@ class Inputs:
             self.filters = self._bound(SearchForm, self.catalog)
         else:
             self.data_sheet = self._bound(DataSheetForm)
+            for name in ("motor_pilot_mm", "motor_shaft_mm") if self.choices.own_motor else ():
+                del self.data_sheet.fields[name]  # its own form has them
 
     def _bound(self, kind: type[Form], *more: Any) -> Form:
         form = bound(kind, self.link.values, *more, units=self.units)

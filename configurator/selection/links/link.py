@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from configurator.selection.entry.fields import NumberField, shown_text, si_text
 from configurator.selection.entry.segment_table import COLUMNS, EMPTY_ROW
+from configurator.selection.entry.source_entry import ACCEPTED
 from configurator.selection.links import old_links
 from configurator.selection.links.parameters import DEFAULTS, FIELDS, KEPT_ASIDE, tab_of
 from configurator.selection.models import StoredDuty
@@ -43,7 +44,8 @@ class Link:
     @classmethod
     def read(cls, query: QueryDict, *, besides: Sequence[str] = ()) -> "Link":
         link = cls._as_sent(query, besides)
-        return replace(link, values=old_links.brought_up_to_date(link.values))
+        has_rows = bool(link.rows)
+        return replace(link, values=old_links.brought_up_to_date(link.values, has_rows=has_rows))
 
     @classmethod
     def _as_sent(cls, query: QueryDict, besides: Sequence[str] = ()) -> "Link":
@@ -80,9 +82,9 @@ class Link:
             return link
         unit = unit_in(self["units"], COLUMNS["nm"].si_unit)
         earlier = {shown_text(row[-1], unit): row[-1:] for row in self.rows}
-        return link.with_rows(
-            [(*rest, si_text(torque, unit, earlier.get(torque, ()))) for *rest, torque in sent.rows]
-        )
+        rows = [(*rest, si_text(nm, unit, earlier.get(nm, ()))) for *rest, nm in sent.rows]
+        same_torques = [row[-1] for row in rows] == [row[-1] for row in self.rows]
+        return (link if same_torques else link.without(ACCEPTED)).with_rows(rows)
 
     def __getitem__(self, name: str) -> str:
         return self.values.get(name, DEFAULTS[name] if name in DEFAULTS else _unsaid(name))

@@ -22,10 +22,15 @@ _OF_ANY_TAB = frozenset(name for names in TAB_INPUTS.values() for name in names)
 SAME_FIGURE = 1e-5
 
 
-def brought_up_to_date(given: Mapping[str, str]) -> dict[str, str]:
+def brought_up_to_date(given: Mapping[str, str], *, has_rows: bool = False) -> dict[str, str]:
     values = dict(given)
     kind = values.get("mechanism", DEFAULTS["mechanism"])
     tab = tab_of(values.get("mode", DEFAULTS["mode"]), kind)
+    if has_rows and tab != "segments" and f"segments.{VISITED}" not in values:
+        # With the known torques open, the speed basis is theirs, and may have been set for them.
+        shared = (INERTIA, *["speed_at"] * (tab != "simple"))
+        values |= {f"segments.{name}": values[name] for name in shared if name in values}
+        values[f"segments.{VISITED}"] = "1"
     if values.keys() & PARAMETERS:
         _name_the_origin(values, kind, is_open=tab == "segments")
     if tab:

@@ -10,7 +10,7 @@ from configurator.selection.entry import forms
 from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
 from configurator.selection.entry.search_form import SearchForm
-from configurator.selection.entry.source_entry import ORIGIN_INPUTS, TAB_INPUTS
+from configurator.selection.entry.source_entry import ACCEPTED, ORIGIN_INPUTS, TAB_INPUTS
 
 ANY, OWN, GEARMOTOR, POWER_MODE = "any", "own", "gearmotor", "power"
 MODES = ("simple", "segments", "mechanism", "trace")
@@ -36,6 +36,7 @@ DEFAULTS: dict[str, str] = {
     "units": "si",
     **{name: field.initial for name, field in FIELDS.items()},
     "copy_of": "",
+    ACCEPTED: "no",
 }
 KEPT_ASIDE = list(
     dict.fromkeys(

@@ -6,6 +6,7 @@ from configurator.selection.axis.errors import InputError
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
 from configurator.selection.entry.segment_table import MAX_ROWS
 from configurator.selection.entry.source_entry import (
+    ACCEPTED,
     LOADS_ONLY,
     ORIGIN_INPUTS,
     TAB_INPUTS,
@@ -80,7 +81,7 @@ def _copy_of(link: Link, tab: str, texts: Mapping[str, str]) -> Link | None:
     if duty is None or len(duty.table) > MAX_ROWS:
         return None
     own = {name: texts[name] for name in TAB_INPUTS["segments"] if name in texts}
-    link = with_tab_open(link, "segments").without(*TAB_INPUTS["segments"])
+    link = with_tab_open(link, "segments").without(*TAB_INPUTS["segments"], ACCEPTED)
     return link.with_segments(duty.table).changed(copy_of=tab, **own).with_aside("copy", texts)
 
 

@@ -129,6 +129,7 @@ def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Ite
 
 def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterator[str]:
     job, row = request.job, candidate.row
+    yield from request.cautions()
     yield _("Confirm dimensions, surroundings and the motor's voltage with the maker's catalog.")
     if row and candidate.order_code != row.shaft_mounted_model:
         yield _("The model still lacks its symbols for mounting, and for any brake.")

@@ -1,5 +1,6 @@
 """What a reader must know beside a verdict: assumptions, cautions and what went unchecked."""
 
+import math
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
@@ -12,8 +13,11 @@ from configurator.selection.resolving.deriving import speed_jump_warnings
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import within
-from configurator.sizing.figures import plain
+from configurator.sizing.checks import ROUNDING_NOISE, within
+from configurator.sizing.figures import figure, plain
+from configurator.sizing.motor import drivetrain_of
+from configurator.sizing.servo.demand import rms_and_peak_nm
+from configurator.sizing.servo.inertia_fit import fitted_inertia
 
 _MARKS = {
     "limit_mean_torque": gettext_lazy(
@@ -30,7 +34,13 @@ _MARKS = {
         "The catalog's marks for this combination could not be read. Look them up before ordering."
     ),
 }
-_OPTIONAL_CHECKS = ("radial_load", "thrust_load", "emergency_torque", "bearing_life")
+_OPTIONAL_CHECKS = (
+    "radial_load",
+    "thrust_load",
+    "emergency_torque",
+    "bearing_life",
+    "inertia_ratio",
+)
 
 
 def cautions(catalog: Catalog, pair: Pair) -> list[str]:
@@ -41,8 +51,56 @@ def cautions(catalog: Catalog, pair: Pair) -> list[str]:
         for caution in catalog.cautions
         if caution.series_id == pair.series.pk and caution.maker_id in (None, pair.motor.maker_id)
     ]
-    texts += filter(None, (pair.motor.note, pair.unit.note, *(row.note for row in pair.ratings)))
+    texts += filter(
+        None,
+        (
+            pair.motor.note,
+            pair.unit.note,
+            pair.adapter.note if pair.adapter else "",
+            *(row.note for row in pair.ratings),
+        ),
+    )
     return list(dict.fromkeys(texts))
+
+
+def all_cautions(catalog: Catalog, candidate: Candidate) -> list[str]:
+    """About the load, the pairing, and from the catalog."""
+    limit = filter(None, [torque_limit_text(catalog, candidate)])
+    return [*candidate.request.cautions(), *limit, *cautions(catalog, candidate.pair)]
+
+
+def torque_limit_percent(catalog: Catalog, candidate: Candidate) -> int | None:
+    """Of the motor's rated torque, where its peak could break the reducer in a jam."""
+    motor, reducer = candidate.motor_figures, candidate.pair.reducer
+    rating = candidate.check("peak_torque").allowed
+    gain = reducer.ratio * (candidate.request.conditions.efficiency or reducer.efficiency)
+    peak = (
+        motor.peak_torque_nm or motor.rated_torque_nm * catalog.motor_assumptions.peak_torque_factor
+    )
+    if rating is None or within(peak * gain, rating):
+        return None
+    return math.floor(100 * rating / gain / motor.rated_torque_nm + ROUNDING_NOISE)
+
+
+def torque_limit_text(catalog: Catalog, candidate: Candidate) -> str:
+    if (limit := torque_limit_percent(catalog, candidate)) is None:
+        return ""
+    motor = candidate.motor_figures
+    text = (
+        _("In a jam this motor can break the reducer. Limit the drive to %s %% of rated torque.")
+        if motor.peak_torque_nm
+        else _(
+            "In a jam this motor may break the reducer, going by its assumed peak torque. Limit "
+            "the drive to %s %% of rated torque."
+        )
+    ) % limit
+    drivetrain = drivetrain_of(candidate.pair.reducer, motor, candidate.request.conditions)
+    needed = 100 * rms_and_peak_nm(candidate.duty, drivetrain)[1] / motor.rated_torque_nm
+    if needed > limit and not candidate.fails:
+        text += " " + _(
+            "The duty itself takes %s %%, so its ramps would then be longer."
+        ) % math.ceil(needed)
+    return text
 
 
 def motor_discontinued(motor: Motor) -> str:
@@ -116,11 +174,26 @@ def _about_the_reducer(candidate: Candidate) -> Iterator[str]:
 
 
 def _about_motor(candidate: Candidate) -> Iterator[str]:
-    sheet = candidate.request.data_sheet
-    if sheet:
+    sheet, motor, figures = (
+        candidate.request.data_sheet,
+        candidate.pair.motor,
+        candidate.motor_figures,
+    )
+    if origin := motor.figures_origin:
+        yield _("Motor figures: %s") % " ".join(filter(None, (origin, motor.figures_note)))
+    elif motor.figures_note:
+        yield motor.figures_note
+    if sheet or candidate.request.flange:
         yield _("Your data sheet figures replace the catalog's for this motor.")
     computed = candidate.pair.motor.rated_torque_from == Motor.TorqueOrigin.COMPUTED
     if computed and "rated_torque_nm" not in sheet:
         yield _("The motor's rated torque is computed from its power and speed.")
-    if candidate.motor_figures.rotor_inertia_kgm2 is None:
+    brake = candidate.request.conditions.brake
+    if figures.rotor_kgm2(brake=brake) is None:
         yield _("The motor's rotor inertia is unknown, and is left out.")
+    elif brake and figures.rotor_inertia_with_brake_kgm2 is None:
+        yield _("The brake's inertia is unknown, and is left out.")
+    if candidate.duty.load_inertia_kgm2 is None and (fit := fitted_inertia(candidate.duty)):
+        yield _("The load inertia, %s kg·m², is estimated from the torques in the ramps.") % figure(
+            fit.kgm2
+        )

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from configurator.selection.engine.candidates import Candidate
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.drafts import open_tab_only
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
@@ -24,6 +25,7 @@ class Offer(NamedTuple):
     proof: Callable[[], dict[str, Any]]
     inputs: Inputs
     pair: Pair | None = None  # None for a gearmotor
+    candidate: Candidate | None = None
 
     @property
     def price_jpy(self) -> Decimal | None:
@@ -77,7 +79,7 @@ def _reducer(inputs: Inputs, order_code: str) -> Offer | None:
         }
 
     query = open_tab_only(inputs.choices.choosing_ratio(pair.unit.ratio)).short_query()
-    return Offer(reports.summary(found), query, proof, inputs, pair)
+    return Offer(reports.summary(found), query, proof, inputs, pair, found)
 
 
 def _gearmotor(inputs: GearmotorInputs, order_code: str) -> Offer | None:

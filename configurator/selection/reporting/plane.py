@@ -8,10 +8,12 @@ from django.utils.translation import gettext as _
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.reporting.chart import Tick, round_steps
 from configurator.selection.units import unit_in
+from configurator.sizing.duty import Floats
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.motor import drivetrain_of
-from configurator.sizing.motor_torque import torque_per_part_nm
+from configurator.sizing.servo.limits import limits_of
+from configurator.sizing.servo.torque import torque_per_part_nm
 
 LEFT, RIGHT, TOP, BOTTOM = 40, 244, 22, 172
 
@@ -27,13 +29,33 @@ class Plane:
     duty: str  # a path
     rms_point: tuple[str, str]
     description: str
+    # Where a torque would be "confirm": an area, and the upper edge of the continuous one.
+    unsure: tuple[str, ...] = ()
+    continuous_unsure: str = ""
+
+    @property
+    def key(self) -> str:
+        return _(
+            "Lines: the duty. Dot: its RMS torque. Lower area: continuous. Upper area: momentary."
+        )
+
+    @property
+    def doubt(self) -> str:
+        text = _(
+            "Where the curve is unknown an area is assumed; up to a dashed line is to confirm."
+        )
+        return text if self.limits_assumed else ""
+
+    @property
+    def legend(self) -> str:
+        return f"{self.key} {self.doubt}"
 
 
 def torque_speed_plane(candidate: Candidate, assumed: MotorAssumptions) -> Plane:
     motor, reducer, duty = candidate.motor_figures, candidate.pair.reducer, candidate.duty
     unit = unit_in(candidate.request.units, "N·m")
-    peak = motor.peak_torque_nm or motor.rated_torque_nm * assumed.peak_torque_factor
-    fastest = motor.max_speed_rpm or motor.rated_speed_rpm * assumed.max_speed_factor
+    limits = limits_of(reducer, motor, assumed, brake=candidate.request.conditions.brake)
+    peak, fastest = limits.most_peak.nm, limits.most_rpm
 
     torques = abs(
         torque_per_part_nm(duty, drivetrain_of(reducer, motor, candidate.request.conditions))
@@ -51,10 +73,20 @@ def torque_speed_plane(candidate: Candidate, assumed: MotorAssumptions) -> Plane
         (LEFT + slow * per_rpm, BOTTOM - torques * per_nm, LEFT + fast * per_rpm)
     )
     strokes = np.unique(strokes.round() if len(strokes) > 100 else strokes.round(1), axis=0)
-    power = motor.rated_torque_nm * motor.rated_speed_rpm
-    derated = [
-        at(speed, power / speed) for speed in np.linspace(motor.rated_speed_rpm, fastest, 12)
-    ]
+    knees = (limits.rated_rpm, limits.sure_peak.knee_rpm, limits.sure_rpm)
+    along = np.unique(
+        np.minimum((1e-9, *knees, *np.linspace(limits.rated_rpm, fastest, 12)), fastest)
+    )
+    sure_rms, most_rms = limits.rms_limits_nm(along)
+
+    def line(torques_nm: Floats, up_to_rpm: float) -> str:
+        points = zip(along.tolist(), torques_nm.tolist(), strict=True)
+        return " ".join(at(rpm, nm) for rpm, nm in points if rpm <= up_to_rpm)
+
+    def area(torques_nm: Floats, up_to_rpm: float) -> str:
+        return f"{at(0, 0)} {line(torques_nm, up_to_rpm)} {at(up_to_rpm, 0)}"
+
+    peak_unsure = limits.sure_peak != limits.most_peak or limits.sure_rpm != fastest
     rms, mean_speed = (
         candidate.check("motor_rms_torque").required or 0,
         duty.mean_speed_rpm * reducer.ratio,
@@ -64,9 +96,11 @@ def torque_speed_plane(candidate: Candidate, assumed: MotorAssumptions) -> Plane
         torque_unit=unit.label,
         speed_ticks=[(f"{LEFT + speed * per_rpm:.1f}", plain(speed)) for speed in speeds],
         torque_ticks=[(f"{BOTTOM - unit.in_si(t) * per_nm:.1f}", plain(t)) for t in levels],
-        continuous=" ".join([at(0, 0), at(0, motor.rated_torque_nm), *derated, at(fastest, 0)]),
-        intermittent=" ".join([at(0, 0), at(0, peak), at(fastest, peak), at(fastest, 0)]),
-        limits_assumed=None in (motor.peak_torque_nm, motor.max_speed_rpm),
+        continuous=area(np.minimum(sure_rms, limits.sure_rms_nm), limits.sure_rpm),
+        intermittent=area(limits.sure_peak.at(along), limits.sure_rpm),
+        unsure=(area(limits.most_peak.at(along), fastest),) * peak_unsure,
+        continuous_unsure="" if limits.continuous_known else line(most_rms, fastest),
+        limits_assumed=peak_unsure or not limits.continuous_known,
         duty="".join(f"M{x0:g} {y0:g}H{x1:g}" for x0, y0, x1 in strokes.tolist()),
         rms_point=(x, y),
         description=_("The motor gives up to %(peak)s, and %(rms)s RMS at %(speed)s r/min.")

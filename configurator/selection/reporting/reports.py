@@ -48,6 +48,8 @@ class CheckReport:
     reason: str
     symbols: str
     working: list[str]
+    # A second figure that belongs beside it.
+    beside: str = ""
 
 
 def series_name(series: Series) -> str:
@@ -95,7 +97,17 @@ def check_report(check: Check, units: str, *, with_working: bool = True) -> Chec
         reason=reason_text(check),
         symbols=str(symbols) if working else "",
         working=working,
+        beside=_beside(check, units),
     )
+
+
+def _beside(check: Check, units: str) -> str:
+    if "at_motor" in check.details:
+        unit = unit_in(units, "10⁻⁴ kg·m²")
+        inertia = f"{figure(unit.shown(check.details['at_motor']))} {'× ' * unit.is_si}{unit.label}"
+        text = _("Load at the motor: %s") % inertia
+        return _("%s (estimated)") % text if "fitted" in check.details else text
+    return _("%s J a cycle") % figure(check.details["joules"]) if "joules" in check.details else ""
 
 
 def _figures(check: Check) -> tuple[str, str]:
@@ -194,7 +206,7 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
         motor_checks=[check_report(check, units) for check in candidate.motor.checks],
         assumptions=notes.assumptions(candidate),
-        cautions=notes.cautions(catalog, candidate.pair),
+        cautions=notes.all_cautions(catalog, candidate),
         unchecked=notes.unchecked(candidate),
         lead_time=lead_time(candidate.pair),
     )

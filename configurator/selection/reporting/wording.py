@@ -1,13 +1,15 @@
 """Checks, statuses and reasons in words."""
 
+import math
 from functools import cache
 
 from django.utils.translation import get_language, override, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
+from configurator.selection.reporting.reasons import REASONS
 from configurator.selection.units import unit_in
-from configurator.sizing.checks import Check, Reason, Status
-from configurator.sizing.figures import figure
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason, Status
+from configurator.sizing.figures import figure, plain, rounded
 
 STATUS_LABELS = {
     Status.PASS: pgettext_lazy("verdict", "Pass"),
@@ -56,21 +58,35 @@ CHECKS = {
         _("Motor RMS torque"),
         _(
             "TM motor torque in each segment: load torque through ratio and efficiency, plus "
-            "no-load torque, plus inertia × acceleration. Above rated speed the rated torque "
-            "falls at constant power."
+            "no-load torque, plus inertia × acceleration. Tmax the limit at the mean running speed."
         ),
     ),
     "motor_peak_torque": (
         _("Motor peak torque"),
         _(
             "TM motor torque in each segment: load torque through ratio and efficiency, plus "
-            "no-load torque, plus inertia × acceleration."
+            "no-load torque, plus inertia × acceleration. Tmax the limit at that segment's speed n."
         ),
     ),
     "motor_speed": (_("Motor speed"), _("n output speed; i ratio.")),
     "inertia_ratio": (
         _("Inertia ratio"),
         _("JL load, JR reducer and JM rotor inertia in kg·m²; i ratio."),
+    ),
+    "motor_overload": (
+        _("Motor overload"),
+        _("Trms the RMS torque of the worst stretch of that length, as the cycle repeats."),
+    ),
+    "holding_brake": (
+        _("Holding brake"),
+        _("S an assumed safety factor; T the largest torque held at rest; i ratio."),
+    ),
+    "regeneration": (
+        _("Regenerated power"),
+        _(
+            "E the motor's negative work in a cycle of tc, without its winding losses; Ec the "
+            "amplifier's capacitor energy, counted once a cycle; Pr its resistor's power."
+        ),
     ),
     "output_torque": (_("Output torque"), _("P load power; n motor speed; i ratio.")),
     "service_factor": (
@@ -106,103 +122,9 @@ CHECKS = {
         ),
     ),
 }
-
-_REASONS = {
-    Reason.WITHIN: _("Within the limit."),
-    Reason.EXCEEDED: _("Over the limit by {excess} ({excess_share})."),
-    Reason.NOT_JUDGED: _("For information: there is no limit to judge it by."),
-    Reason.NO_FIGURE: _("The catalog has no figure for this. Ask the maker."),
-    Reason.NO_FACTOR: _("The catalog has no factor for these conditions. Ask the maker."),
-    Reason.DOUBTFUL_RATING: _("This rating looks misprinted in the catalog. Ask the maker."),
-    Reason.NO_RATING_AT_SPEED: _("No rating is printed above {allowed}. Ask the maker."),
-    Reason.ASK_ABOVE_SPEED: _("Above {allowed} the maker asks to be consulted."),
-    Reason.OUTBOARD_LOAD: _(
-        "The rating holds at mid-shaft, and we have no factor for a load further out. "
-        "Ask the maker."
-    ),
-    Reason.PAST_SHAFT_END: _("The load acts beyond the end of the output shaft."),
-    Reason.COMBINED_LOADS: _(
-        "Each rating holds with the other load at zero, and together they come to {share}. "
-        "Ask the maker."
-    ),
-    Reason.WITHIN_PEAK_RATING: _("No emergency rating is printed, but this is within the peak."),
-    Reason.NO_EMERGENCY_RATING: _(
-        "This is {excess} above the peak rating, and no emergency rating is printed. Ask the maker."
-    ),
-    Reason.LIFE_TOO_SHORT: _("The life is {excess} shorter than you asked for."),
-    Reason.NO_BEARING_DATA: _("The catalog gives no way to compute this life. Ask the maker."),
-    Reason.LIFE_IGNORES_THRUST: _(
-        "The maker's formula leaves out thrust, which shortens the life. Ask the maker."
-    ),
-    Reason.AMBIENT_OUTSIDE: _("Outside the standard range. Ask the maker."),
-    Reason.AMBIENT_UNPUBLISHED: _(
-        "The maker prints no range, and this is outside the one we assume. Ask the maker."
-    ),
-    Reason.STANDARD_COMBINATION: _("The catalog lists this combination."),
-    Reason.NON_STANDARD: _("This is not a standard combination. Ask the maker to confirm it."),
-    Reason.FLANGE_CODE_DOUBTED: _("The catalog's flange code for this motor is in doubt."),
-    Reason.ADAPTER_MATCHES: _("The motor is listed; bolt circle, pilot and shaft all match."),
-    Reason.BOLT_CIRCLE_MATCHES: _(
-        "The motor is listed and its bolt circle matches. Its pilot and shaft are not in our data."
-    ),
-    Reason.MOTOR_NOT_LISTED: _("The maker does not list this motor. Confirm the adapter."),
-    Reason.NO_ADAPTER_DRAWING: _("No adapter is drawn for this size. Confirm the adapter."),
-    Reason.ADAPTER_DIFFERS: _(
-        "The standard adapter does not match this motor. Ask the maker for one that does."
-    ),
-    Reason.INERTIA_LEFT_OUT: _(
-        "Within the limit, leaving out the rotor or reducer inertia, which is unknown."
-    ),
-    Reason.INERTIA_COULD_TIP: _(
-        "At {share} of the limit without the rotor or reducer inertia, which is unknown. "
-        "The motor's data sheet has the rotor inertia."
-    ),
-    Reason.RAMPS_NEED_INERTIA: _(
-        "With ramps this short a heavy rotor would fail, and this one's inertia is unknown. "
-        "Check it in the motor's data sheet."
-    ),
-    Reason.NO_INERTIA: _("This needs the load, reducer and rotor inertias, and one is unknown."),
-    Reason.WITHIN_RATED: _("The motor's maximum is unknown, but this is within its rated figure."),
-    Reason.MOTOR_LIMIT_UNKNOWN: _(
-        "Above the rated figure, and the motor's maximum is unknown: {allowed} is an assumption. "
-        "Check the motor's data sheet."
-    ),
-    Reason.ASSUMED_LIMIT_EXCEEDED: _(
-        "Over an assumed maximum of {allowed} by {excess} ({excess_share}). "
-        "The motor's data sheet may allow more."
-    ),
-    Reason.ASK_LOAD_CLASS: _("The catalog gives this machine no load class. Ask the maker."),
-    Reason.BEYOND_TABLE: _(
-        "The conditions lie outside the maker's table of factors. Ask the maker."
-    ),
-    Reason.NO_LOAD_INERTIA: _("This needs the load's inertia. Enter it."),
-    Reason.GEARS_COULD_TIP: _(
-        "The reducer's inertia is unknown, and could take this over the limit."
-    ),
-    Reason.OVER_AT_ASKED_SPEED: _(
-        "Worked out at the speed that you asked for, the torque is over the limit."
-    ),
-    Reason.OVER_WITH_FACTOR: _("With the load factor it would be over the limit. Ask the maker."),
-    Reason.MOUNTING_NOT_KNOWN: _(
-        "Our data does not show this mounting for this unit. Ask the maker."
-    ),
-    Reason.SPEED_DIFFERS: _(
-        "The speed is more than {allowed} off what you asked for. Check that it will do."
-    ),
-    Reason.OTHER_LOAD_POSITION: _("We have no rating for a load at this position. Ask the maker."),
-    Reason.CANNOT_START: _("The motor cannot start this load: its torque is too low."),
-    Reason.CANNOT_STOP: _("The brake cannot stop this load: its torque is too low."),
-    Reason.SUPPORT_NOT_GIVEN: _(
-        "This counts only if the mechanism hangs on the output shaft. Say whether it does, or has "
-        "its own bearings (conditions.support)."
-    ),
-    Reason.COPIED_LOAD: _(
-        "This shaft load came with torques that have been edited since. Accept it, or enter yours."
-    ),
-    Reason.COPIED_INERTIA: _(
-        "The load inertia came with torques that have been edited since. Accept it, or enter yours."
-    ),
-}
+_SPECIAL = _(
+    "The standard order code and price do not apply: the catalog marks special units with T."
+)
 
 
 def with_unit(number: str, unit: str) -> str:
@@ -232,18 +154,29 @@ def in_units(check: Check, units: str) -> Check:
 @cache
 def _reason_in(language: str | None, reason: Reason) -> str:
     with override(language):
-        return str(_REASONS[reason])
+        return str(REASONS[reason])
 
 
 def reason_text(check: Check, language: str | None = None) -> str:
     """Giving the language spares looking it up for each of many checks."""
     text = _reason_in(language or get_language(), check.reason)
-    if check.required is None or not check.allowed or "{" not in text:
+    if SPECIAL_UNIT in check.details:
+        with override(language or get_language()):
+            return f"{text} {_SPECIAL}"
+    if "{" not in text:
         return text
-    excess = check.required - check.allowed
+    required, allowed = check.required or 0, check.allowed or 0
     return text.format(
-        allowed=with_unit(figure(check.allowed), check.unit),
-        excess=with_unit(figure(excess), check.unit),
-        excess_share=percent(abs(excess) / check.allowed),
-        share=percent(check.required / check.allowed),
+        allowed=with_unit(figure(allowed), check.unit),
+        excess=with_unit(figure(required - allowed), check.unit),
+        excess_share=percent(abs(required - allowed) / allowed) if allowed else "–",
+        share=percent(required / allowed) if allowed else "–",
+        **{name: _detail(name, value) for name, value in check.details.items()},
     )
+
+
+def _detail(name: str, value: float) -> str:
+    """A figure that would be enough is rounded up."""
+    if name in ("rotor", "needed", "resistor"):
+        return plain(rounded(max(value, 0), math.ceil))
+    return figure(value) if name in ("speed", "fitted_at_most") else plain(value)

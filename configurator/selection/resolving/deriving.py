@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.axis.conditions import Conditions, Support
 from configurator.selection.axis.declaring import input_of, inputs_of
-from configurator.selection.axis.sources import Source
+from configurator.selection.axis.sources import Source, WithInertia
 from configurator.selection.resolving import recordings
 from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS, Load, load_of
 from configurator.selection.units import unit_in
@@ -21,6 +21,8 @@ from configurator.sizing.mechanisms import Hoist
 
 # An estimate that was typed over as it was shown has lost digits.
 SHOWN_PRECISION = 0.005
+# Of the peak torque.
+NOISE_SHARE = 0.05
 _SIZED = {one.name for one in fields(sizing.Conditions)}
 
 
@@ -90,9 +92,19 @@ class Derived:
         load = self.load
         return load.hangs or bool(load.duty and drives_on(load.duty, load.motion))
 
+    @property
+    def may_fall(self) -> bool:
+        """Unlike `hangs`, it overlooks the noise of a recording."""
+        load = self.load
+        if load.hangs or (load.motion and isinstance(load.motion.mechanism, Hoist)) or load.held_nm:
+            return True
+        noise = NOISE_SHARE if load.recording else 0
+        return bool(load.duty and load.duty.held_torque_nm > noise * load.duty.peak_torque_nm)
+
     @cached_property
     def conditions(self) -> sizing.Conditions:
-        return sized_conditions({**in_sizing_terms(self.typed), **self.used, "drive": self.drive})
+        derived = {**self.used, "drive": self.drive, "held_torque_nm": self.load.held_nm}
+        return sized_conditions({**in_sizing_terms(self.typed), **derived})
 
     @property
     def on_own_bearings(self) -> "Derived | None":
@@ -104,7 +116,7 @@ class Derived:
     @property
     def unconfirmed(self) -> frozenset[str]:
         """Estimates that came with torques which have been edited since."""
-        return frozenset(self.used if self.load.edited else ())
+        return frozenset(self.used if self.load.unconfirmed else ())
 
     def support_note(self) -> str:
         if self.typed.support is not Support.OWN or not self._loads_the_shaft:
@@ -112,6 +124,19 @@ class Derived:
         return _(
             "The mechanism is carried by its own bearings, so its loads on the output shaft are "
             "not checked."
+        )
+
+    def cautions(self, *, braked: bool) -> Iterator[str]:
+        if not self.may_fall:
+            return
+        if not braked:
+            yield _(
+                "The load hangs or is pushed, and the motor has no brake: it falls or runs away "
+                "when the power goes."
+            )
+        yield _(
+            "Where a falling load could hurt people or wreck the plant, the machine needs a "
+            "protective device of its own, such as a catch."
         )
 
     def assumptions(self) -> Iterator[str]:
@@ -142,10 +167,10 @@ class Derived:
         if self.unconfirmed:
             yield _(
                 "The torques have been edited since they were copied from a mechanism. Its shaft "
-                "loads and inertia rise with the peak torque, and never fall: accept them, or "
+                "loads and inertia rise with the torques, and never fall: accept them, or "
                 "enter your own."
             )
-        yield from filter(None, map(self._understated, SHAFT_LOADS))
+        yield from filter(None, map(self._understated, (*SHAFT_LOADS, INERTIA)))
 
     @property
     def _loads_the_shaft(self) -> bool:
@@ -158,12 +183,13 @@ class Derived:
         typed, estimate = self._typed(name), self.estimates.get(name, 0)
         if typed is None or typed >= estimate * (1 - SHOWN_PRECISION):
             return ""
-        unit = unit_in(self.units, "N")
+        spec = input_of(WithInertia if name == INERTIA else Conditions, name)
+        unit = unit_in(self.units, spec.unit)
         return _(
             "%(load)s: your %(typed)s is checked, but the mechanism is estimated to give "
             "%(estimate)s."
         ) % {
-            "load": _(input_of(Conditions, name).label),
+            "load": _(spec.label),
             "typed": f"{figure(unit.shown(typed))} {unit.label}",
             "estimate": f"{figure(unit.shown(estimate))} {unit.label}",
         }

@@ -27,10 +27,11 @@ class GearmotorRequest:
     ratio: float | None = None
     # Fields of sizing's `Gearmotor`, which the user read in the maker's table.
     typed_ratings: Mapping[str, float] = field(default_factory=dict)
-    # These three are as in a servo's `Request`.
+    # These four are as in a servo's `Request`.
     remarks: Callable[[], list[str]] = list
     on_own_bearings: Job | None = None
     unconfirmed: frozenset[str] = frozenset()
+    cautions: Callable[[], list[str]] = list
 
 
 def shock_of(machine: DrivenMachine) -> str | None:
@@ -58,6 +59,7 @@ def gearmotor_request(
         remarks,
         _job(tables, drive, source, spared) if spared else None,
         derived.unconfirmed,
+        lambda: list(derived.cautions(braked=drive.brake is not None)),
     )
 
 

@@ -45,14 +45,21 @@ class Load:
     drive: Drive = Drive.DIRECT
     hangs: bool = False
     copied: bool = False
-    # Of a copy: whether its torques are no longer those copied, and its peak over theirs.
-    edited: bool = False
+    # Of a copy: whether it has edited torques that nobody accepted, and how they raise its loads.
+    unconfirmed: bool = False
     growth: float = 1
 
     @property
     def estimates(self) -> dict[str, float]:
         """They rise with a copy's torques. They never fall: a longer ramp makes nothing lighter."""
         return {name: value * max(self.growth, 1) for name, value in self.implied.items()}
+
+    @property
+    def held_nm(self) -> float:
+        """At the output, by a mechanism at rest."""
+        motion = self.motion
+        steady = abs(motion.model.steady_torque.value) / motion.ratio if motion else 0
+        return steady * max(self.growth, 1)
 
     def heavier_by(self, factor: float) -> "Load":
         duty = self.duty and self.duty.heavier_by(factor)
@@ -130,26 +137,44 @@ def _of_segments(source: Segments) -> Load:
             figures = {name: getattr(origin, name) for name in (*SHAFT_LOADS, INERTIA)}
             implied = {name: value for name, value in figures.items() if value}
             return replace(
-                own, implied=implied, drive=origin.drive, hangs=origin.hangs, edited=True
+                own,
+                implied=implied,
+                drive=origin.drive,
+                hangs=origin.hangs,
+                unconfirmed=not source.accepted,
             )
         case MovingMechanism():
             motion = motion_of(origin)
-            edited, peak = _has_other_torques(duty, motion.duty), motion.duty.peak_torque_nm
+            growth = _growth(duty, motion)
             return replace(
                 _of_motion(motion),
                 duty=duty,
                 at_motor=own.at_motor,
                 copied=True,
-                edited=edited,
-                growth=duty.peak_torque_nm / peak if edited and peak else 1,
+                unconfirmed=growth is not None and not source.accepted,
+                growth=1 if growth is None else growth,
             )
 
 
-def _has_other_torques(copy: Duty, original: Duty) -> bool:
-    """Whether a segment has a torque that no like segment of the original has. Times may differ."""
-    ours, theirs = copy.table[copy.table[:, 3] != 0], original.table
-    known = np.zeros(len(ours), dtype=bool)
-    for _time, start, end, torque in theirs.tolist():
-        alike = (np.sign(ours[:, 1:3]) == np.sign([start, end])).all(axis=1)
-        known |= alike & (np.abs(ours[:, 3] - torque) <= SAME_TORQUE * abs(torque))
-    return not known.all()
+def _growth(copy: Duty, motion: Motion) -> float | None:
+    """None while each segment has the torque of a like segment of the original. Times may differ.
+
+    Else the rise of the peak, or of the largest force if that is more: a heavy screw can make the
+    peak, while the thrust is greatest in the steady run.
+    """
+    ours = copy.table[copy.table[:, 3] != 0]
+    torque, ways = np.abs(ours[:, 3]), np.sign(ours[:, 1:3])
+    known, carried = np.zeros(len(ours), dtype=bool), torque.copy()
+    for phase in motion.phases:
+        _time, start, end, theirs = phase.segment
+        alike, force = (ways == np.sign([start, end])).all(axis=1), abs(phase.carried_torque_nm)
+        known |= alike & (np.abs(ours[:, 3] - theirs) <= SAME_TORQUE * abs(theirs))
+        added = force + torque[alike] - abs(theirs)
+        carried[alike] = np.minimum(added, force * torque[alike] / abs(theirs)) if theirs else added
+    if known.all():
+        return None
+    peak, most = motion.duty.peak_torque_nm, max(abs(p.carried_torque_nm) for p in motion.phases)
+    pulls = most and motion.model.radius_m and motion.ratio == 1
+    return max(
+        copy.peak_torque_nm / peak if peak else 1, float(carried.max()) / most if pulls else 0
+    )

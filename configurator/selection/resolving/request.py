@@ -41,6 +41,10 @@ class Request:
     on_own_bearings: Conditions | None = None
     # The names of estimated inputs that cannot give a pass until the user accepts them.
     unconfirmed: frozenset[str] = frozenset()
+    # About the load, whichever unit drives it.
+    cautions: Callable[[], list[str]] = list
+    # Fields of `equipment.Flange`, which replace the catalog's for the motor.
+    flange: Mapping[str, float] = field(default_factory=dict)
 
     @property
     def has_filters(self) -> bool:
@@ -82,6 +86,19 @@ def _validate_data_sheet(motor: Motor, sheet: Mapping[str, float]) -> None:
             "motor_max_speed_rpm",
             _("This is below the rated speed of %s r/min.") % plain(motor.rated_speed_rpm),
         )
+    top_rpm = sheet.get("max_speed_rpm", motor.max_speed_rpm)
+    for name, most, message in (
+        ("peak_holds_to_rpm", top_rpm, _("This is above the maximum speed of %s r/min.")),
+        ("peak_at_max_speed_nm", peak, _("This is above the peak torque of %s N·m.")),
+        ("continuous_at_max_speed_nm", rated, _("This is above the rated torque of %s N·m.")),
+    ):
+        if name not in sheet:
+            continue
+        if not top_rpm or not (peak or name.startswith("continuous")):
+            needed = "motor_peak_torque_nm" if top_rpm else "motor_max_speed_rpm"
+            raise InputError(needed, _("Enter this too, or the curve counts for nothing."))
+        if most and not within(sheet[name], most):
+            raise InputError(f"motor_{name}", message % plain(most))
 
 
 def _validate_shock_factor(catalog: Catalog, conditions: Conditions) -> None:

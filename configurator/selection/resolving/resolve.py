@@ -74,6 +74,7 @@ class Resolved:
             "remarks": self.remarks,
             "on_own_bearings": spared and spared.conditions,
             "unconfirmed": derived.unconfirmed,
+            "cautions": lambda: list(derived.cautions(braked=derived.typed.brake)),
         }
 
 
@@ -81,9 +82,29 @@ def resolve(
     catalog: Catalog, axis: Axis, units: str = "si", derived: Derived | None = None
 ) -> Resolved:
     """Raises `InputError`. `units` are for texts only. A form has `derived` already."""
+    if (named := _by_catalog_names(catalog, axis)) is not axis:
+        axis, derived = named, None
     resolved = Resolved(catalog, axis, derived or Derived.of(axis.source, axis.conditions, units))
     resolved.request  # noqa: B018 (it raises here, and not where it is first used)
     return resolved
+
+
+def _by_catalog_names(catalog: Catalog, axis: Axis) -> Axis:
+    """With its motor and limits spelt as in the catalog. A nameplate's suffix may mean a brake."""
+    servo, typed, index = axis.drive, axis.conditions, catalog.motor_index
+    if not isinstance(servo, Servo):
+        return axis
+    motor, limits = servo.motor, servo.limits
+    if motor and isinstance(motor, str) and motor not in catalog.motors:
+        if listed := index.with_brake(motor):
+            typed = replace(typed, brake=True)
+        motor = (listed or looked_up("motor", index.exactly, motor)).model
+    maker = looked_up("maker", catalog.maker_code, limits.maker) if limits.maker else None
+    series = tuple(looked_up("series", catalog.series_code, code) for code in limits.series)
+    if (motor, maker, series) == (servo.motor, limits.maker, limits.series):
+        return axis
+    servo = replace(servo, motor=motor, limits=replace(limits, maker=maker, series=series))
+    return Axis(servo, axis.source, typed)
 
 
 def looked_up(field: str, find: Callable[[str], Found], name: str) -> Found:
@@ -95,8 +116,7 @@ def looked_up(field: str, find: Callable[[str], Found], name: str) -> Found:
 
 def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
     limits, motor = servo.limits, _motor(catalog, servo.motor)
-    maker = looked_up("maker", catalog.maker_code, limits.maker) if limits.maker else None
-    if motor and maker not in (None, motor.maker.code):
+    if motor and limits.maker not in (None, motor.maker.code):
         message = _("%(motor)s is made by %(maker)s.") % {"motor": motor, "maker": motor.maker}
         raise InputError("maker", message)
     sheet = in_sizing_terms(servo.data_sheet)
@@ -110,11 +130,12 @@ def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
         raise InputError("frame", message % servo.frame)
     return {
         "motor": motor,
+        "flange": {name: sheet.pop(name) for name in ("pilot_mm", "shaft_mm") if name in sheet},
         "data_sheet": sheet,
         "ratio": servo.ratio,
         "frame": servo.frame,
-        "maker": maker,
-        "series": [looked_up("series", catalog.series_code, code) for code in limits.series],
+        "maker": limits.maker,
+        "series": list(limits.series),
         **in_sizing_terms(limits),
     }
 
@@ -127,6 +148,4 @@ def _own_ratio(catalog: Catalog, motor: Motor | None, ratio: int | None) -> bool
 def _motor(catalog: Catalog, given: str | UnlistedMotor | None) -> Motor | None:
     if isinstance(given, UnlistedMotor):
         return catalog.adopt(own_motor_of(given))
-    if not given:
-        return None
-    return catalog.motors.get(given) or looked_up("motor", catalog.motor_index.exactly, given)
+    return catalog.motors[given] if given else None

@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Motor
 from catalog.numbers import normalise
+from configurator.selection.stock.nameplates import Option, option_in
 
 LONGEST_QUERY = 100
 # Without its series prefix, a shorter name would match unrelated motors.
@@ -53,6 +54,7 @@ class _Entry(NamedTuple):
 class MotorIndex:
     def __init__(self, motors: Iterable[Motor]) -> None:
         self._entries = [_entry(motor) for motor in motors]
+        self._entry_of = {entry.motor.model: entry for entry in self._entries}
         self._by_model = {entry.motor.model: entry.motor for entry in self._entries}
 
     def search(self, query: str) -> list[Match]:
@@ -71,6 +73,20 @@ class MotorIndex:
         ranked.sort(key=lambda found: found[:2])
         return [Match(motor, fit) for fit, _, motor in ranked] or self._similar(typed)
 
+    def option_of(self, name: str, motor: Motor) -> Option | None:
+        """What this nameplate adds to a listed motor, where we know."""
+        entry = self._entry_of[motor.model]
+        typed = _without_maker(search_key(name[:LONGEST_QUERY]), entry)
+        extends = typed.startswith(entry.key)
+        return option_in(motor.maker.code, typed.removeprefix(entry.key)) if extends else None
+
+    def with_brake(self, name: str) -> Motor | None:
+        """The listed motor of a nameplate that adds a brake to it, and nothing else."""
+        if name in self._by_model or not (matches := self.search(name)):
+            return None
+        motor, fit = matches[0]
+        return motor if fit is Fit.EXTENDS and self.option_of(name, motor) is Option.BRAKE else None
+
     def exactly(self, name: str) -> Motor:
         """For where nobody can confirm a loose match. The LookupError suggests the close ones."""
         if name in self._by_model:
@@ -79,6 +95,8 @@ class MotorIndex:
         if [match.fit for match in matches].count(Fit.EXACT) == 1:
             return matches[0].motor
         message = _("“%s” is not in the catalog.") % name
+        if matches and self.option_of(name, matches[0].motor) is Option.GEAR:
+            raise LookupError(f"{message} {built_in_gear(matches[0].motor)}")
         if close := ", ".join(match.motor.model for match in matches[:MOST_SIMILAR]):
             message += " " + _("Do you mean %s?") % close
         raise LookupError(message)
@@ -89,6 +107,16 @@ class MotorIndex:
 
         closest = sorted(self._entries, key=similarity, reverse=True)[:MOST_SIMILAR]
         return [Match(e.motor, Fit.SIMILAR) for e in closest if similarity(e) >= LEAST_SIMILARITY]
+
+
+def built_in_gear(motor: Motor) -> str:
+    return (
+        _(
+            "Its suffix means a built-in gear, so it is not the plain %s: its shaft, flange, "
+            "speed and torque all differ."
+        )
+        % motor.model
+    )
 
 
 def _entry(motor: Motor) -> _Entry:

@@ -1,7 +1,7 @@
 """Every standard pair of motor and reducer, with its catalog rows turned into sizing's values."""
 
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from catalog import models
@@ -10,7 +10,7 @@ from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import Check, Reason
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason
 from configurator.sizing.procedures import PROCEDURES, Procedure
 
 
@@ -34,11 +34,21 @@ class Pair:
     reducer: equipment.Reducer
     motor_figures: equipment.Motor
     mounting: Check
+    fit: equipment.Mounting | None = None
 
     @property
     def figures_key(self) -> tuple[int, int]:
         """Equal for pairs whose motor checks are the same."""
         return id(self.reducer), id(self.motor_figures)
+
+    def with_flange(self, typed: Mapping[str, float]) -> "Pair":
+        """With sizes of the motor that the user gave."""
+        if not (typed and self.fit):
+            return self
+        fit = replace(self.fit, motor=replace(self.fit.motor, **typed))
+        mounting = self.procedure.check_mounting(fit)
+        price = None if mounting.reason is Reason.ADAPTER_DIFFERS else self.price_jpy
+        return replace(self, fit=fit, mounting=mounting, price_jpy=price)
 
     @property
     def adapter_differs(self) -> bool:
@@ -110,6 +120,8 @@ class PairBuilder:
         )
         figures = _motor_figures(motor)
         procedure = PROCEDURES[series.procedure]
+        checked = procedure.check_mounting(mounting)
+        listed_price = standard and SPECIAL_UNIT not in checked.details
         return Pair(
             order_code=order_code(
                 series.order_code_pattern,
@@ -119,7 +131,7 @@ class PairBuilder:
                 power_w=motor.power_w,
                 maker=self.letters.get((series.pk, motor.maker_id), series.other_maker_letter),
             ),
-            price_jpy=price.price_jpy if price and standard else None,
+            price_jpy=price.price_jpy if price and listed_price else None,
             series=series,
             unit=unit,
             motor=motor,
@@ -133,7 +145,8 @@ class PairBuilder:
             procedure=procedure,
             reducer=self._reducer(unit, ratings, inertia_kgcm2),
             motor_figures=self.motor_figures.setdefault(figures, figures) if standard else figures,
-            mounting=procedure.check_mounting(mounting),
+            mounting=checked,
+            fit=mounting,
         )
 
     def _inertia(
@@ -179,6 +192,14 @@ def _motor_figures(motor: models.Motor) -> equipment.Motor:
         motor.peak_torque_nm,
         motor.max_speed_rpm,
         in_kgm2(motor.rotor_inertia_kgcm2),
+        in_kgm2(motor.rotor_inertia_with_brake_kgcm2),
+        motor.allowed_inertia_ratio,
+        motor.brake_torque_nm,
+        motor.peak_holds_to_rpm,
+        motor.peak_at_max_speed_nm,
+        motor.continuous_at_max_speed_nm,
+        motor.sure_torque_nm,
+        motor.power_w,
     )
 
 

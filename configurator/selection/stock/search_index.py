@@ -1,32 +1,80 @@
-"""The pairs that a search may propose, indexed so that it need not visit each one."""
+"""Pairs, indexed so that judging and ranking them need not visit each one."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from catalog.combinations import grouped
 from configurator.selection.stock.pairs import Pair
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty
 from configurator.sizing.equipment import MotorAssumptions
-from configurator.sizing.motor_screen import MotorScreen
+from configurator.sizing.motor_screen import Assessment, MotorScreen
+
+Places = NDArray[np.intp]
+
+
+class MotorOutcomes(NamedTuple):
+    """The arrays have a place for each pair."""
+
+    severity: Places
+    over_inertia: NDArray[np.bool_]
+    # The assessment of a pair, and its row there.
+    find: Callable[[int], tuple[Assessment, int]]
 
 
 class SearchIndex:
     """Pairs with the same reducer and motor figures form a set, which holds or fails as one."""
 
-    def __init__(self, pairs: Sequence[Pair], assumptions: MotorAssumptions) -> None:
+    def __init__(
+        self,
+        pairs: Sequence[Pair],
+        assumptions: MotorAssumptions,
+        data_sheet: Mapping[str, float] | None = None,
+    ) -> None:
+        self.pairs, self._assumptions = pairs, assumptions
         sets = list(grouped(pairs, lambda pair: pair.figures_key).values())
         place = {pair: index for index, members in enumerate(sets) for pair in members}
-        self._pairs = np.array(pairs, dtype=object)
-        self._set_of_pair = np.array([place[pair] for pair in pairs], dtype=np.intp)
+        self.set_of_pair = np.array([place[pair] for pair in pairs], dtype=np.intp)
         firsts = [members[0] for members in sets]
-        self._screen = MotorScreen([(p.reducer, p.motor_figures) for p in firsts], assumptions)
-        self._ratios = np.array([pair.reducer.ratio for pair in firsts])
+        self.figures = [
+            pair.motor_figures.with_figures(data_sheet) if data_sheet else pair.motor_figures
+            for pair in firsts
+        ]
+        self._pairings = [(p.reducer, motor) for p, motor in zip(firsts, self.figures, strict=True)]
+        self._screens: dict[float | None, tuple[MotorScreen, list[int]]] = {}
 
-        self._one_per_reducer = list({id(pair.reducer): pair for pair in firsts}.values())
-        order = {id(pair.reducer): index for index, pair in enumerate(self._one_per_reducer)}
-        self._reducer_of_set = np.array([order[id(p.reducer)] for p in firsts], dtype=np.intp)
+        self.one_per_reducer = list({id(pair.reducer): pair for pair in firsts}.values())
+        order = {id(pair.reducer): index for index, pair in enumerate(self.one_per_reducer)}
+        self.reducer_of_pair = np.array([order[id(pair.reducer)] for pair in pairs], dtype=np.intp)
+        rows = [(p.mounting.status.severity, p.motor.power_w, *price_and_mass(p)) for p in pairs]
+        self.mounting, self.power_w, self.price, self.mass = np.array(rows).reshape(-1, 4).T
+
+    def assess(self, duty: Duty | Callable[[float], Duty], conditions: Conditions) -> MotorOutcomes:
+        """A duty may depend on the ratio."""
+        count = len(self._pairings)
+        severity, over = np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
+        made: dict[float | None, Assessment] = {}
+        by_ratio = not isinstance(duty, Duty)
+        for ratio in {pairing[0].ratio for pairing in self._pairings} if by_ratio else (None,):
+            screen, sets = self._screen(ratio)
+            own = duty if isinstance(duty, Duty) else duty(ratio or 1)
+            found = made[ratio] = screen.assess(own, conditions)
+            chosen = sets if by_ratio else slice(None)
+            severity[chosen] = np.where(found.fails, 2, found.doubts)
+            over[chosen] = found.over_inertia
+
+        def find(pair: int) -> tuple[Assessment, int]:
+            index = int(self.set_of_pair[pair])
+            if not by_ratio:
+                return made[None], index
+            ratio = self._pairings[index][0].ratio
+            return made[ratio], self._screens[ratio][1].index(index)
+
+        return MotorOutcomes(severity[self.set_of_pair], over[self.set_of_pair], find)
 
     def holding(
         self,
@@ -34,16 +82,22 @@ class SearchIndex:
         conditions: Conditions,
         reducer_holds: Callable[[Pair], bool],
     ) -> list[Pair]:
-        """The pairs that fail neither verdict, in their order. A duty may depend on the ratio."""
-        if isinstance(duty, Duty):
-            held = ~self._screen.fails(duty, conditions)
-        else:
-            held = np.zeros(len(self._ratios), dtype=bool)
-            for ratio in set(self._ratios.tolist()):
-                held |= (self._ratios == ratio) & ~self._screen.fails(duty(ratio), conditions)
-        sound = np.zeros(len(self._one_per_reducer), dtype=bool)
-        for index in set(self._reducer_of_set[held].tolist()):
-            sound[index] = reducer_holds(self._one_per_reducer[index])
-        held &= sound[self._reducer_of_set]
-        found: list[Pair] = self._pairs[held[self._set_of_pair]].tolist()
-        return found
+        """The pairs that fail neither verdict, in their order."""
+        held = np.flatnonzero(self.assess(duty, conditions).severity < 2)
+        return [self.pairs[place] for place in held.tolist() if reducer_holds(self.pairs[place])]
+
+    def _screen(self, ratio: float | None) -> tuple[MotorScreen, list[int]]:
+        if ratio not in self._screens:
+            sets = [
+                n for n, (gears, _) in enumerate(self._pairings) if ratio in (None, gears.ratio)
+            ]
+            self._screens[ratio] = (
+                MotorScreen([self._pairings[n] for n in sets], self._assumptions),
+                sets,
+            )
+        return self._screens[ratio]
+
+
+def price_and_mass(pair: Pair) -> tuple[float, float]:
+    """For ranking, where unknown comes last."""
+    return math.inf if pair.price_jpy is None else float(pair.price_jpy), pair.mass_kg or math.inf

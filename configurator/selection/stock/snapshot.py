@@ -16,6 +16,8 @@ from configurator.selection.stock.pairs import Pair, PairBuilder
 from configurator.selection.stock.search_index import SearchIndex
 from configurator.sizing.equipment import MotorAssumptions
 
+HEAVY_RUN_UP_S = 0.11
+
 
 class Catalog:
     def __init__(self, revision: int, stamp: str, day: date) -> None:
@@ -51,13 +53,15 @@ class Catalog:
         self.specifications = list(models.Specification.objects.all())
         self.sources = models.Source.objects.in_bulk()
         assumed = dict(models.MotorAssumption.objects.values_list("name", "value"))
-        # With an assumption deleted, nothing beyond the rated figures is granted.
-        self.motor_assumptions = MotorAssumptions(
-            assumed.get(models.MotorAssumption.Name.PEAK, 1),
-            assumed.get(models.MotorAssumption.Name.SPEED, 1),
-            assumed.get(models.MotorAssumption.Name.MARGIN, 0),
-            assumed.get(models.MotorAssumption.Name.RUN_UP, 0),
-        )
+        # With one of these deleted, nothing beyond the rated figures is granted.
+        names = models.MotorAssumption.Name
+        cautious: dict[str, float] = {
+            names.PEAK: 1,
+            names.SPEED: 1,
+            names.MARGIN: 0,
+            names.RUN_UP: HEAVY_RUN_UP_S,
+        }
+        self.motor_assumptions = MotorAssumptions(**{**cautious, **assumed})
         self.search_index = SearchIndex(self.current_pairs, self.motor_assumptions)
 
     def pairs_of(self, motor: models.Motor) -> list[Pair]:

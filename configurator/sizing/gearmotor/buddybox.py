@@ -1,5 +1,6 @@
 """Sumitomo's Bevel Buddybox procedures: 1 for continuous running, 2 for an inverter duty."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -63,7 +64,13 @@ class _Procedure:
     def outcome(self) -> Outcome:
         load = self.job.load
         own = self._inverter(load) if isinstance(load, Duty) else self._continuous()
-        return Outcome([*own, self._output_speed(), *self._shaft_loads()], list(self._motor()))
+        reducer, motor = [*own, self._output_speed(), *self._shaft_loads()], list(self._motor())
+        largest_kw = max((row.up_to_kw for row in self.factors.by_starts), default=math.inf)
+        if not within(self.unit.power_kw, largest_kw):
+            for side in (reducer, motor):
+                side[0] = _doubted(side[0], Factor(0, "", Reason.BEYOND_RANGE))
+                side[0] = side[0]._replace(details={"largest": largest_kw})
+        return Outcome(reducer, motor)
 
     def _continuous(self) -> Iterator[Check]:
         job, unit = self.job, self.unit
@@ -191,7 +198,10 @@ class _Procedure:
                 starting.brake_work(total, speed, torque, self._stopping_nm(), stops, allowed)
             )
         if job.start and not job.on_inverter:
-            inertial.append(starting.starting_time(job.start, total, unit.input_rpm, self.load_nm))
+            full_load_nm = NM_RPM_PER_KW * unit.power_kw / unit.input_rpm
+            inertial.append(
+                starting.starting_time(job.start, total, unit.input_rpm, self.load_nm, full_load_nm)
+            )
         for check in inertial:
             if not self.motor_kgm2:
                 yield check.at_best_confirm(Reason.NO_FIGURE)

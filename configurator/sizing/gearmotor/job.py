@@ -122,9 +122,7 @@ def drives_on(duty: Duty, machine: Motion | None) -> bool:
     # A hoist that is balanced when loaded is not when empty.
     if machine and (machine.model.steady_torque.value or isinstance(machine.mechanism, Hoist)):
         return True
-    _time, speed, torque, acceleration = duty.parts
-    not_slowing = (acceleration == 0) | (acceleration * speed > 0)
-    return bool((not_slowing & (torque != 0) & (torque * speed <= 0)).any())
+    return duty.held_torque_nm > 0
 
 
 def cycle_of(duty: Duty) -> Cycle:

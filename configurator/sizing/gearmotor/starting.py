@@ -38,10 +38,12 @@ class Start(NamedTuple):
     longest_s: float | None = None
 
 
-def starting_time(start: Start, inertia_kgm2: float, speed_rpm: float, load_nm: float) -> Check:
-    """At full voltage. `load_nm` is the load's torque at full speed."""
+def starting_time(
+    start: Start, inertia_kgm2: float, speed_rpm: float, load_nm: float, full_load_nm: float = 0
+) -> Check:
+    """At full voltage. The catalog's TL is the motor's full-load torque, if the load is no more."""
     locked, breakdown = start.starting_torque_nm, start.breakdown_torque_nm
-    mean_load = load_nm * (SQUARE_LAW_SHARE if start.square_law else 1)
+    mean_load = max(load_nm, full_load_nm) * (SQUARE_LAW_SHARE if start.square_law else 1)
     spare = MEAN_MOTOR_SHARE * (locked + breakdown) / 2 - mean_load
     lines = [
         f"Ta = 0.8 × (Ts + Tm) / 2 − {'0.34 × ' * start.square_law}TL"

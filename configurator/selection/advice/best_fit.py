@@ -1,0 +1,55 @@
+"""Why the first candidate is first, and the proven pair to show beside one that is not."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from configurator.selection.engine.candidates import Candidate, first_proven
+from configurator.selection.stock.snapshot import Catalog
+
+
+def why_first(ranked: list[Candidate]) -> str:
+    """Each step of the ranking at which it left others behind."""
+    first, ranks = ranked[0], [candidate.rank for candidate in ranked]
+    doubled = any(rank[4] != c.pair.motor.power_w for rank, c in zip(ranks, ranked, strict=True))
+    steps = (
+        _("it fails no check"),
+        _("it is still on sale"),
+        _("its reducer passes"),
+        _("its inertia ratio is within the limit"),
+        (
+            _("it has the smallest motor, counting one to confirm as larger")
+            if len({c.pair.motor.power_w for c in ranked}) > 1 and doubled
+            else _("it has the smallest motor")
+            if len({c.pair.motor.power_w for c in ranked}) > 1
+            else _("its motor passes")
+        ),
+        _("its motor passes"),
+        _("it has the lowest list price"),
+        _("it is the lightest"),
+    )
+    reasons = []
+    for place, text in enumerate(steps):
+        level = [rank for rank in ranks if rank[place] == first.rank[place]]
+        reasons += [text] * (len(level) < len(ranks))
+        ranks = level
+    if not reasons:
+        return _("The only candidate.") if len(ranked) == 1 else _("No other candidate is better.")
+    return _("First because, in this order: %s.") % _("; ").join(dict.fromkeys(reasons))
+
+
+def proven_beside(catalog: Catalog, ranked: list[Candidate]) -> Candidate | None:
+    """As near to what was asked as there is one: this motor, its maker, then any."""
+    if not ranked or ranked[0].proven or ranked[0].fails:
+        return None
+    request = ranked[0].request
+    if found := next((candidate for candidate in ranked if candidate.proven), None):
+        return found
+    if request.motor is None:
+        return None
+    # Another ratio would turn the output at another speed.
+    ratio = ranked[0].pair.unit.ratio if request.speeds_at_motor else None
+    same_motor = replace(request, ratio=ratio, frame="")
+    search = replace(same_motor, motor=None, data_sheet={}, flange={})
+    wider = (same_motor, replace(search, maker=request.motor.maker.code or None), search)
+    return next(filter(None, (first_proven(catalog, one) for one in wider)), None)

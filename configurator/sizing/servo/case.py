@@ -1,0 +1,74 @@
+"""One duty on any number of motors, each on its reducer: what every rule starts from."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from configurator.sizing.checks import ROUNDING_NOISE, Check, Status
+from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty import Duty, Floats
+from configurator.sizing.equipment import MotorAssumptions
+from configurator.sizing.servo.demand import demand_of, squared
+from configurator.sizing.servo.limits import Column, Limits
+from configurator.sizing.servo.torque import Drivetrain, coefficients
+
+Flags = NDArray[np.bool_]
+
+
+class Ruling(NamedTuple):
+    """A rule's outcome for every motor, and its check for any one of them."""
+
+    fails: Flags
+    doubts: Flags
+    check: Callable[[int, Status], Check]
+
+    def status(self, row: int) -> Status:
+        if self.fails[row]:
+            return Status.FAIL
+        return Status.CONFIRM if self.doubts[row] else Status.PASS
+
+
+def over(required: Column, allowed: Column) -> Flags:
+    """`checks.within` for arrays. An unknown figure, NaN, is over nothing."""
+    flags: Flags = required > allowed * (1 + ROUNDING_NOISE)
+    return flags
+
+
+class Case:
+    def __init__(
+        self, duty: Duty, conditions: Conditions, limits: Limits, assumed: MotorAssumptions
+    ) -> None:
+        self.duty, self.conditions, self.limits, self.assumed = duty, conditions, limits, assumed
+        self.demand, self.nobody = demand_of(duty), np.zeros(len(limits.ratio), dtype=bool)
+        self.factors = self._with_rotor(limits.rotor_kgm2)
+        self.squares = squared(self.factors)
+        self.rms_nm = self.demand.rms_nm(self.squares)
+        self.corner_nm = self.demand.corner_torques_nm(self.factors)
+        # An unknown rotor is left out above. In very short ramps it outweighs the load.
+        self.any_rotor_unknown = not limits.rotor_kgm2.all()
+        heavy = limits.heavy_rotor_kgm2
+        self.heavy = self._with_rotor(heavy) if self.any_rotor_unknown else self.factors
+        self.heavy_squares = squared(self.heavy) if self.any_rotor_unknown else self.squares
+
+    def thin(self, required: Column, allowed: Column) -> Flags:
+        """Where an inertia was left out of the torque, a thin margin proves nothing."""
+        share = self.assumed.utilisation_without_inertia
+        flags: Flags = ~self.limits.inertias_known & over(required, allowed * share)
+        return flags
+
+    def drivetrain(self, row: int) -> Drivetrain:
+        limits = self.limits
+        return Drivetrain(
+            float(limits.ratio[row]),
+            self.conditions.efficiency or float(limits.efficiency[row]),
+            float(limits.drag_nm[row]),
+            float(limits.gears_kgm2[row] + limits.rotor_kgm2[row]),
+        )
+
+    def _with_rotor(self, rotor_kgm2: Floats) -> Floats:
+        limits = self.limits
+        efficiency = self.conditions.efficiency or limits.efficiency
+        inertia = limits.gears_kgm2 + rotor_kgm2
+        return coefficients(self.duty, limits.ratio, efficiency, limits.drag_nm, inertia)

@@ -1,0 +1,142 @@
+"""A motor's limits, with an assumption standing in for each figure that is unknown."""
+
+import math
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from configurator.sizing.duty import RAD_S_PER_RPM
+from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer
+
+# A float for one motor, and an array for many.
+Column = Any
+
+
+class Curve(NamedTuple):
+    """Flat up to its knee, then straight down to its end, and flat again."""
+
+    nm: Column
+    knee_rpm: Column
+    nm_per_rpm: Column
+    end_nm: Column
+
+    @classmethod
+    def through(cls, nm: float, knee_rpm: float, end_rpm: float, end_nm: float) -> "Curve":
+        if end_rpm <= knee_rpm or end_nm >= nm:
+            return cls(nm, knee_rpm, 0, nm)
+        return cls(nm, knee_rpm, (nm - end_nm) / (end_rpm - knee_rpm), end_nm)
+
+    def at(self, rpm: Column) -> Column:
+        return np.maximum(
+            self.nm - self.nm_per_rpm * np.maximum(rpm - self.knee_rpm, 0), self.end_nm
+        )
+
+
+class Limits(NamedTuple):
+    """Of a motor on a reducer. A torque passes up to a `sure` limit, and fails above `most`."""
+
+    ratio: Column
+    efficiency: Column
+    drag_nm: Column
+    gears_kgm2: Column  # 0 if unknown
+    gears_known: Column
+    rated_nm: Column
+    rated_rpm: Column
+    sure_rpm: Column
+    most_rpm: Column
+    speed_known: Column
+    peak_known: Column
+    inertia_ratio_known: Column
+    continuous_known: Column
+    sure_rms_nm: Column
+    rotor_kgm2: Column  # 0 if unknown
+    # The three are the rotor's own, where that is known.
+    light_rotor_kgm2: Column
+    median_rotor_kgm2: Column
+    heavy_rotor_kgm2: Column
+    inertias_known: Column
+    sure_inertia_ratio: Column
+    most_inertia_ratio: Column
+    brake_nm: Column  # NaN if unknown
+    sure_peak: Curve
+    most_peak: Curve
+    continuous: Curve
+
+    @classmethod
+    def of_many(cls, rows: list["Limits"]) -> "Limits":
+        count = len(cls._fields) - 3
+        flat = [(*row[:count], *row.sure_peak, *row.most_peak, *row.continuous) for row in rows]
+        columns = np.array(flat, dtype=np.float64).reshape(-1, count + 12).T.copy()
+        curves = (Curve(*curve) for curve in columns[count:].reshape(3, 4, -1))
+        plain = zip(cls._fields, columns[:count], strict=False)
+        return cls(*(c > 0 if name.endswith("_known") else c for name, c in plain), *curves)
+
+    def rms_limits_nm(self, rpm: Column) -> tuple[Column, Column]:
+        """Sure and most. With no curve, constant power is the most that a motor gives."""
+        line = self.continuous.at(rpm)
+        constant_power = self.rated_nm * np.minimum(self.rated_rpm / rpm, 1)
+        most = np.where(self.continuous_known, line, constant_power)
+        return np.minimum(line, most), most
+
+
+def limits_of(reducer: Reducer, motor: Motor, assumed: MotorAssumptions, *, brake: bool) -> Limits:
+    gears = reducer.inertia_kgm2
+    drivetrain = reducer.ratio, reducer.efficiency, reducer.no_load_torque_nm or 0, gears or 0
+    limits = Limits(*drivetrain, gears is not None, *_of_the_motor(motor, assumed, brake))
+    return limits._replace(inertias_known=False) if gears is None else limits
+
+
+@lru_cache(maxsize=2048)
+def _of_the_motor(motor: Motor, assumed: MotorAssumptions, brake: bool) -> tuple[Any, ...]:
+    """The fields of `Limits` from `rated_nm` on."""
+    rated_nm, rated_rpm = motor.rated_torque_nm, motor.rated_speed_rpm
+    # Up to its rated figure a motor passes, whatever multiple is assumed.
+    top_rpm = motor.max_speed_rpm or rated_rpm * max(assumed.max_speed_factor, 1)
+    end_nm = motor.continuous_at_max_speed_nm if motor.max_speed_rpm else None
+    rotor = motor.rotor_kgm2(brake=brake)
+    per_second = rated_nm / (rated_rpm * RAD_S_PER_RPM)
+    run_ups = assumed.light_rotor_run_up_s, assumed.median_rotor_run_up_s, assumed.rotor_run_up_s
+    return (
+        rated_nm,
+        rated_rpm,
+        motor.max_speed_rpm or rated_rpm,
+        top_rpm,
+        motor.max_speed_rpm is not None,
+        motor.peak_torque_nm is not None,
+        motor.allowed_inertia_ratio is not None,
+        end_nm is not None,
+        motor.sure_torque_nm or math.inf,
+        rotor or 0,
+        *(rotor or per_second * max(run_up, min(run_ups[:2])) for run_up in run_ups),
+        rotor is not None and not (brake and motor.rotor_inertia_with_brake_kgm2 is None),
+        *_inertia_ratios(motor, assumed),
+        motor.brake_torque_nm or math.nan,
+        *_peak_curves(motor, assumed, top_rpm),
+        Curve.through(rated_nm, rated_rpm, top_rpm, end_nm or 0),
+    )
+
+
+def _inertia_ratios(motor: Motor, assumed: MotorAssumptions) -> tuple[float, float]:
+    if makers := motor.allowed_inertia_ratio:
+        return makers, makers * max(assumed.maker_inertia_ratio_confirm_factor, 1)
+    watts = motor.power_w or round(
+        motor.rated_torque_nm * motor.rated_speed_rpm * RAD_S_PER_RPM, -1
+    )
+    small = watts <= assumed.small_motor_up_to_w
+    sure = assumed.inertia_ratio_small_motor if small else assumed.inertia_ratio_large_motor
+    return sure, max(assumed.inertia_ratio_fail, sure)
+
+
+def _peak_curves(motor: Motor, assumed: MotorAssumptions, top_rpm: float) -> tuple[Curve, Curve]:
+    rated_nm, rated_rpm, peak = motor.rated_torque_nm, motor.rated_speed_rpm, motor.peak_torque_nm
+    at_rated_power = rated_nm * rated_rpm / top_rpm
+    if peak is None:
+        # With no maximum speed either, the speed's own check says that this is unknown.
+        end_nm = at_rated_power if motor.max_speed_rpm else rated_nm
+        most = rated_nm * max(assumed.peak_torque_factor, 1)
+        return Curve.through(rated_nm, rated_rpm, top_rpm, end_nm), Curve(most, 0, 0, most)
+    knee, end = motor.peak_holds_to_rpm, motor.peak_at_max_speed_nm if motor.max_speed_rpm else None
+    knee_rpm = knee or assumed.peak_knee_share * rated_rpm
+    sure = Curve.through(peak, knee_rpm, top_rpm, end or at_rated_power)
+    return sure, sure if knee and end else Curve(peak, 0, 0, peak)

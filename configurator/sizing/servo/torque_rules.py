@@ -1,0 +1,167 @@
+"""The rules for a motor's torque and speed. docs/method.md states each."""
+
+import math
+
+import numpy as np
+
+from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.figures import figure, plain
+from configurator.sizing.servo import working
+from configurator.sizing.servo.case import Case, Flags, Ruling, over
+
+
+def _passing(case: Case, row: int) -> Reason:
+    return Reason.WITHIN if case.limits.inertias_known[row] else Reason.INERTIA_LEFT_OUT
+
+
+def _first(row: int, *reasons: tuple[Flags, Reason]) -> Reason:
+    return next(reason for flags, reason in reasons if flags[row])
+
+
+def rms_torque(case: Case) -> Ruling:
+    """At the mean running speed."""
+    limits, rms = case.limits, case.rms_nm
+    rpm = case.duty.mean_speed_rpm * limits.ratio
+    sure, most = limits.rms_limits_nm(rpm)
+    doubts = (
+        (over(rms, limits.sure_rms_nm), Reason.RATED_TORQUE_DOUBTED),
+        (over(rms, sure), Reason.NO_CONTINUOUS_CURVE),
+        (case.thin(rms, sure), Reason.INERTIA_COULD_TIP),
+        (over(case.demand.rms_nm(case.heavy_squares), sure), Reason.RAMPS_NEED_INERTIA),
+    )
+
+    def check(row: int, status: Status) -> Check:
+        allowed, reason = sure[row], _passing(case, row)
+        if status is Status.FAIL:
+            allowed, reason = most[row], Reason.EXCEEDED
+        elif status is Status.CONFIRM:
+            reason = _first(row, *doubts)
+            allowed = min(allowed, limits.sure_rms_nm[row])
+        figures = float(rms[row]), float(allowed)
+
+        def lines() -> list[str]:
+            limit = working.limit_at(float(rpm[row]), figures[1], float(limits.rated_nm[row]))
+            return [*working.rms(case.duty, case.drivetrain(row), figures[0]), *limit]
+
+        details = {"speed": float(rpm[row])}
+        return Check("motor_rms_torque", status, reason, *figures, "N·m", lines, details=details)
+
+    return Ruling(over(rms, most), np.any([flags for flags, _ in doubts], axis=0), check)
+
+
+def peak_torque(case: Case) -> Ruling:
+    """Each segment's torque against the curve at that segment's highest speed."""
+    limits, torque = case.limits, case.corner_nm
+    rpm = case.demand.corner_rpm[:, np.newaxis] * limits.ratio
+    sure, most = limits.sure_peak.at(rpm), limits.most_peak.at(rpm)
+    of_sure, of_most = torque / sure, torque / most
+    share = of_sure.max(axis=0)
+    above, thin = over(share, 1), case.thin(share, 1) & limits.peak_known
+    ramps = case.nobody
+    if case.any_rotor_unknown:
+        heavy = case.demand.corner_torques_nm(case.heavy)
+        ramps = over((heavy / np.where(limits.peak_known, sure, most)).max(axis=0), 1)
+
+    def check(row: int, status: Status) -> Check:
+        known = limits.peak_known[row]
+        if status is Status.FAIL:
+            reason = Reason.EXCEEDED if known else Reason.ASSUMED_LIMIT_EXCEEDED
+        elif status is Status.CONFIRM:
+            unsure = Reason.NO_PEAK_CURVE if known else Reason.MOTOR_LIMIT_UNKNOWN
+            tipping = (thin, Reason.INERTIA_COULD_TIP), (ramps, Reason.RAMPS_NEED_INERTIA)
+            reason = _first(row, (above, unsure), *tipping)
+        else:
+            reason = _passing(case, row) if known else Reason.WITHIN_RATED
+        by_most = status is Status.FAIL or reason is Reason.MOTOR_LIMIT_UNKNOWN
+        corner = int((of_most if by_most else of_sure)[:, row].argmax())
+        required, speed = float(torque[corner, row]), float(rpm[corner, row])
+        allowed = float((most if by_most else sure)[corner, row])
+
+        def lines() -> list[str]:
+            found = working.parts(case.duty, case.drivetrain(row))
+            found.append(f"|TM| = {figure(required)} N·m, n = {figure(speed)} r/min")
+            if by_most and not known:
+                rated = float(limits.rated_nm[row])
+                return [*found, working.multiple(rated, allowed, "N·m")]
+            return [*found, *working.limit_at(speed, allowed, float(limits.sure_peak.nm[row]))]
+
+        details = {"speed": speed}
+        return Check(
+            "motor_peak_torque", status, reason, required, allowed, "N·m", lines, details=details
+        )
+
+    return Ruling(over(of_most.max(axis=0), 1), above | thin | ramps, check)
+
+
+def speed(case: Case) -> Ruling:
+    limits, output_rpm = case.limits, case.duty.max_speed_rpm
+    rpm = output_rpm * limits.ratio
+
+    def check(row: int, status: Status) -> Check:
+        known, required = limits.speed_known[row], float(rpm[row])
+        reason = {
+            Status.PASS: Reason.WITHIN if known else Reason.WITHIN_RATED,
+            Status.CONFIRM: Reason.MOTOR_LIMIT_UNKNOWN,
+            Status.FAIL: Reason.EXCEEDED if known else Reason.ASSUMED_LIMIT_EXCEEDED,
+        }[status]
+        allowed = float((limits.sure_rpm if status is Status.PASS else limits.most_rpm)[row])
+
+        def lines() -> list[str]:
+            product = f"{plain(output_rpm)} × {plain(float(limits.ratio[row]))}"
+            found = [f"max |n| × i = {product} = {figure(required)} r/min"]
+            if known or status is Status.PASS:
+                return found
+            return [*found, working.multiple(float(limits.rated_rpm[row]), allowed, "r/min")]
+
+        return Check("motor_speed", status, reason, required, allowed, "r/min", lines)
+
+    return Ruling(over(rpm, limits.most_rpm), over(rpm, limits.sure_rpm), check)
+
+
+def overload(case: Case) -> Ruling:
+    """An RMS over a long cycle hides heating, and a drive trips within seconds at high torque."""
+    assumed, demand, rated = case.assumed, case.demand, case.limits.rated_nm
+    long = demand.worst_rms_nm(case.squares, assumed.overload_long_s)
+    short = demand.worst_rms_nm(case.squares, assumed.overload_short_s)
+    level, longest_s = rated * assumed.overload_torque_factor, np.zeros(len(rated))
+    fails = over(long, rated)
+    # Few have both the peak and the heat for it, and following the torque in time is costly.
+    heat = case.rms_nm**2 * demand.cycle_s >= level**2 * min(
+        assumed.overload_torque_s, demand.cycle_s
+    )
+    if (risky := heat & over(case.corner_nm.max(axis=0), level) & ~fails).any():
+        longest_s[risky] = demand.longest_above_s(case.factors[:, risky], level[risky])
+    doubts = [
+        (over(short, rated), Reason.SHORT_OVERLOAD),
+        (over(longest_s, assumed.overload_torque_s), Reason.LONG_AT_HIGH_TORQUE),
+        (case.thin(short, rated), Reason.INERTIA_COULD_TIP),
+    ]
+    if case.any_rotor_unknown:
+        heavy = demand.worst_rms_nm(case.heavy_squares, assumed.overload_short_s)
+        doubts.append((over(heavy, rated), Reason.RAMPS_NEED_INERTIA))
+
+    def check(row: int, status: Status) -> Check:
+        reason = _first(row, *doubts) if status is Status.CONFIRM else _passing(case, row)
+        window_s, figures = assumed.overload_short_s, (float(short[row]), float(rated[row]), "N·m")
+        if status is Status.FAIL:
+            reason, window_s = Reason.LONG_OVERLOAD, assumed.overload_long_s
+            figures = float(long[row]), float(rated[row]), "N·m"
+        elif reason is Reason.LONG_AT_HIGH_TORQUE:
+            figures = (
+                min(float(longest_s[row]), assumed.overload_long_s),
+                assumed.overload_torque_s,
+                "s",
+            )
+
+        def lines() -> list[str]:
+            windows = (assumed.overload_short_s, short), (assumed.overload_long_s, long)
+            found = [f"max Trms({plain(s)} s) = {figure(float(nm[row]))} N·m" for s, nm in windows]
+            if 0 < longest_s[row] < math.inf:
+                high = f"|TM| > {figure(float(level[row]))} N·m"
+                found.append(f"t({high}) = {figure(float(longest_s[row]))} s")
+            return found
+
+        details = {"seconds": window_s, "times": assumed.overload_torque_factor}
+        return Check("motor_overload", status, reason, *figures, lines, details=details)
+
+    return Ruling(fails, np.any([flags for flags, _ in doubts], axis=0), check)
