@@ -208,13 +208,20 @@ def check_out(check: Check, language: str | None = None) -> CheckOut:
         allowed=check.allowed,
         unit=check.unit,
         reason=reason_text(check, language) + _FIELD_THAT_SETTLES.get(check.reason, ""),
-        details=dict(check.details),
+        details={**check.details} if check.details else {},
         judged=check.judged,
     )
 
 
-def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
-    pair, language = candidate.pair, get_language()
+def candidate_out(
+    catalog: Catalog, candidate: Candidate, written: dict[int, CheckOut] | None = None
+) -> CandidateOut:
+    """Candidates share many checks. `written` has them by id, for as long as they are alive."""
+    pair, language, checks = candidate.pair, get_language(), candidate.checks
+    written = {} if written is None else written
+    written |= {
+        id(check): check_out(check, language) for check in checks if id(check) not in written
+    }
     return CandidateOut(
         order_code=pair.order_code,
         series=pair.series.code,
@@ -230,8 +237,8 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         verdict=candidate.reducer.verdict,
         motor_verdict=candidate.motor.verdict,
         governing_check=candidate.governing.id,
-        checks=[check_out(check, language) for check in candidate.checks],
-        assumptions=notes.assumptions(candidate),
+        checks=[written[id(check)] for check in checks],
+        assumptions=notes.all_assumptions(catalog, candidate),
         cautions=notes.all_cautions(catalog, candidate),
         torque_limit_percent=notes.torque_limit_percent(catalog, candidate),
     )
@@ -242,12 +249,13 @@ def selection_out(catalog: Catalog, axis: Axis, limit: int | None) -> SelectionO
     assert isinstance(resolved.request, Request)
     candidates, total = select_first(catalog, resolved.request, limit)
     proven = None
+    written: dict[int, CheckOut] = {}
     if candidates and not candidates[0].proven:
         proven = next((c for c in candidates if c.proven), None) or first_proven(
             catalog, resolved.request
         )
     return SelectionOut(
-        candidates=[candidate_out(catalog, candidate) for candidate in candidates],
+        candidates=[candidate_out(catalog, candidate, written) for candidate in candidates],
         total=total,
         proven=candidate_out(catalog, proven) if proven else None,
         catalog_revision=catalog.revision,

@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from ninja import NinjaAPI, Query
 from ninja.throttling import BaseThrottle
@@ -95,11 +95,13 @@ def trace(request: HttpRequest) -> results.TraceOut:
 
 
 @api.post("/selections", response={200: results.SelectionOut, **REFUSALS})
-def selections(request: HttpRequest, selection: SelectionIn) -> results.SelectionOut:
+def selections(request: HttpRequest, selection: SelectionIn) -> HttpResponse:
     """Checked candidates, best first: every unit for a given motor, or else all that hold."""
     axis = servo_axis(selection)
     with errors_by_path(axis):
-        return results.selection_out(current_catalog(), axis, selection.limit)
+        answer = results.selection_out(current_catalog(), axis, selection.limit)
+    # Ninja would take a fifth of a search's time to write the same.
+    return HttpResponse(answer.model_dump_json(), content_type=api.get_content_type())
 
 
 @api.post("/gearmotor-selections", response={200: gearmotors.GearmotorSelectionOut, **REFUSALS})

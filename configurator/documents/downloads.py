@@ -2,11 +2,14 @@
 
 import logging
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import chain
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -37,7 +40,7 @@ def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
     if outline and _has_solid(outline):
         files.append((_("Envelope (STEP)"), "outline-step"))
     return {
-        "pictures": pictures(outline) if outline else [],
+        "pictures": _pictures(pair, bool(link["motor"]), get_language()) if outline else [],
         "notes": outline.notes if outline else [],
         "warning": outline.warning if outline else "",
         "files": [(name, link.url(view, unit=code)) for name, view in files],
@@ -85,6 +88,12 @@ def outline_step(request: HttpRequest) -> HttpResponse:
     if outline is None or not _has_solid(outline):
         raise Http404
     return _made(request, lambda: step(outline.envelope), "model/step", f"{pair.order_code}.step")
+
+
+@lru_cache(maxsize=128)
+def _pictures(pair: Pair, with_motor: bool, language: str | None) -> list[tuple[str, SafeString]]:
+    outline = outline_for(pair) if with_motor else outline_of(pair.unit.frame, pair.adapter)
+    return list(pictures(outline)) if outline else []
 
 
 def _has_solid(outline: Outline) -> bool:

@@ -121,12 +121,12 @@ class SeriesRules:
     ambient_assumed: bool = False
 
     def load_factor_band(self, conditions: Conditions) -> LoadFactor | None:
-        bands = (
-            band
-            for band in self.load_factors
-            if band.shock == conditions.shock and conditions.hours_per_day <= band.up_to_hours
-        )
-        return min(bands, key=lambda band: band.up_to_hours, default=None)
+        found = None
+        for band in self.load_factors:
+            covers = band.shock == conditions.shock and conditions.hours_per_day <= band.up_to_hours
+            if covers and (found is None or band.up_to_hours < found.up_to_hours):
+                found = band
+        return found
 
     def load_factor(self, conditions: Conditions) -> float | None:
         band = self.load_factor_band(conditions)

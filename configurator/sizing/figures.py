@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from functools import lru_cache
 
 MAX_DIGITS = 10
 
 
+@lru_cache(maxsize=1024)
 def figure(value: float, digits: int = 3) -> str:
     """A computed value to `digits` significant digits; whole numbers keep every digit.
 

@@ -7,14 +7,12 @@ a motor's checks are put into figures only if they are asked for.
 from collections.abc import Sequence
 from functools import cached_property
 
-import numpy as np
-
-from configurator.sizing.checks import Check, Status
+from configurator.sizing.checks import Check
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty
 from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer
 from configurator.sizing.servo import load_rules, torque_rules
-from configurator.sizing.servo.case import Case, Flags
+from configurator.sizing.servo.case import Case, Flags, any_of
 from configurator.sizing.servo.limits import Limits, limits_of
 
 
@@ -31,17 +29,12 @@ class Assessment:
             load_rules.regeneration(case),
         )
         self._rulings = [ruling for ruling in rulings if ruling]
-        self.fails: Flags = np.any([ruling.fails for ruling in self._rulings], axis=0)
-        self.doubts: Flags = np.any([ruling.doubts for ruling in self._rulings], axis=0)
+        self.fails = any_of(ruling.fails for ruling in self._rulings)
+        self.doubts = any_of(ruling.doubts for ruling in self._rulings)
 
     @cached_property
     def over_inertia(self) -> Flags:
         return self._inertia.is_over
-
-    def verdict(self, row: int) -> Status:
-        if self.fails[row]:
-            return Status.FAIL
-        return Status.CONFIRM if self.doubts[row] else Status.PASS
 
     def checks(self, row: int) -> list[Check]:
         return [ruling.check(row, ruling.status(row)) for ruling in self._rulings]

@@ -4,6 +4,8 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
@@ -79,25 +81,38 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
     context = {
         "form_url": inputs.link.changed(mode=inputs.mode, units=inputs.units).url("duty"),
         "modes": modes.items(),
-        "all_fields": [
-            f for form in inputs.forms if form is not inputs.filters for f in form.visible_fields()
-        ],
         "chart": chart_of(inputs),
         "previews": previews,
         "more_candidates": max(total - len(previews), 0),
-        **_panels(inputs),
         "set_by_example": about_the_example(inputs),
         **about_estimates(inputs),
-        **({} if live_url else about_the_copy(inputs, MODE_NAMES)),
+        **({} if live_url else about_the_copy(inputs, MODE_NAMES) | _panels(inputs)),
         **(_about_the_mechanism(inputs) if inputs.mode == "mechanism" else {}),
     }
     if live_url:
         context["language_links"] = in_each_language(live_url)
+        context["field_errors"] = _field_errors(inputs)
         # A gearmotor's form has this field only while it is wrong.
         context["speed_basis_mended"] = "speed_at" in request.POST.keys() - inputs.options.fields
     return render_step(
         request, inputs, "duty", context, template="duty.html#live" if live_url else ""
     )
+
+
+def _field_errors(inputs: Inputs) -> SafeString:
+    """Every field's message, or its lack of one. A template would take a third of the time."""
+    messages = (
+        (name, " ".join(map(str, form.errors[name])) if name in form.errors else "")
+        for form in inputs.forms
+        if form is not inputs.filters
+        for name, field in form.fields.items()
+        if not field.widget.is_hidden and (name != "support" or _asks_support(form))
+    )
+    return format_html_join("", '<p id="id_{}_error" hx-swap-oob="innerHTML">{}</p>', messages)
+
+
+def _asks_support(form: object) -> bool:
+    return getattr(form, "can_load_the_shaft", True)
 
 
 def _panels(inputs: Inputs) -> dict[str, Any]:

@@ -86,9 +86,10 @@ def _with_a_brake(inputs: Inputs, best: Candidate) -> str:
 
 
 def _card(inputs: Inputs, candidate: Candidate, keep_unit: bool) -> dict[str, Any]:
+    catalog, pair = inputs.catalog, candidate.pair
     card = {
         "report": report(inputs.catalog, candidate),
-        "datasheet": datasheet(inputs.catalog, candidate.pair),
+        "datasheet": catalog.remembered((datasheet, pair), lambda: datasheet(catalog, pair)),
         "drawing": takeaways(inputs.link, candidate.pair),
         "sheet_url": inputs.link.url("calculation-sheet", unit=candidate.pair.order_code),
     }

@@ -1,5 +1,6 @@
 """Why the first candidate is first, and the proven pair to show beside one that is not."""
 
+from bisect import bisect_right
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -10,29 +11,24 @@ from configurator.selection.stock.snapshot import Catalog
 
 def why_first(ranked: list[Candidate]) -> str:
     """Each step of the ranking at which it left others behind."""
-    first, ranks = ranked[0], [candidate.rank for candidate in ranked]
-    doubled = any(rank[4] != c.pair.motor.power_w for rank, c in zip(ranks, ranked, strict=True))
+    best, powers = ranked[0].rank, {candidate.pair.motor.power_w for candidate in ranked}
     steps = (
         _("it fails no check"),
         _("it is still on sale"),
         _("its reducer passes"),
         _("its inertia ratio is within the limit"),
-        (
-            _("it has the smallest motor, counting one to confirm as larger")
-            if len({c.pair.motor.power_w for c in ranked}) > 1 and doubled
-            else _("it has the smallest motor")
-            if len({c.pair.motor.power_w for c in ranked}) > 1
-            else _("its motor passes")
-        ),
+        _("it has the smallest motor (one to confirm counts as larger)")
+        if len(powers) > 1
+        else _("its motor passes"),
         _("its motor passes"),
         _("it has the lowest list price"),
         _("it is the lightest"),
     )
-    reasons = []
-    for place, text in enumerate(steps):
-        level = [rank for rank in ranks if rank[place] == first.rank[place]]
-        reasons += [text] * (len(level) < len(ranks))
-        ranks = level
+    reasons, level = [], len(ranked)
+    for count, text in enumerate(steps, 1):
+        still = bisect_right(ranked, best[:count], hi=level, key=lambda c: c.rank[:count])
+        reasons += [text] * (still < level)
+        level = still
     if not reasons:
         return _("The only candidate.") if len(ranked) == 1 else _("No other candidate is better.")
     return _("First because, in this order: %s.") % _("; ").join(dict.fromkeys(reasons))

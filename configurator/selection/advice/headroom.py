@@ -2,12 +2,13 @@
 
 import math
 from dataclasses import replace
+from functools import cache
 
 from django.utils.translation import gettext as _
 
 from configurator.selection.advice.load_changes import payload_scaling
 from configurator.selection.advice.trials import Trials, turning_point
-from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.candidates import Candidate, Judge
 from configurator.selection.engine.judgement import Judgement
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.reporting.wording import CHECKS, percent
@@ -22,18 +23,22 @@ def headroom(inputs: Inputs, sound: Candidate) -> str:
     trials = Trials(inputs.resolved, sound)
     payload = payload_scaling(trials.axis.source, inputs.units)
 
-    def worsened(factor: float) -> Judgement | None:
+    @cache
+    def judge_at(factor: float) -> Judge | None:
         if payload:
-            after = trials.of(replace(trials.axis, source=payload(factor).source))
-        else:
-            after = trials.of_request(trials.resolved.heavier_by(factor))
-        sides = ((sound.reducer, after.reducer), (sound.motor, after.motor)) if after else ()
-        return next(
-            (new for old, new in sides if new.verdict.severity > old.verdict.severity), None
-        )
+            return trials.judge_of(replace(trials.axis, source=payload(factor).source))
+        return Judge(inputs.catalog, trials.resolved.heavier_by(factor))
 
-    point = turning_point(lambda factor: worsened(factor) is not None)
-    if point is None or (side := worsened(point[1])) is None:
+    def reducer_worse(factor: float) -> Judgement | None:
+        after = judge.reducer_alone(sound.pair) if (judge := judge_at(factor)) else None
+        return after if after and after.verdict.severity > sound.reducer.verdict.severity else None
+
+    def motor_worse(factor: float) -> Judgement | None:
+        after = trials.by(judge).motor if (judge := judge_at(factor)) else None
+        return after if after and after.verdict.severity > sound.motor.verdict.severity else None
+
+    point = turning_point(lambda factor: bool(reducer_worse(factor) or motor_worse(factor)))
+    if point is None or (side := reducer_worse(point[1]) or motor_worse(point[1])) is None:
         return ""
     more = percent(math.floor(point[0] * 100) / 100 - 1)
     details = {"check": CHECKS[side.governing.id][0], "more": more}

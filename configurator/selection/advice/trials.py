@@ -6,8 +6,8 @@ from collections.abc import Callable
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.model import Axis
 from configurator.selection.engine.candidates import Candidate, Judge
-from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import Resolved
+from configurator.sizing.checks import Status
 
 # How far a ramp is stretched, or a load changed, before giving up.
 FURTHEST_FACTOR = 100
@@ -18,26 +18,26 @@ HALVINGS = 9
 
 class Trials:
     def __init__(self, resolved: Resolved, candidate: Candidate) -> None:
-        self.resolved, self.axis = resolved, resolved.axis
+        self.resolved, self.axis, self.pair = resolved, resolved.axis, candidate.pair
         self._index = Judge(resolved.catalog, candidate.request).index_of([candidate.pair])
 
-    def of(self, axis: Axis) -> Candidate | None:
+    def judge_of(self, axis: Axis) -> Judge | None:
         try:
-            return self.of_request(self.resolved.request_for(axis))
+            return Judge(self.resolved.catalog, self.resolved.request_for(axis))
         except InputError:
             return None
 
-    def of_request(self, request: Request) -> Candidate:
-        return Judge(self.resolved.catalog, request).of_index(self._index)[0]
+    def by(self, judge: Judge) -> Candidate:
+        return judge.of_index(self._index)[0]
+
+    def of(self, axis: Axis) -> Candidate | None:
+        return self.by(judge) if (judge := self.judge_of(axis)) else None
 
     def holds(self, axis: Axis) -> bool:
-        """The reducer first, which is the quicker to judge."""
-        try:
-            judge = Judge(self.resolved.catalog, self.resolved.request_for(axis))
-        except InputError:
+        if (judge := self.judge_of(axis)) is None:
             return False
         return (
-            judge.reducer_holds(self._index.pairs[0]) and not judge.of_index(self._index)[0].fails
+            judge.reducer_alone(self.pair).verdict is not Status.FAIL and not self.by(judge).fails
         )
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,12 @@ from configurator.selection.engine.judgement import Judgement
 from configurator.selection.resolving.loads import INERTIA
 from configurator.selection.resolving.request import Request, validate
 from configurator.selection.stock.pairs import Pair
-from configurator.selection.stock.search_index import MotorOutcomes, SearchIndex, price_and_mass
+from configurator.selection.stock.search_index import (
+    MotorOutcomes,
+    Places,
+    SearchIndex,
+    price_and_mass,
+)
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing import equipment
 from configurator.sizing.checks import Check, Status, worst
@@ -160,7 +166,7 @@ class Judge:
             (index.price[places], index.mass[places]),
         )
         best = places[np.lexsort(_rank(places * 0, *sides, factor, *cost)[::-1])]
-        return [self._candidate(index, motors, place) for place in best[:count].tolist()], len(best)
+        return self._candidates(index, motors, best[:count]), len(best)
 
     def holding_pairs(self) -> list[Pair]:
         """Of the whole catalog, by motor power."""
@@ -176,16 +182,17 @@ class Judge:
     def candidate(self, pair: Pair) -> Candidate:
         return self.candidates([pair])[0]
 
-    def reducer_holds(self, pair: Pair) -> bool:
-        return self._reducer(pair).verdict is not Status.FAIL
+    def reducer_alone(self, pair: Pair) -> Judgement:
+        """Without its mounting. It is far quicker than the motor's."""
+        return self._reducer(pair)
 
     def index_of(self, pairs: Sequence[Pair]) -> SearchIndex:
         """It serves any request with this one's data sheet."""
         return SearchIndex(pairs, self.assumptions, self.request.data_sheet)
 
     def of_index(self, index: SearchIndex) -> list[Candidate]:
-        motors = self._assess(index) if index.pairs else None
-        return [self._candidate(index, motors, n) for n in range(len(index.pairs)) if motors]
+        places = np.arange(len(index.pairs))
+        return self._candidates(index, self._assess(index), places) if index.pairs else []
 
     def _assess(self, index: SearchIndex) -> MotorOutcomes:
         request = self.request
@@ -197,28 +204,32 @@ class Judge:
             )
         return outcomes
 
-    def _candidate(self, index: SearchIndex, motors: MotorOutcomes, place: int) -> Candidate:
-        request = self.request
-        pair = index.pairs[place].with_flange(request.flange)
-        gears, mounting = self._reducer(pair), pair.mounting
+    def _candidates(
+        self, index: SearchIndex, motors: MotorOutcomes, places: Places
+    ) -> list[Candidate]:
+        request, factor = self.request, self.assumptions.confirm_power_factor
 
-        def motor_checks() -> list[Check]:
+        def motor_checks(place: int) -> list[Check]:
             assessment, row = motors.find(place)
             return with_unconfirmed(assessment.checks(row), request.unconfirmed)
 
-        return Candidate(
-            pair,
-            request,
-            self._duty(pair),
-            index.figures[index.set_of_pair[place]],
-            Judgement([*gears.checks, mounting], worst((gears.verdict, mounting.status))),
-            Judgement(motor_checks, _BY_SEVERITY[motors.severity[place]]),
-            bool(motors.over_inertia[place]),
-            self.assumptions.confirm_power_factor,
-        )
+        of_sets: dict[int, Judgement] = {}
+        found, columns = [], (index.set_of_pair, motors.severity, motors.over_inertia)
+        rows = zip(places.tolist(), *(column[places].tolist() for column in columns), strict=True)
+        for place, in_set, severity, over in rows:
+            pair = index.pairs[place].with_flange(request.flange)
+            gears, mounting = self._reducer(pair), pair.mounting
+            reducer = Judgement([*gears.checks, mounting], worst((gears.verdict, mounting.status)))
+            if (motor := of_sets.get(in_set)) is None:
+                motor = of_sets[in_set] = Judgement(
+                    partial(motor_checks, place), _BY_SEVERITY[severity]
+                )
+            duty, figures = self._duty(pair), index.figures[in_set]
+            found.append(Candidate(pair, request, duty, figures, reducer, motor, over, factor))
+        return found
 
     def _reducer(self, pair: Pair) -> Judgement:
-        key = id(pair.reducer)
+        key = pair.strength_key or id(pair.reducer)
         if key not in self._reducers:
             request, duty, check = self.request, self._duty(pair), pair.procedure.check_reducer
             checks = check(duty, request.conditions, pair.reducer)

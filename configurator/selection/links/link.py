@@ -7,7 +7,8 @@ from itertools import zip_longest
 from urllib.parse import parse_qsl, urlencode
 
 from django.http import QueryDict
-from django.urls import reverse
+from django.urls import get_script_prefix, reverse
+from django.utils.translation import get_language
 
 from configurator.selection.entry.fields import NumberField, shown_text, si_text
 from configurator.selection.entry.segment_table import COLUMNS, EMPTY_ROW
@@ -146,7 +147,8 @@ class Link:
     def url(self, view: str, **extra: str) -> str:
         more = {"unit": self.unit, **extra} if self.unit else extra
         query = "&".join(filter(None, (self.short_query(), *map(_encoded, more.items()))))
-        return f"{reverse(view)}?{query}" if query else reverse(view)
+        path = _path(view, get_language(), get_script_prefix())
+        return f"{path}?{query}" if query else path
 
     def _query_with(self, rows: str) -> str:
         return "&".join(filter(None, (self._values_query, rows)))
@@ -180,6 +182,12 @@ def _unsaid(name: str) -> str:
     if name not in _READ:
         raise KeyError(name)
     return ""
+
+
+@lru_cache(maxsize=100)
+def _path(view: str, language: str | None, prefix: str) -> str:
+    """The other two are what it depends on."""
+    return reverse(view)
 
 
 @lru_cache(maxsize=1000)

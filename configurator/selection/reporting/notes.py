@@ -15,8 +15,6 @@ from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import ROUNDING_NOISE, within
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.motor import drivetrain_of
-from configurator.sizing.servo.demand import rms_and_peak_nm
 from configurator.sizing.servo.inertia_fit import fitted_inertia
 
 _MARKS = {
@@ -66,7 +64,9 @@ def cautions(catalog: Catalog, pair: Pair) -> list[str]:
 def all_cautions(catalog: Catalog, candidate: Candidate) -> list[str]:
     """About the load, the pairing, and from the catalog."""
     limit = filter(None, [torque_limit_text(catalog, candidate)])
-    return [*candidate.request.cautions(), *limit, *cautions(catalog, candidate.pair)]
+    pair = candidate.pair
+    printed = catalog.remembered((cautions, pair), lambda: cautions(catalog, pair))
+    return [*candidate.request.cautions(), *limit, *printed]
 
 
 def torque_limit_percent(catalog: Catalog, candidate: Candidate) -> int | None:
@@ -94,8 +94,7 @@ def torque_limit_text(catalog: Catalog, candidate: Candidate) -> str:
             "the drive to %s %% of rated torque."
         )
     ) % limit
-    drivetrain = drivetrain_of(candidate.pair.reducer, motor, candidate.request.conditions)
-    needed = 100 * rms_and_peak_nm(candidate.duty, drivetrain)[1] / motor.rated_torque_nm
+    needed = 100 * candidate.check("motor_peak_torque").details["highest"] / motor.rated_torque_nm
     if needed > limit and not candidate.fails:
         text += " " + _(
             "The duty itself takes %s %%, so its ramps would then be longer."
@@ -130,11 +129,32 @@ def assumptions(candidate: Candidate) -> list[str]:
     return [*_about_the_duty(candidate), *_about_the_reducer(candidate), *_about_motor(candidate)]
 
 
+def all_assumptions(catalog: Catalog, candidate: Candidate) -> list[str]:
+    """With where the motor's figures came from."""
+    pair, request, given = candidate.pair, candidate.request, candidate.request.conditions
+
+    def about_the_pair() -> list[str]:
+        return [*_about_the_reducer(candidate), *_about_motor(candidate), *_origin_of(pair.motor)]
+
+    typed = request.data_sheet or request.flange or given.efficiency or given.radial_offset_mm
+    key = about_the_pair.__name__, pair, given.brake
+    own = about_the_pair() if typed else catalog.remembered(key, about_the_pair)
+    return [*_about_the_duty(candidate), *own]
+
+
+def _origin_of(motor: Motor) -> list[str]:
+    said = " ".join(filter(None, (motor.figures_origin, motor.figures_note)))
+    return [_("Motor figures: %s") % said] if said else []
+
+
 def _about_the_duty(candidate: Candidate) -> Iterator[str]:
     pair, conditions = candidate.pair, candidate.request.conditions
     yield from (remarks := candidate.request.remarks())
     if not remarks:  # a request that was not resolved from an axis has none
         yield from speed_jump_warnings(candidate.duty)
+    if candidate.duty.load_inertia_kgm2 is None and (fit := fitted_inertia(candidate.duty)):
+        text = _("The load inertia, %s kg·m², is estimated from the torques in the ramps.")
+        yield text % figure(fit.kgm2)
     band = pair.reducer.rules.load_factor_band(conditions)
     if band and band.lowest_factor not in (None, band.factor) and not conditions.shock_factor:
         yield _("The load factor %s is the top of the maker's range.") % plain(band.factor)
@@ -174,15 +194,7 @@ def _about_the_reducer(candidate: Candidate) -> Iterator[str]:
 
 
 def _about_motor(candidate: Candidate) -> Iterator[str]:
-    sheet, motor, figures = (
-        candidate.request.data_sheet,
-        candidate.pair.motor,
-        candidate.motor_figures,
-    )
-    if origin := motor.figures_origin:
-        yield _("Motor figures: %s") % " ".join(filter(None, (origin, motor.figures_note)))
-    elif motor.figures_note:
-        yield motor.figures_note
+    sheet, figures = candidate.request.data_sheet, candidate.motor_figures
     if sheet or candidate.request.flange:
         yield _("Your data sheet figures replace the catalog's for this motor.")
     computed = candidate.pair.motor.rated_torque_from == Motor.TorqueOrigin.COMPUTED
@@ -193,7 +205,3 @@ def _about_motor(candidate: Candidate) -> Iterator[str]:
         yield _("The motor's rotor inertia is unknown, and is left out.")
     elif brake and figures.rotor_inertia_with_brake_kgm2 is None:
         yield _("The brake's inertia is unknown, and is left out.")
-    if candidate.duty.load_inertia_kgm2 is None and (fit := fitted_inertia(candidate.duty)):
-        yield _("The load inertia, %s kg·m², is estimated from the torques in the ramps.") % figure(
-            fit.kgm2
-        )

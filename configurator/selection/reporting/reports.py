@@ -205,7 +205,7 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         summary=summary(candidate),
         reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
         motor_checks=[check_report(check, units) for check in candidate.motor.checks],
-        assumptions=notes.assumptions(candidate),
+        assumptions=notes.all_assumptions(catalog, candidate),
         cautions=notes.all_cautions(catalog, candidate),
         unchecked=notes.unchecked(candidate),
         lead_time=lead_time(candidate.pair),

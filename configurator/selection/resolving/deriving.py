@@ -92,7 +92,7 @@ class Derived:
         load = self.load
         return load.hangs or bool(load.duty and drives_on(load.duty, load.motion))
 
-    @property
+    @cached_property
     def may_fall(self) -> bool:
         """Unlike `hangs`, it overlooks the noise of a recording."""
         load = self.load

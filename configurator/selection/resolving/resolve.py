@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor
@@ -47,7 +48,13 @@ class Resolved:
 
     def remarks(self) -> list[str]:
         """What every candidate's assumptions start with."""
-        return [*self.derived.assumptions(), *self.warnings()]
+        if (language := get_language()) not in self._remarks:
+            self._remarks[language] = [*self.derived.assumptions(), *self.warnings()]
+        return list(self._remarks[language])
+
+    @cached_property
+    def _remarks(self) -> dict[str | None, list[str]]:
+        return {}
 
     def request_for(self, axis: Axis) -> Request:
         """Of an axis with this one's servo, which is not looked up again."""

@@ -35,6 +35,8 @@ class Pair:
     motor_figures: equipment.Motor
     mounting: Check
     fit: equipment.Mounting | None = None
+    # Equal for reducers that differ in inertia alone, and so get the same checks.
+    strength_key: int = 0
 
     @property
     def figures_key(self) -> tuple[int, int]:
@@ -82,6 +84,7 @@ class PairBuilder:
         }
         self.rules = {series.pk: _rules(series) for series in models.Series.objects.all()}
         self.reducers: dict[Hashable, equipment.Reducer] = {}
+        self._strengths: dict[Hashable, equipment.Reducer] = {}
         self.motor_figures: dict[equipment.Motor, equipment.Motor] = {}
 
     def pairs(self) -> Iterator[Pair]:
@@ -120,6 +123,7 @@ class PairBuilder:
         )
         figures = _motor_figures(motor)
         procedure = PROCEDURES[series.procedure]
+        reducer = self._reducer(unit, ratings, inertia_kgcm2)
         checked = procedure.check_mounting(mounting)
         listed_price = standard and SPECIAL_UNIT not in checked.details
         return Pair(
@@ -143,11 +147,17 @@ class PairBuilder:
             marks=tuple(fitment.marks.split()) if fitment else (),
             inertia_estimated=estimated,
             procedure=procedure,
-            reducer=self._reducer(unit, ratings, inertia_kgcm2),
+            reducer=reducer,
             motor_figures=self.motor_figures.setdefault(figures, figures) if standard else figures,
             mounting=checked,
             fit=mounting,
+            strength_key=self._strength_key(reducer),
         )
+
+    def _strength_key(self, reducer: equipment.Reducer) -> int:
+        """A series has rules of its own, and so a procedure."""
+        figures = reducer.ratio, reducer.ratings, reducer.max_input_speed_rpm, reducer.shaft
+        return id(self._strengths.setdefault((id(reducer.rules), *figures), reducer))
 
     def _inertia(
         self, unit: models.Unit, ratings: Iterable[models.Rating], adapter: models.Adapter | None

@@ -1,9 +1,12 @@
 """The catalog held in memory, and read again whenever its revision or the date moves."""
 
 import threading
+from collections.abc import Callable, Hashable
 from datetime import date
+from typing import TypeVar, cast
 
 from django.utils import timezone
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog import models
@@ -16,13 +19,16 @@ from configurator.selection.stock.pairs import Pair, PairBuilder
 from configurator.selection.stock.search_index import SearchIndex
 from configurator.sizing.equipment import MotorAssumptions
 
+Made = TypeVar("Made")
 HEAVY_RUN_UP_S = 0.11
+MOST_REMEMBERED = 4000
 
 
 class Catalog:
     def __init__(self, revision: int, stamp: str, day: date) -> None:
         """With the prices of `day`."""
         self.revision, self.stamp, self.day = revision, stamp, day
+        self._texts: dict[Hashable, object] = {}
         self.combinations = Combinations(day)
         motors = list(self.combinations.motors.values())
         self.motors = {motor.model: motor for motor in motors}
@@ -63,6 +69,15 @@ class Catalog:
         }
         self.motor_assumptions = MotorAssumptions(**{**cautious, **assumed})
         self.search_index = SearchIndex(self.current_pairs, self.motor_assumptions)
+
+    def remembered(self, key: Hashable, make: Callable[[], Made]) -> Made:
+        """For texts that depend on the catalog and the language alone. They must not be changed."""
+        key = get_language(), key
+        if (made := self._texts.get(key)) is None:
+            if len(self._texts) >= MOST_REMEMBERED:
+                self._texts.clear()
+            made = self._texts[key] = make()
+        return cast("Made", made)
 
     def pairs_of(self, motor: models.Motor) -> list[Pair]:
         own: list[Pair] = vars(motor).get("own_pairs", [])

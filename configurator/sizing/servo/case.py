@@ -1,6 +1,8 @@
 """One duty on any number of motors, each on its reducer: what every rule starts from."""
 
-from collections.abc import Callable
+import operator
+from collections.abc import Callable, Iterable
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +38,10 @@ def over(required: Column, allowed: Column) -> Flags:
     return flags
 
 
+def any_of(many: Iterable[Flags]) -> Flags:
+    return reduce(operator.or_, many)
+
+
 class Case:
     def __init__(
         self, duty: Duty, conditions: Conditions, limits: Limits, assumed: MotorAssumptions
@@ -46,6 +52,7 @@ class Case:
         self.squares = squared(self.factors)
         self.rms_nm = self.demand.rms_nm(self.squares)
         self.corner_nm = self.demand.corner_torques_nm(self.factors)
+        self.peak_nm = self.corner_nm.max(axis=0)
         # An unknown rotor is left out above. In very short ramps it outweighs the load.
         self.any_rotor_unknown = not limits.rotor_kgm2.all()
         heavy = limits.heavy_rotor_kgm2

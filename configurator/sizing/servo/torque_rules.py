@@ -7,7 +7,7 @@ import numpy as np
 from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.servo import working
-from configurator.sizing.servo.case import Case, Flags, Ruling, over
+from configurator.sizing.servo.case import Case, Flags, Ruling, any_of, over
 
 
 def _passing(case: Case, row: int) -> Reason:
@@ -46,7 +46,7 @@ def rms_torque(case: Case) -> Ruling:
         details = {"speed": float(rpm[row])}
         return Check("motor_rms_torque", status, reason, *figures, "N·m", lines, details=details)
 
-    return Ruling(over(rms, most), np.any([flags for flags, _ in doubts], axis=0), check)
+    return Ruling(over(rms, most), any_of(flags for flags, _ in doubts), check)
 
 
 def peak_torque(case: Case) -> Ruling:
@@ -85,7 +85,7 @@ def peak_torque(case: Case) -> Ruling:
                 return [*found, working.multiple(rated, allowed, "N·m")]
             return [*found, *working.limit_at(speed, allowed, float(limits.sure_peak.nm[row]))]
 
-        details = {"speed": speed}
+        details = {"speed": speed, "highest": float(case.peak_nm[row])}
         return Check(
             "motor_peak_torque", status, reason, required, allowed, "N·m", lines, details=details
         )
@@ -129,7 +129,7 @@ def overload(case: Case) -> Ruling:
     heat = case.rms_nm**2 * demand.cycle_s >= level**2 * min(
         assumed.overload_torque_s, demand.cycle_s
     )
-    if (risky := heat & over(case.corner_nm.max(axis=0), level) & ~fails).any():
+    if (risky := heat & over(case.peak_nm, level) & ~fails).any():
         longest_s[risky] = demand.longest_above_s(case.factors[:, risky], level[risky])
     doubts = [
         (over(short, rated), Reason.SHORT_OVERLOAD),
@@ -164,4 +164,4 @@ def overload(case: Case) -> Ruling:
         details = {"seconds": window_s, "times": assumed.overload_torque_factor}
         return Check("motor_overload", status, reason, *figures, lines, details=details)
 
-    return Ruling(fails, np.any([flags for flags, _ in doubts], axis=0), check)
+    return Ruling(fails, any_of(flags for flags, _ in doubts), check)
