@@ -20,6 +20,8 @@ QUICK = {
     "catalog/": True,
     "configurator/": True,
     "tests/api/": True,
+    "tests/axis/test_cases.py": True,
+    "tests/compatibility/test_names.py": True,
     "tests/catalog/test_data.py": True,
     "tests/catalog/test_installation.py": True,
     "tests/catalog/test_numbers.py": True,

@@ -16,6 +16,7 @@ USUAL_MULTIPLES = (
     ("rotor_inertia_with_brake_kgcm2", "rotor_inertia_kgcm2", 1, 2.5),
     ("brake_torque_nm", "rated_torque_nm", 0.6, 5.5),
     ("peak_holds_to_rpm", "rated_speed_rpm", 0.5, 2.5),
+    ("peak_holds_to_rpm", "max_speed_rpm", 0.2, 1),
     ("peak_at_max_speed_nm", "peak_torque_nm", 0.15, 1),
     ("continuous_at_max_speed_nm", "rated_torque_nm", 0.15, 1),
     ("sure_torque_nm", "rated_torque_nm", 0.2, 1),

@@ -220,35 +220,6 @@ class Migration(migrations.Migration):
             model_name="motor",
             constraint=models.CheckConstraint(
                 condition=models.Q(
-                    ("rotor_inertia_kgcm2__lte", models.F("rotor_inertia_with_brake_kgcm2"))
-                ),
-                name="motor_rotor_inertia_kgcm2_in_order",
-                violation_error_code="column:rotor_inertia_kgcm2, rotor_inertia_with_brake_kgcm2",
-                violation_error_message="A brake cannot lower the inertia.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="motor",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("peak_holds_to_rpm__lte", models.F("max_speed_rpm"))),
-                name="motor_peak_holds_to_rpm_in_order",
-                violation_error_code="column:peak_holds_to_rpm, max_speed_rpm",
-                violation_error_message="The peak torque cannot hold beyond the maximum speed.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="motor",
-            constraint=models.CheckConstraint(
-                condition=models.Q(("peak_at_max_speed_nm__lte", models.F("peak_torque_nm"))),
-                name="motor_peak_at_max_speed_nm_in_order",
-                violation_error_code="column:peak_at_max_speed_nm, peak_torque_nm",
-                violation_error_message="The peak torque at maximum speed is above the peak torque.",
-            ),
-        ),
-        migrations.AddConstraint(
-            model_name="motor",
-            constraint=models.CheckConstraint(
-                condition=models.Q(
                     ("continuous_at_max_speed_nm__lte", models.F("peak_at_max_speed_nm"))
                 ),
                 name="motor_continuous_at_max_speed_nm_in_order",

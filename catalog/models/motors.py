@@ -123,21 +123,8 @@ class Motor(Retirable, Sourced):
             in_order(
                 "rated_speed_rpm", "max_speed_rpm", _("The maximum is below the rated speed.")
             ),
-            in_order(
-                "rotor_inertia_kgcm2",
-                "rotor_inertia_with_brake_kgcm2",
-                _("A brake cannot lower the inertia."),
-            ),
-            in_order(
-                "peak_holds_to_rpm",
-                "max_speed_rpm",
-                _("The peak torque cannot hold beyond the maximum speed."),
-            ),
-            in_order(
-                "peak_at_max_speed_nm",
-                "peak_torque_nm",
-                _("The peak torque at maximum speed is above the peak torque."),
-            ),
+            # The audit holds the later figures against the earlier ones, which a sheet without the
+            # later columns must still be able to change.
             in_order(
                 "continuous_at_max_speed_nm",
                 "peak_at_max_speed_nm",

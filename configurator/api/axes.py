@@ -61,6 +61,7 @@ def gearmotor_axis(sent: Any, *, strict: bool = True) -> Axis:
         n: part_of(kind, one) for n, kind in _PARTS.items() if (one := getattr(sent, n))
     }
     drive, conditions = part_of(Gearmotor, sent, **parts), given(Conditions, sent)
+    conditions.pop("brake", None)  # at the top it is the gearmotor's own, and not a servo's
     for name, value in given(Conditions, sent.conditions).items() if sent.conditions else ():
         if conditions.setdefault(name, value) != value:
             field = input_of(Conditions, name).json.name

@@ -1,6 +1,6 @@
 """What the API gives. Numbers are unrounded, and null is unknown."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from django.utils.translation import get_language
 from pydantic import BaseModel, Field
@@ -12,6 +12,7 @@ from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import resolve
+from configurator.selection.stock.nameplates import Option
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import Check, Reason, Status
@@ -49,6 +50,9 @@ class MotorOut(BaseModel):
     successor: str | None
     note: str
     exact: bool | None = Field(description="With `q`: false for a match that needs confirming.")
+    suffix: Literal["brake", "gear"] | None = Field(
+        None, description="What the letters after the model in `q` add to it, where that is known."
+    )
 
 
 class MotorsOut(BaseModel):
@@ -150,7 +154,8 @@ class ProblemsOut(BaseModel):
     detail: list[ProblemOut]
 
 
-def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
+def motor_out(catalog: Catalog, motor: Motor, exact: bool | None, asked: str = "") -> MotorOut:
+    option = catalog.motor_index.option_of(asked, motor) if exact is False else None
     return MotorOut(
         model=motor.model,
         maker=motor.maker.code,
@@ -173,6 +178,7 @@ def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
         successor=str(motor.successor) if motor.successor else None,
         note=motor.note,
         exact=exact,
+        suffix=option and ("gear" if option is Option.GEAR else "brake"),
     )
 
 

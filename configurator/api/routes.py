@@ -60,7 +60,7 @@ def motors(
     )
     return results.MotorsOut(
         motors=[
-            results.motor_out(catalog, motor, exact)
+            results.motor_out(catalog, motor, exact, q)
             for motor, exact in found
             if maker_code in (None, motor.maker.code) and power_w in (None, motor.power_w)
         ]

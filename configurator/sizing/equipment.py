@@ -36,7 +36,8 @@ class Motor:
     power_w: float | None = None
 
     def rotor_kgm2(self, *, brake: bool) -> float | None:
-        return (self.rotor_inertia_with_brake_kgm2 if brake else None) or self.rotor_inertia_kgm2
+        braked = self.rotor_inertia_with_brake_kgm2 if brake else None
+        return max(braked or 0, self.rotor_inertia_kgm2 or 0) or None
 
     def with_figures(self, typed: Mapping[str, float]) -> "Motor":
         """A figure of the catalog that rests on one which is typed over goes with it."""

@@ -65,7 +65,7 @@ def test_the_pe_example(client):
         "motor": "HK-KT153W",
         "price_jpy": 71200,
         "verdict": "pass",
-        "motor_verdict": "confirm",
+        "motor_verdict": "pass",
     }
     assert {name: first[name] for name in expected} == expected
     mean = first["checks"][0]
@@ -108,7 +108,7 @@ def test_reasons_follow_the_accepted_language(client):
         ({"conditions": {"shock": "mild"}}, "conditions.shock"),
         ({"conditions": {"shock_factor": 0.5}}, "conditions.shock_factor"),
         ({"motor_data_sheet": {"peak_torque_nm": 1}}, "motor_data_sheet.peak_torque_nm"),
-        ({"motor": "HK-KT153WB"}, "motor"),
+        ({"motor": "HK-KT153WK"}, "motor"),
         ({"motor": "\ud800"}, "motor"),
         ({"maker": "Fuji"}, "maker"),
         ({"series": ["XX"]}, "series"),

@@ -30,6 +30,9 @@ class Axes(Cases):
         given |= {
             n: kind(given[n]) for n, kind in (("shock", g.Shock), ("drive", g.Drive)) if n in given
         }
+        if drive != "gearmotor":
+            given |= self.maybe(0.3, brake=(True,))
+            given |= self.some([{"capacitor_j": (5, 40), "resistor_w": (1, 50)}], 0.3)
         chosen = self.gearmotor(source == "power") if drive == "gearmotor" else self.servo(drive)
         if drive == "gearmotor":
             # The form has no field for it, and a driven machine has its own load class.
@@ -92,7 +95,7 @@ class Axes(Cases):
         origin = self.moving(self.choice(list(MECHANISMS)))
         factor = 1 if kind == "copy" else self.choice((0.5, 1.7))
         rows = Motion(origin.mechanism, origin.move).duty.heavier_by(factor).segments
-        return g.Segments(tuple(rows), origin)
+        return g.Segments(tuple(rows), origin, factor != 1 and self.random() < 0.3)
 
     def moving(self, kind):
         given = self.figures(NEEDED[kind]) | self.some(EXTRAS[kind], 0.5)

@@ -150,6 +150,11 @@ def test_4_a_typed_load_keeps_the_drive_element(result, duty):
     assert "selected>V-belt or flat belt (mechanism)<" in form.response.text
 
 
+def test_4_own_bearings_are_no_remedy_for_a_typed_load(result):
+    assert "its own bearings" in result(changed(BELT, unit=SA19)).text
+    assert "its own bearings" not in result(changed(BELT, unit=SA19, radial_n=840)).text
+
+
 def test_5_a_copied_load_rises_with_its_torques(duty):
     copy = duty(changed(BELT, mass_kg=57.8)).press("mode:segments")
     assert (copy["radial_n"], copy.check(SA19, "radial_load")) == ("", ("pass", 331, 950))
@@ -161,7 +166,19 @@ def test_5_a_copied_load_rises_with_its_torques(duty):
 def test_5_and_is_confirm_until_it_is_accepted(duty, factor, load):
     edited = duty(changed(BELT, mass_kg=57.8)).press("copy").with_torques_times(factor)
     assert edited.check(SA19, "radial_load") == ("confirm", load, 950)
-    assert edited.press("accept").check(SA19, "radial_load") == ("pass", load, 950)
+    accepted = edited.press("accept")
+    assert (accepted["radial_n"], accepted.check(SA19, "radial_load")) == ("", ("pass", load, 950))
+    assert accepted.with_torques_times(1.01).check(SA19, "radial_load")[0] == "confirm"
+    heavier = accepted.press("mode:mechanism").type(mass_kg="200")
+    assert heavier.check(SA19, "radial_load") == ("fail", 1144, 950)
+
+
+def test_5_a_load_follows_the_segment_that_makes_it_and_not_only_the_peak(duty):
+    copy = duty(changed(SCREW, mass_kg=100, extra_inertia_kgm2=0.5)).press("copy")
+    accel, run, brake = copy.form.values["nm"]
+    # Four times the running torque lifts 400 kg: 3,920 N.
+    four_times = copy.type(nm=[accel, f"{4 * float(run):.8g}", brake])
+    assert four_times.check(PE_CODE, "thrust_load") == ("fail", 3920, 1320)
 
 
 def test_6_a_copy_has_no_more_room_than_its_mechanism(duty):
@@ -213,6 +230,15 @@ def test_10_a_typed_inertia_outlasts_the_other_tabs(duty):
     assert back.check(PE_CODE, "inertia_ratio")[0] == "fail"
 
 
+@pytest.mark.parametrize(
+    ("left_for", "name", "kept"),
+    [("mechanism", "load_inertia_kgm2", "5"), ("trace", "speed_at", "motor")],
+)
+def test_10_an_old_links_table_keeps_what_it_shared(duty, left_for, name, kept):
+    old = f"motor=HK-KT153W&ratio=15&mode={left_for}&{name}={kept}&t=1&n0=0&n1=9&nm=3"
+    assert duty(old).press("mode:segments")[name] == kept
+
+
 def test_11_a_motors_speed_never_becomes_a_gearmotors_output(duty):
     start = duty(changed(KNOWN, motor="any", speed_at="motor", speed_rpm=1450, accel_nm=20))
     typed = start.press("gearmotor").type(run_nm="11")
@@ -262,6 +288,7 @@ def test_14_an_examples_load_stays_with_the_example(duty):
 def test_14_an_example_keeps_the_users_own_conditions(duty):
     example = duty("motor=gearmotor&radial_n=8000&hours_per_day=24").press("example")
     assert (example["radial_n"], example["hours_per_day"]) == ("8000", "24")
+    assert duty("motor=gearmotor&mode=power&shock=heavy").press("example")["shock"] == "heavy"
     assert duty(changed(KNOWN, shock="heavy")).press("example")["shock"] == "heavy"
 
 
@@ -276,6 +303,12 @@ def test_16_a_remedy_leaves_the_ratio_open(result):
     url = re.search(r'href="([^"]+)"><b>Give the mechanism its own', page.response.text)[1]
     best = page.open(unescape(url)).response.context["best"]["report"].summary
     assert (best.ratio, best.price) == (5, "¥55,200")
+
+
+def test_16_a_remedy_for_a_unit_opens_that_unit(result):
+    page = result(changed(BELT, mass_kg=173.4, unit=SA19))
+    url = re.search(r'href="([^"]+)"><b>Lighten the load', page.response.text)[1]
+    assert page.open(unescape(url)).response.context["best"]["report"].summary.order_code == SA19
 
 
 def test_17_a_sheets_link_opens_its_unit(result, catalog):

@@ -6,7 +6,9 @@ import sys
 import pytest
 
 import gearfit as g
+from catalog.spreadsheets import SheetError
 from configurator.selection.batch.columns import FIELDS, column_named, heading
+from configurator.selection.batch.sheet import read_axes
 from configurator.selection.links.link import Link
 from configurator.selection.models import StoredDuty
 from configurator.sizing.duty import Duty
@@ -113,3 +115,14 @@ def test_a_heavier_dutys_table_agrees_with_its_figures():
     assert heavier.running.torque_nm.tolist() == [300, 90, 240]
     assert heavier.rms_torque_nm == pytest.approx(Duty(heavier.segments).rms_torque_nm)
     assert heavier.slowed_by(2).peak_torque_nm == 300
+
+
+def test_a_sheet_refuses_a_unit_for_its_segments():
+    with pytest.raises(SheetError, match="cannot be read in “kgf·m”"):
+        read_axes("Axis,Motor,Segments [kgf·m]\nX,HK-KT153W,1 0 90 30; 1 90 0 -30".encode())
+
+
+def test_a_link_names_the_motor_as_the_catalog_does(db):
+    link = g.to_link(g.Axis(g.Servo("hk kt153w b"), g.Segments(tuple(PE_SEGMENTS))))
+    axis = g.from_link(link)
+    assert (axis.drive.motor, axis.conditions.brake) == ("HK-KT153W", True)

@@ -20,12 +20,16 @@ PAYLOADS = {"mass_kg", "workpiece_mass_kg", "inertia_kgm2"}
 MAY_CHANGE = {
     "ramp": RAMPS,
     "load": {*PAYLOADS, "rows", "accel_nm", "run_nm", "brake_nm", "dwell_nm"},
+    "dwell": {"dwell_s", "rows"},
+    "brake": {"holding_brake"},
+    "resistor": {"resistor_w"},
     "support": {"support"},
     "ratio": {"ratio"},
     "frame": {"ratio", "frame"},
     # A data sheet is of one motor.
     "motor": {"motor", "ratio", "motor_peak_torque_nm", "motor_rotor_inertia_kgcm2"},
 }
+MAY_CHANGE["rotor"] = MAY_CHANGE["motor"]
 
 
 def flat(axis):

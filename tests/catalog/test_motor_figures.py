@@ -55,13 +55,10 @@ def test_every_assumption_is_shipped():
 @pytest.mark.parametrize(
     ("column", "possible", "impossible"),
     [
-        ("rotor_inertia_with_brake_kgcm2", 0.46, 0.45),
         ("allowed_inertia_ratio", 0.1, 0),
         ("brake_torque_nm", 0.1, 0),
         ("sure_torque_nm", 0.1, 0),
-        ("peak_holds_to_rpm", 4500, 4501),
         ("peak_holds_to_rpm", 1, None),
-        ("peak_at_max_speed_nm", 3.8, 3.81),
         ("peak_at_max_speed_nm", 0.75, 0.74),
         ("continuous_at_max_speed_nm", 0, -0.01),
         ("figures_source", "A letter", ""),
@@ -76,9 +73,17 @@ def test_the_database_refuses_what_is_impossible(column, possible, impossible):
 
 
 def test_an_import_names_the_columns_that_disagree():
-    [problem] = previewed(sheet(peak_holds_to_rpm=5000)).problems
-    assert (problem.row, problem.column) == (2, "B (peak_holds_to_rpm), max_speed_rpm")
-    assert "beyond the maximum speed" in problem.message
+    [problem] = previewed(sheet(continuous_at_max_speed_nm=3)).problems
+    assert problem.column == "B (continuous_at_max_speed_nm), peak_at_max_speed_nm"
+
+
+@pytest.mark.parametrize(
+    "earlier", [{"rotor_inertia_kgcm2": 0.6}, {"max_speed_rpm": 3200}, {"peak_torque_nm": 2.5}]
+)
+def test_an_earlier_column_can_outrun_a_later_one_and_the_audit_says_so(earlier):
+    preview = previewed(sheet(**earlier))
+    assert not preview.problems
+    assert preview.findings
 
 
 def test_zero_is_imported_and_exported_as_a_figure():

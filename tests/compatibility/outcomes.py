@@ -47,11 +47,14 @@ def of_body(client, route, body):
     return {f"{c['order_code']} {c.get('motor', '')}".strip(): _checks(c["checks"]) for c in found}
 
 
-def of_row(row):
+def read(row):
     text = io.StringIO()
     csv.writer(text).writerows([["axis", *row], ["X", *row.values()]])
-    (read,) = read_axes(text.getvalue().encode())
-    outcome = outcome_for(current_catalog(), read)
+    return read_axes(text.getvalue().encode())[0]
+
+
+def of_row(row):
+    outcome = outcome_for(current_catalog(), read(row))
     names = ("errors", "motor", "order_code", "verdict", "motor_verdict", "governing", "price_jpy")
     return {name: getattr(outcome, name) for name in names} | {
         "utilisation": _figure(outcome.utilisation)

@@ -8,13 +8,26 @@ import math
 
 import pytest
 
+from configurator.selection.batch.outcomes import inputs_for
+from configurator.selection.engine.candidates import Judge
+from configurator.selection.stock.snapshot import current_catalog
 from tests.compatibility import outcomes
 from tests.compatibility.releases import ANSWERS
 
 pytestmark = pytest.mark.parametrize("answers", ANSWERS.values(), ids=ANSWERS, indirect=True)
 
 SHAFT = {"radial_load", "thrust_load", "combined_load", "bearing_life"}
-COPIED = {*SHAFT, "inertia_ratio", "motor_thermal", "brake_work"}
+# By check: the correction that may make it stricter.
+EVERYWHERE = {
+    **dict.fromkeys(("motor_rms_torque", "motor_peak_torque"), "torque-speed curves"),
+    **dict.fromkeys(
+        ("inertia_ratio", "motor_overload", "regeneration"), "checks that were lacking"
+    ),
+    "mounting": "a bolt circle alone proves nothing",
+    "starting_time": "the motor's full-load torque is TL",
+}
+EDITED_COPY = dict.fromkeys((*SHAFT, "brake_work"), "loads follow edited torques")
+MECHANISM = dict.fromkeys(SHAFT, "a mechanism's loads are checked")
 SEVERITY = {"pass": 0, "confirm": 1, "fail": 2}
 
 
@@ -28,74 +41,95 @@ def same(old, new):
     )
 
 
-def differing(old, new):
-    """The ids of the checks that differ, in the candidates that both have."""
-    return {
-        check
-        for name in old.keys() & new.keys()
-        for check in old[name].keys() | new[name].keys()
-        if not same(old[name].get(check), new[name].get(check))
-    }
-
-
-def more_lenient(old, new):
-    return [
-        (name, check)
-        for name in old.keys() & new.keys()
-        for check, (status, *_figures) in old[name].items()
-        if SEVERITY[new[name].get(check, ["pass"])[0]] < SEVERITY[status]
-    ]
-
-
-def link_correction(query):
-    """Its name, and the checks that it may change."""
-    return ("loads follow edited torques", COPIED) if "rows_made" in query else (None, set())
+def unexplained(old, new, may_change):
+    """Of the candidates that both have: checks that differ with no correction, or for the better."""
+    for name in old.keys() & new.keys():
+        for check in old[name].keys() | new[name].keys():
+            before, after = old[name].get(check), new[name].get(check)
+            if same(before, after):
+                continue
+            severities = [SEVERITY[one[0]] if one else 0 for one in (before, after)]
+            # It lacked a figure that is now estimated or bounded.
+            lenient = severities[1] < severities[0] and (check, severities[0]) != (
+                "inertia_ratio",
+                1,
+            )
+            other_torque = check == "motor_rms_torque" and not same([0, before[1]], [0, after[1]])
+            if check not in may_change or lenient or other_torque:
+                yield name, check, before, after
+            else:
+                yield may_change[check]
 
 
 def compare(cases):
     """Gives the names of the corrections that were needed."""
     used, wrong = set(), []
-    for case, old, new, (correction, may_change) in cases:
+    for case, old, new, own in cases:
         if not isinstance(old, dict) or not isinstance(new, dict):
             wrong += [(case, old, new)] * (old != new)
             continue
-        changed = differing(old, new)
-        if changed or list(old) != list(new):
-            used.add(correction)
-            if not correction or changed - may_change or more_lenient(old, new):
-                wrong.append((case, changed, list(old), list(new)))
-    assert wrong == []
-    return used
+        # The order has changed, so a search's first few are others, and a limit cuts elsewhere.
+        if "motor=any" not in str(case) and "'limit'" not in str(case) and old.keys() != new.keys():
+            wrong.append((case, list(old), list(new)))
+        for found in unexplained(old, new, {**EVERYWHERE, **own}):
+            used.add(found) if isinstance(found, str) else wrong.append((case, *found))
+    assert wrong[:3] == []
+    return used - set(EVERYWHERE.values())
 
 
 def test_links(answers):
-    cases = ((q, old, outcomes.of_link(q), link_correction(q)) for q, old in answers["links"])
-    assert compare(cases) == {"loads follow edited torques"}
+    cases = (
+        (query, old, outcomes.of_link(query), EDITED_COPY if "rows_made" in query else {})
+        for query, old in answers["links"]
+    )
+    assert compare(cases) == set(EDITED_COPY.values())
+
+
+def whole(body):
+    return {**body, "limit": 5000} if "limit" in body and "motor" in body else body
 
 
 def test_api_bodies(answers, client, settings):
     settings.RATE_LIMITS, cases = False, []
     for route, body, old in answers["bodies"]:
-        new = outcomes.of_body(client, route, body)
+        new = outcomes.of_body(client, route, whole(body))
         if route == "duties":
             assert {name: new[name] for name in old} == old
-        else:
-            has_loads = "mechanism" in body.get("duty", {})
-            correction = ("a mechanism's loads are checked", SHAFT) if has_loads else (None, set())
-            cases.append((body, old, new, correction))
-    assert compare(cases) == {"a mechanism's loads are checked"}
+            continue
+        assert "motor" not in body or old.keys() <= new.keys()
+        cases.append((body, old, new, MECHANISM if "mechanism" in body.get("duty", {}) else {}))
+    assert compare(cases) == set(MECHANISM.values())
 
 
-def test_api_bodies_of_a_mechanism_on_its_own_bearings_are_unchanged(answers, client, settings):
+def test_api_bodies_of_a_mechanism_on_its_own_bearings_keep_their_loads(answers, client, settings):
     settings.RATE_LIMITS, cases = False, []
     for route, body, old in answers["bodies"]:
         if "mechanism" in body.get("duty", {}):
-            own = {**body, "conditions": {**body.get("conditions", {}), "support": "own"}}
-            cases.append((body, old, outcomes.of_body(client, route, own), (None, set())))
+            own = {**whole(body), "conditions": {**body.get("conditions", {}), "support": "own"}}
+            cases.append((body, old, outcomes.of_body(client, route, own), {}))
     assert len(cases) > 50
     assert compare(cases) == set()
 
 
 def test_sheet_rows(answers):
+    """A row gives one unit. Where that is now another, the earlier one is judged no better."""
+    catalog, unchanged = current_catalog(), 0
     for row, old in answers["rows"]:
-        assert outcomes.of_row(row) == old, row
+        new = outcomes.of_row(row)
+        assert new["errors"] == old["errors"]
+        unchanged += new == old
+        if new != old and old["order_code"]:
+            inputs = inputs_for(catalog, outcomes.read(row))[0]
+            (pair,) = [
+                p
+                for p in catalog.pairs_of(catalog.motors[old["motor"]])
+                if p.order_code == old["order_code"]
+            ]
+            now = Judge(catalog, inputs.request).candidate(pair)
+            stricter = now.check("mounting").reason == "motor_sizes_unknown"
+            assert now.reducer.verdict == old["verdict"] or stricter, row
+            assert (
+                now.motor.verdict.severity >= SEVERITY[old["motor_verdict"]]
+                or "max_inertia_ratio" in row
+            ), row
+    assert unchanged > 20

@@ -23,7 +23,7 @@ def test_the_pe_examples_sheet_can_be_followed_and_reopened(client):
         "Mean load torque 39.6 91.0 N·m 44 % 51.4 Pass",
         "0.2 × 100 × 100^(10/3) + 5 × 200 × 30^(10/3) + 0.2 × 100 × 80^(10/3)",
         "Reducer efficiency 81 %",
-        "To confirm before ordering",
+        "Inertia ratio",
         "catalog revision",
         "Not to scale",
     ):

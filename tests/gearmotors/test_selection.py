@@ -225,9 +225,9 @@ def test_brake_work(ask, overhauling, torque, status, work):
 @pytest.mark.parametrize(
     ("start", "status", "time_s"),
     [
-        ({}, "pass", 0.0916),  # 0.01173 × 1450 / (9.55 × (28 − 8.562))
-        ({"square_law": True}, "pass", 0.0710),  # … / (9.55 × (28 − 2.911))
-        ({"longest_s": 0.09}, "fail", 0.0916),
+        ({}, "pass", 0.0983),  # 0.01173 × 1450 / (9.55 × (28 − 9.879)): 1.5 kW at full load
+        ({"square_law": True}, "pass", 0.0723),  # … / (9.55 × (28 − 3.359))
+        ({"longest_s": 0.09}, "fail", 0.0983),
         ({"starting_torque_nm": 8}, "fail", None),
         ({"starting_torque_nm": 10, "breakdown_torque_nm": 11}, "fail", None),
     ],
@@ -236,6 +236,21 @@ def test_starting_time(ask, start, status, time_s):
     torques = {"starting_torque_nm": 30, "breakdown_torque_nm": 40}
     needed = ask(CONVEYOR | starting(1, 2), start=torques | start)["requirement"]
     assert check(needed, "starting_time")[:2] == (status, time_s and near(time_s))
+
+
+def test_the_starting_time_takes_the_motors_full_load_torque(ask):
+    start = {"starting_torque_nm": 55, "breakdown_torque_nm": 70, "longest_s": 0.23}
+    load = {"load_power_kw": 2.3, "output_speed_rpm": 29, "load_inertia_kgm2": 100}
+    needed = ask(load, reducer_inertia_kgm2=0, start=start)["requirement"]
+    # (0.01 + 0.04 kg·m²) × 1450 / (9.55 × (50 − 9550 × 3 kW / 1450))
+    assert check(needed, "starting_time")[:2] == ("fail", pytest.approx(0.251, abs=1e-3))
+
+
+@pytest.mark.parametrize(("power_kw", "status"), [(37, "pass"), (40, "confirm")])
+def test_beyond_37_kw_is_confirm_at_best(ask, power_kw, status):
+    needed = ask({"load_power_kw": power_kw, "output_speed_rpm": 29})["requirement"]
+    assert needed["motor_verdict"] == status
+    assert ("ends at 37 kW" in str(needed["checks"])) == (status == "confirm")
 
 
 OTHER = {"load_power_kw": 3.2, "output_speed_rpm": 50, "frequency_hz": 60, "shock": "moderate"}

@@ -8,7 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 from pypdf import PdfReader
 
-from catalog.models import Price
+from catalog.models import Motor, Price
 from configurator.documents.pdf import RenderError, render_pdf
 from configurator.quotes import printing
 from configurator.quotes.models import Quote, SalesRequest
@@ -79,6 +79,7 @@ def test_a_person_gets_sama_and_the_company_no_onchu(client):
 
 
 def test_items_to_confirm_are_printed(client):
+    Motor.objects.filter(model="HK-KT153W").update(peak_torque_nm=None)
     ask(client)
     text = pdf_text(pdf(client, "en").content).replace("• ", "")
     assert "To confirm before ordering Motor peak torque:" in text

@@ -41,7 +41,7 @@ def test_the_template_works_and_its_headings_are_distinct(catalog, language):
 def test_a_bad_row_is_named_by_cell_and_stops_no_other(catalog):
     rows = [
         {**AXIS, "run_nm": "lots"},
-        {**AXIS, "motor": "HK-KT153WB"},
+        {**AXIS, "motor": "HK-KT153WK"},
         {**AXIS, "ratio": "81"},
         {**AXIS, "accel_s": ""},
         {**AXIS, "lead_mm": "10"},

@@ -10,9 +10,10 @@ from configurator.selection.reporting.reports import report
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import InputError, Request
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.checks import Check, Reason, Status, worst
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty, trapezoid
+from configurator.sizing.motor import check_motor
 from tests.sizing.parts import steady
 from tests.support import PE_CODE, PE_SEGMENTS, SA_CODE
 
@@ -35,7 +36,7 @@ def test_the_pe_example(catalog):
     request = Request(Duty(PE_SEGMENTS), motor=catalog.motors["HK-KT153W"], ratio=15)
     first, second = select(catalog, request)
     assert (first.pair.order_code, first.pair.price_jpy) == (PE_CODE, 71200)
-    assert (first.reducer.verdict, first.motor.verdict) == ("pass", "confirm")
+    assert (first.reducer.verdict, first.motor.verdict) == ("pass", "pass")
     assert (second.pair.order_code, second.pair.price_jpy) == (SA_CODE, None)
     assert second.check("mounting").status == "confirm"
 
@@ -140,7 +141,9 @@ def test_an_assumed_efficiency_is_labelled(catalog, ratio, efficiency, assumed):
 
 def test_data_sheet_figures_settle_the_motors_verdict(db):
     sheet = {"peak_torque_nm": 19, "rotor_inertia_kgm2": 4e-4}
-    candidate = one("HK-KT153W", 15, "PE", Duty(PE_SEGMENTS), sheet)
+    assert one("R88M-K1K530", 15, "PE", Duty(PE_SEGMENTS)).motor.verdict == "confirm"
+    sheet |= {"peak_holds_to_rpm": 3000, "max_speed_rpm": 5000, "allowed_inertia_ratio": 15}
+    candidate = one("R88M-K1K530", 15, "PE", Duty(PE_SEGMENTS), sheet)
     assert (candidate.motor.verdict, candidate.check("motor_peak_torque").allowed) == ("pass", 19)
 
 
@@ -166,10 +169,15 @@ def test_the_order_of_candidates(catalog):
     assert found[-1].fails
 
 
-def test_an_unknown_motor_peak_does_not_oversize_the_motor(catalog):
-    found = select(catalog, Request(Duty(PE_SEGMENTS), maker="Yaskawa", series=["PE"]))
-    assert (found[0].pair.motor.power_w, found[0].motor.verdict) == (1000, "confirm")
-    assert any(c.motor.verdict == "pass" for c in found)
+def test_a_motor_to_confirm_goes_first_only_at_under_half_the_power(catalog):
+    found = select(catalog, Request(steady(100, 4), series=["PE"]))
+    assert {c.motor.verdict for c in found} == {"pass", "confirm"}
+    counted = [
+        (c.pair.motor.power_w * (1 if c.proven else 2), not c.proven)
+        for c in found
+        if c.reducer.verdict == "pass"
+    ]
+    assert counted == sorted(counted)
 
 
 @pytest.mark.parametrize("torque", [0.5, 8, 60, 5000])
@@ -194,13 +202,20 @@ def test_a_search_finds_what_checking_every_pair_finds(db, seed):
     duty = Duty(trapezoid(speed, (10 ** chance.uniform(-2, 0), 2, 0.1, 1), torques), 0.05)
     conditions = Conditions(
         efficiency=chance.choice([None, 0.6]),
-        max_inertia_ratio=chance.choice([None, 2]),
+        max_inertia_ratio=chance.choice([None, 4]),
         radial_n=chance.choice([0, 900]),
+        brake=seed % 3 == 0,
         ambient_c=chance.choice([20, 20, 50]),
     )
     request = Request(duty, conditions, at_motor, maker=chance.choice([None, None, "Yaskawa"]))
     catalog = current_catalog()
-    checked = map(Judge(catalog, request).candidate, filter(request.admits, catalog.current_pairs))
+    checked = Judge(catalog, request).candidates(
+        list(filter(request.admits, catalog.current_pairs))
+    )
+    for candidate in chance.sample(checked, 40):
+        sheet = candidate.duty, conditions, candidate.pair.reducer, candidate.motor_figures
+        alone = check_motor(*sheet, catalog.motor_assumptions)
+        assert candidate.motor.verdict == worst([check.status for check in alone])
     expected = [c.pair for c in sorted(checked, key=lambda c: c.rank) if not c.fails]
     assert expected
     for count in (1, 20, 300, None):
@@ -224,6 +239,7 @@ def test_every_pair_gives_a_whole_report(catalog):
         for candidate in select(catalog, Request(Duty(PE_SEGMENTS), conditions, motor=motor)):
             text = str(report(catalog, candidate))
             assert "{" not in text
+            assert " ? " not in " ".join(map(reason_text, candidate.checks))
             assert "nan" not in text.split()
 
 

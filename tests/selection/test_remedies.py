@@ -28,6 +28,7 @@ TOO_QUICK = Link(
         "inertia_kgm2": "0.1",
         "accel_s": "0.05",
         "motor_peak_torque_nm": "99",
+        "max_inertia_ratio": "999",
     }
 )
 # A peak of 11 N·m, against PE10's 10.
@@ -67,7 +68,7 @@ def test_every_remedy_offered_clears_the_failure_on_its_own_page(client, catalog
                 # A quote is refused for a candidate that fails.
                 url = remedy.link.url("quote-new", unit=remedy.outcome.pair.order_code)
                 assert client.get(url).status_code == 200, (link.query, remedy.text)
-    assert kinds == {"ramp", "load", "support", "ratio", "frame", "motor"}
+    assert kinds == {"ramp", "load", "support", "ratio", "frame", "motor", "brake", "rotor"}
 
 
 def test_the_shortest_ramp_and_the_largest_payload(catalog):
@@ -101,7 +102,9 @@ def test_the_next_motor_does_not_inherit_the_data_sheet(catalog):
     [
         # 91 / 39.64 = 2.296
         (
-            PE_EXAMPLE.changed(motor_rated_torque_nm="50"),
+            PE_EXAMPLE.changed(
+                motor_rated_torque_nm="50", motor_peak_torque_nm="99", max_inertia_ratio="99"
+            ),
             "Room for 129 % more torque. Next limit: Mean load torque.",
         ),
         (

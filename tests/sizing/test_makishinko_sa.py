@@ -119,7 +119,8 @@ ADAPTER = Flange(90, 70, 19)
     ("motor", "adapter", "listed", "status"),
     [
         (Flange(90, 70, 19), ADAPTER, True, "pass"),
-        (Flange(90), ADAPTER, True, "pass"),
+        (Flange(90), ADAPTER, True, "confirm"),
+        (Flange(90, 70), ADAPTER, True, "confirm"),
         (Flange(90, 70, 19), ADAPTER, False, "confirm"),
         (Flange(90, 70, 19), None, True, "confirm"),
         (Flange(100, 70, 19), ADAPTER, True, "confirm"),

@@ -133,4 +133,5 @@ def test_motor_torque_agrees_with_a_segment_by_segment_calculation(segments):
     found = by_id(check_motor(Duty(segments), Conditions(), PE30_15, SGM7J_08, ASSUMED))
     mean_square = sum(t * torque**2 for t, torque in pieces) / sum(t for t, _ in pieces)
     assert found["motor_rms_torque"].required == pytest.approx(mean_square**0.5, abs=1e-6)
-    assert found["motor_peak_torque"].required == pytest.approx(max(abs(t) for _, t in pieces))
+    highest = found["motor_peak_torque"].details["highest"]
+    assert highest == pytest.approx(max(abs(t) for _, t in pieces))

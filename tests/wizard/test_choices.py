@@ -23,7 +23,7 @@ def test_the_first_page_is_in_the_browsers_language(client, accepted, path):
 
 
 def test_a_loose_match_is_shown_for_confirmation(client):
-    response = client.get("/en/select/maker/", {"q": "HG-KR43B"})
+    response = client.get("/en/select/maker/", {"q": "HG-KR43K"})
     assert "No model has exactly this name" in text_of(response)
     assert link_named(response, "HG-KR43") == {"motor": "HG-KR43"}
 

@@ -27,7 +27,7 @@ def codes(page):
 
 
 def test_it_gets_the_listed_motors_checks_with_the_mounting_to_confirm(client):
-    (card,) = result(client).context["cards"]
+    (card,) = result(client, motor_rotor_inertia_kgcm2="4.38").context["cards"]
     listed = client.get(example_url("select/result")).context["cards"][0]["report"]
     own = card["report"]
     assert own.summary.order_code == PE_CODE

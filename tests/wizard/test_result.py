@@ -42,14 +42,15 @@ def test_where_nothing_passes_the_limit_is_named(client):
     assert "No unit for this motor holds the duty" in text
     assert "Every candidate fails on: Mean load torque / Peak torque" in text
     assert "ANFX-PE20W-7VLD-5 comes closest" in text
-    assert "Ratio 1/9: ANFX-PE30W-7VLD-9" in text
+    assert "Ratio 1/15: ANFX-PE30W-7VLD-15" in text  # 1/9 holds too, but not within its inertia
     assert "/quote/new/" not in response.text
 
 
 def test_not_sure_tries_every_ratio(client):
     response = result(client, ratio="any")
-    # 39.6 ≤ 73.5 and 100 ≤ 220 N·m at 1/9 too, for ¥68,800.
-    assert response.context["best"]["report"].summary.order_code == "ANFX-PE30W-7VLD-9"
+    # 1/9 holds too, for ¥68,800, but with an inertia ratio of (0.86 / 9² + 0.0002) / 0.000438 = 25.
+    assert response.context["best"]["report"].summary.order_code == "ANFX-PE30W-7VLD-15"
+    assert "it fails no check; its reducer passes; its inertia ratio is within" in text_of(response)
     assert {line["summary"].ratio for line in response.context["overview"]} == {3, 4, 5, 7, 9, 15}
 
 

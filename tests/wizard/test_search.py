@@ -75,11 +75,11 @@ def test_at_most_four_are_compared(client, catalog):
 
 
 def test_the_duty_on_the_motors_plane(client):
-    # The axes span 0 to 6,000 r/min over x 40 to 244, and 0 to 15 N·m over y 172 to 22.
+    # The axes span 0 to 10,000 r/min over x 40 to 244, and 0 to 20 N·m over y 172 to 22.
     plane = client.get(example_url("select/compare", pick=f"{PE_CODE}~HK-KT153W")).context[
         "columns"
     ][0]["plane"]
-    assert "M40 81.3H142" in plane.duty  # 9.07 N·m from rest to 3,000 r/min
+    assert "M40 98.8H101.2" in plane.duty  # 9.76 N·m from rest to 3,000 r/min
     assert plane.limits_assumed
 
 

@@ -1,6 +1,7 @@
 """Checks, statuses and reasons in words."""
 
 import math
+from collections import defaultdict
 from functools import cache
 
 from django.utils.translation import get_language, override, pgettext_lazy
@@ -166,13 +167,15 @@ def reason_text(check: Check, language: str | None = None) -> str:
     if "{" not in text:
         return text
     required, allowed = check.required or 0, check.allowed or 0
-    return text.format(
-        allowed=with_unit(figure(allowed), check.unit),
-        excess=with_unit(figure(required - allowed), check.unit),
-        excess_share=percent(abs(required - allowed) / allowed) if allowed else "–",
-        share=percent(required / allowed) if allowed else "–",
-        **{name: _detail(name, value) for name, value in check.details.items()},
-    )
+    figures = {
+        "allowed": with_unit(figure(allowed), check.unit),
+        "excess": with_unit(figure(required - allowed), check.unit),
+        **{name: _detail(name, value) for name, value in check.details.items() if name in text},
+    }
+    if allowed:
+        shares = {"excess_share": abs(required - allowed), "share": required}
+        figures |= {name: percent(part / allowed) for name, part in shares.items()}
+    return text.format_map(defaultdict(lambda: "?", figures))
 
 
 def _detail(name: str, value: float) -> str:
