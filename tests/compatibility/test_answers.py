@@ -26,7 +26,7 @@ EVERYWHERE = {
     "mounting": "a bolt circle alone proves nothing",
     "starting_time": "the motor's full-load torque is TL",
 }
-EDITED_COPY = dict.fromkeys((*SHAFT, "brake_work"), "loads follow edited torques")
+EDITED_COPY = dict.fromkeys((*SHAFT, "brake_work", "motor_thermal"), "loads follow edited torques")
 MECHANISM = dict.fromkeys(SHAFT, "a mechanism's loads are checked")
 SEVERITY = {"pass": 0, "confirm": 1, "fail": 2}
 
@@ -73,7 +73,7 @@ def compare(cases):
             wrong.append((case, list(old), list(new)))
         for found in unexplained(old, new, {**EVERYWHERE, **own}):
             used.add(found) if isinstance(found, str) else wrong.append((case, *found))
-    assert wrong[:3] == []
+    assert not wrong, repr(wrong[:3])
     return used - set(EVERYWHERE.values())
 
 

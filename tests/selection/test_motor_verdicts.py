@@ -7,7 +7,6 @@ import pytest
 
 import gearfit as g
 from catalog.models import Motor, Price, Unit
-from configurator.quotes.models import Quote
 from tests.axis.visitor import Page
 from tests.everyday import everyday_axes, tally
 from tests.quotes.desk import draft, issued, signed_in
@@ -145,10 +144,8 @@ def test_remedies_for_too_much_inertia(client):
     # (0.075 / 5² + 0.00002) / 0.0000371 = 81, above twice the maker's 25.
     page = Page.at(client, "result", f"motor=HG-KR43&ratio=5&{ROTARY}&inertia_kgm2=0.075")
     assert "Ratio 1/15: ANFX-PE15W-2RLD-15" in remedies_on(page)
-    light = Page.at(client, "result", f"motor=HG-MR43&ratio=5&{ROTARY}&inertia_kgm2=0.03")
-    (url,) = {
-        url for text, url in remedies_on(light).items() if "heavier rotor" in text and "PE" in text
-    }
+    light = Page.at(client, "result", f"motor=HC-MFS43&ratio=5&{ROTARY}&inertia_kgm2=0.03")
+    (url,) = {url for text, url in remedies_on(light).items() if "heavier rotor" in text}
     assert light.open(url).inputs.choices.motor.rotor_inertia_kgcm2 > 0.3
 
 
@@ -192,5 +189,5 @@ def test_a_draft_says_that_its_verdict_changed_and_an_issued_quote_keeps_its_own
     Motor.objects.filter(model="HK-KT153W").update(allowed_inertia_ratio=8)
     shown = text_of(seller.get(unissued.get_absolute_url(), follow=True))
     assert "from “Reducer Pass, motor Pass” to “Reducer Pass, motor Confirm”" in shown
-    kept = text_of(seller.get(Quote.objects.get(pk=quote.pk).get_absolute_url(), follow=True))
-    assert ("Motor: Pass" in kept, "Motor: Confirm" in kept) == (True, False)
+    kept = pdf_text(seller.get(f"/en/desk/quotes/{quote.pk}/ja.pdf").getvalue())
+    assert ("モータ: 合格" in kept, "要確認" in kept) == (True, False)

@@ -33,6 +33,7 @@ class RatioChart:
     limit_y: str
     chosen_x: str
     description: str
+    note: str
 
 
 def ratio_chart(ranked: list[Candidate], chosen: Candidate) -> RatioChart | None:
@@ -47,14 +48,14 @@ def ratio_chart(ranked: list[Candidate], chosen: Candidate) -> RatioChart | None
     xs = {ratio: f"{LEFT + (place + 0.5) * step:.1f}" for place, ratio in enumerate(best)}
     kinds = (
         ("reducer", _("Reducer"), 0, lambda c: _highest(c.reducer.checks)),
-        ("motor", _("Motor"), 100, lambda c: _highest([c.check(name) for name in _MOTOR])),
-        ("inertia", _("Inertia ratio"), 190, _inertia_share),
+        ("motor", _("Motor"), 92, lambda c: _highest([c.check(name) for name in _MOTOR])),
+        ("inertia", _("Inertia ratio"), 176, _inertia_share),
     )
     trends = []
     for kind, name, key_x, share_of in kinds:
         points = [(xs[ratio], _y(share)) for ratio, c in best.items() if (share := share_of(c))]
         if points:
-            trends.append(Trend(kind, name, key_x + LEFT, " ".join(map(",".join, points)), points))
+            trends.append(Trend(kind, name, key_x, " ".join(map(",".join, points)), points))
     return RatioChart(
         trends,
         [(x, str(ratio)) for ratio, x in xs.items()],
@@ -63,6 +64,9 @@ def ratio_chart(ranked: list[Candidate], chosen: Candidate) -> RatioChart | None
         xs[chosen.pair.unit.ratio],
         _("The utilisation of reducer, motor and inertia ratio at each ratio. 1/%s is marked.")
         % chosen.pair.unit.ratio,
+        ""
+        if chosen.motor_figures.rotor_inertia_kgm2
+        else _("The rotor is unknown: the inertia ratio is drawn for an assumed median one."),
     )
 
 

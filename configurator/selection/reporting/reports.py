@@ -18,7 +18,7 @@ from configurator.selection.reporting.wording import (
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.units import unit_in
-from configurator.sizing.checks import Check
+from configurator.sizing.checks import Check, Reason
 from configurator.sizing.figures import figure, plain, told_apart
 
 # Past this a computed life means only that the bearings will not be what wears out.
@@ -106,7 +106,10 @@ def _beside(check: Check, units: str) -> str:
         unit = unit_in(units, "10⁻⁴ kg·m²")
         inertia = f"{figure(unit.shown(check.details['at_motor']))} {'× ' * unit.is_si}{unit.label}"
         text = _("Load at the motor: %s") % inertia
-        return _("%s (estimated)") % text if "fitted" in check.details else text
+        text = _("%s (estimated)") % text if "fitted" in check.details else text
+        # A pass shows no reason of its own, and this one rests on an assumption.
+        assumed = check.reason in (Reason.LIGHTEST_ROTOR_HOLDS, Reason.WITHIN_ASSUMED_RATIO)
+        return f"{text} – {reason_text(check)}" if assumed else text
     return _("%s J a cycle") % figure(check.details["joules"]) if "joules" in check.details else ""
 
 
