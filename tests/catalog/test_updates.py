@@ -140,11 +140,11 @@ def test_a_row_that_both_added_is_filled_in_only_if_it_agrees(ship, price, sourc
 
 
 def test_a_row_that_would_break_a_rule_is_kept_and_the_others_are_merged(ship):
-    ship("motors", ",4.5,6000,0.371,", ",4.6,6000,0.39,")
+    ship("motors", ",4.5,6000,0.371,", ",1.4,6000,0.371,")
     ship("motors", ",2.2,6000,0.221,", ",2.3,6000,0.221,")
-    models.Motor.objects.filter(model="HG-KR43").update(rotor_inertia_with_brake_kgcm2=0.38)
+    models.Motor.objects.filter(model="HG-KR43").update(rated_torque_nm=1.5)
     [conflict] = conflicts_of(seed())
-    assert "HG-KR43: Does not fit what is here (A brake cannot lower" in str(conflict)
+    assert "HG-KR43: Does not fit what is here (The peak is below the rated" in str(conflict)
     peaks = dict(models.Motor.objects.values_list("model", "peak_torque_nm"))
     assert (peaks["HG-KR43"], peaks["HG-KR23"]) == (4.5, 2.3)
 

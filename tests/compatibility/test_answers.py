@@ -41,8 +41,8 @@ def same(old, new):
     )
 
 
-def unexplained(old, new, may_change):
-    """Of the candidates that both have: checks that differ with no correction, or for the better."""
+def differences(old, new, may_change):
+    """Each differing check's correction. With none, or where it is laxer now, the check itself."""
     for name in old.keys() & new.keys():
         for check in old[name].keys() | new[name].keys():
             before, after = old[name].get(check), new[name].get(check)
@@ -71,7 +71,7 @@ def compare(cases):
         # The order has changed, so a search's first few are others, and a limit cuts elsewhere.
         if "motor=any" not in str(case) and "'limit'" not in str(case) and old.keys() != new.keys():
             wrong.append((case, list(old), list(new)))
-        for found in unexplained(old, new, {**EVERYWHERE, **own}):
+        for found in differences(old, new, {**EVERYWHERE, **own}):
             used.add(found) if isinstance(found, str) else wrong.append((case, *found))
     assert not wrong, repr(wrong[:3])
     return used - set(EVERYWHERE.values())

@@ -39,7 +39,7 @@ def undone(entry):
     return changes.apply(lambda: undo(entry), by=None, kind="undo", undoes=entry)
 
 assert figures("HG-KR43") == (4.4, 25) and figures("HG-KR23") == (2.2, 26)
-assert figures("HC-KFS43") == (None, None)
+assert figures("HC-KFS43") == (3.8, 22)
 assumed = dict(MotorAssumption.objects.values_list("name", "value"))
 assert (assumed["peak_torque_factor"], assumed["rotor_run_up_s"], len(assumed)) == (2.5, 0.11, 18)
 assert not Caution.objects.filter(series__code="PE", position=10).exists()

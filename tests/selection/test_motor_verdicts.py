@@ -6,7 +6,7 @@ from html import unescape
 import pytest
 
 import gearfit as g
-from catalog.models import Motor, Price, Unit
+from catalog.models import Motor
 from tests.axis.visitor import Page
 from tests.everyday import everyday_axes, tally
 from tests.quotes.desk import draft, issued, signed_in
@@ -123,21 +123,19 @@ def test_a_suffix_that_means_a_gear_is_not_the_plain_motor(client, nameplate):
 
 
 def test_a_bolt_circle_alone_proves_nothing_and_typing_the_rest_settles_it():
-    unit = Unit.objects.get(frame__code="SA19", ratio=5)
-    Price.objects.create(unit=unit, price_jpy=40000)
-
     def mounting(**sheet):
-        found, checks = first("HC-KFS43", 5, sheet=sheet, series="SA")
-        return checks["mounting"].status, checks["mounting"].reason, found.price_jpy
+        check = first("HC-KFS43", 5, sheet=sheet, series="SA")[1]["mounting"]
+        return check.status, check.reason
 
-    status, reason, price = mounting()
-    assert (status, price) == ("confirm", 40000)
-    assert "pilot of Ø50 mm and a shaft of Ø14 mm" in reason
-    assert mounting(pilot_mm=50)[0] == "confirm"
+    assert mounting()[0] == mounting(pilot_mm=50)[0] == "confirm"
+    assert "pilot of Ø50 mm and a shaft of Ø14 mm" in mounting()[1]
     assert mounting(pilot_mm=50, shaft_mm=14)[0] == "pass"
-    status, reason, price = mounting(pilot_mm=50, shaft_mm=11)
-    assert (status, price) == ("confirm", None)
-    assert "marks special units with T" in reason
+    status, reason = mounting(pilot_mm=50, shaft_mm=11)
+    assert (status, "marks special units with T" in reason) == ("confirm", True)
+
+
+def test_a_special_unit_is_marked_beside_its_verdicts(client):
+    assert text_of(client.get(example_url("select/result"))).count("Special unit: code") == 1
 
 
 def test_remedies_for_too_much_inertia(client):

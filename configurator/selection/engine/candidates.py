@@ -132,7 +132,7 @@ def _pairs_for(catalog: Catalog, request: Request, motor: Motor) -> list[Pair]:
     if request.frame:
         larger = (big for pair in pairs for big in catalog.larger_frames(pair))
         pairs = [*pairs, *(big for big in larger if big.unit.frame.code == request.frame)]
-    return [pair for pair in pairs if request.admits(pair.with_flange(request.flange))]
+    return list(filter(request.admits, pairs))
 
 
 class Judge:

@@ -18,7 +18,7 @@ from configurator.selection.reporting.wording import (
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.units import unit_in
-from configurator.sizing.checks import Check, Reason
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason
 from configurator.sizing.figures import figure, plain, told_apart
 
 # Past this a computed life means only that the bearings will not be what wears out.
@@ -156,6 +156,8 @@ class Summary:
     governing: CheckReport
     reducer_governing: CheckReport
     motor_governing: CheckReport
+    # The motor needs another adapter than the one that this code and price are for.
+    special: bool = False
 
 
 def summary(candidate: Candidate) -> Summary:
@@ -186,6 +188,7 @@ def summary(candidate: Candidate) -> Summary:
         governing=of_motor if candidate.governing.id == of_motor.id else of_reducer,
         reducer_governing=of_reducer,
         motor_governing=of_motor,
+        special=SPECIAL_UNIT in pair.mounting.details,
     )
 
 

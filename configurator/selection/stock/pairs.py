@@ -10,7 +10,7 @@ from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason
+from configurator.sizing.checks import Check, Reason
 from configurator.sizing.procedures import PROCEDURES, Procedure
 
 
@@ -48,9 +48,7 @@ class Pair:
         if not (typed and self.fit):
             return self
         fit = replace(self.fit, motor=replace(self.fit.motor, **typed))
-        mounting = self.procedure.check_mounting(fit)
-        price = None if mounting.reason is Reason.ADAPTER_DIFFERS else self.price_jpy
-        return replace(self, fit=fit, mounting=mounting, price_jpy=price)
+        return replace(self, fit=fit, mounting=self.procedure.check_mounting(fit))
 
     @property
     def adapter_differs(self) -> bool:
@@ -124,8 +122,6 @@ class PairBuilder:
         figures = _motor_figures(motor)
         procedure = PROCEDURES[series.procedure]
         reducer = self._reducer(unit, ratings, inertia_kgcm2)
-        checked = procedure.check_mounting(mounting)
-        listed_price = standard and SPECIAL_UNIT not in checked.details
         return Pair(
             order_code=order_code(
                 series.order_code_pattern,
@@ -135,7 +131,7 @@ class PairBuilder:
                 power_w=motor.power_w,
                 maker=self.letters.get((series.pk, motor.maker_id), series.other_maker_letter),
             ),
-            price_jpy=price.price_jpy if price and listed_price else None,
+            price_jpy=price.price_jpy if price and standard else None,
             series=series,
             unit=unit,
             motor=motor,
@@ -149,7 +145,7 @@ class PairBuilder:
             procedure=procedure,
             reducer=reducer,
             motor_figures=self.motor_figures.setdefault(figures, figures) if standard else figures,
-            mounting=checked,
+            mounting=procedure.check_mounting(mounting),
             fit=mounting,
             strength_key=self._strength_key(reducer),
         )
