@@ -7,6 +7,9 @@ import pytest
 
 import gearfit as g
 from catalog.models import Motor
+from configurator.selection.batch.outcomes import outcome_for
+from configurator.selection.batch.sheet import read_axes
+from configurator.selection.batch.workbooks import line_of
 from tests.axis.visitor import Page
 from tests.everyday import everyday_axes, tally
 from tests.quotes.desk import draft, issued, signed_in
@@ -189,3 +192,12 @@ def test_a_draft_says_that_its_verdict_changed_and_an_issued_quote_keeps_its_own
     assert "from “Reducer Pass, motor Pass” to “Reducer Pass, motor Confirm”" in shown
     kept = pdf_text(seller.get(f"/en/desk/quotes/{quote.pk}/ja.pdf").getvalue())
     assert ("モータ: 合格" in kept, "要確認" in kept) == (True, False)
+
+
+def test_a_sheets_row_has_the_cautions_about_its_load_and_its_drive(catalog):
+    columns = "motor,ratio,mechanism,mass_kg,drum_diameter_mm,speed_rpm,accel_s,run_s,brake_s"
+    (row,) = read_axes(f"{columns}\nHG-KR43,15,hoist,20,100,100,1,1,1".encode())
+    remark = line_of(outcome_for(catalog, row)).remark
+    assert "when the power goes" in remark
+    # 48.5 N·m / (15 × 0.81) / 1.3 N·m
+    assert "Limit the drive to 307 %" in remark

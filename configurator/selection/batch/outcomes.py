@@ -20,6 +20,7 @@ from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN
 from configurator.selection.reporting import gearmotor_reports
+from configurator.selection.reporting.notes import torque_limit_percent, torque_limit_text
 from configurator.selection.stock.snapshot import Catalog
 
 
@@ -69,7 +70,8 @@ def outcome_for(catalog: Catalog, axis: AxisRow) -> Outcome:
         return Outcome(axis.row, axis.name, errors)
 
     def warnings() -> list[str]:
-        return [*resolved.warnings(), *filter(None, [resolved.derived.support_note()])]
+        support = filter(None, [resolved.derived.support_note()])
+        return [*resolved.warnings(), *support, *resolved.request.cautions()]
 
     quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
     said = by_language(warnings) if warnings() else {}
@@ -86,10 +88,14 @@ def _with_reducer(outcome: Outcome, inputs: Inputs, series: list[str]) -> Outcom
     if best is None:
         motor = inputs.choices.motor
         return replace(outcome, query=inputs.link.query, motor=motor.model if motor else "")
-    pair = best.pair
+    pair, said = best.pair, outcome.warnings
+    if not best.fails and torque_limit_percent(inputs.catalog, best) is not None:
+        limit = by_language(lambda: torque_limit_text(inputs.catalog, best))
+        said = {language: [*said.get(language, ()), text] for language, text in limit.items()}
     return replace(
         outcome,
         query=inputs.choices.choosing_pair(pair).short_query(),
+        warnings=said,
         motor=pair.motor.model,
         order_code=pair.order_code,
         ratio=pair.unit.ratio,
@@ -109,7 +115,7 @@ def _with_gearmotor(outcome: Outcome, inputs: GearmotorInputs) -> Outcome:
         query=inputs.link.short_query(),
         motor=gearmotor_reports.motor_name(best),
         order_code=best.order_code,
-        ratio=best.unit.ratio,
+        ratio=int(ratio) if (ratio := best.unit.ratio) == int(ratio) else ratio,
         verdict=best.reducer.verdict.value,
         motor_verdict=best.motor.verdict.value,
         governing=best.governing.id,
