@@ -82,3 +82,13 @@ def _as_staff_cite(motor: "Motor", shipped: dict[str, str]) -> str:
     if motor.figures_read_in == "maker":
         return _("Entered by this site's staff, who cite %s.") % source
     return _("Entered by this site's staff, who cite someone's copy (%s).") % source
+
+
+def curves_end_rpm(motor: "Motor") -> float | None:
+    """The shipped maximum speed, where the curves are still the shipped ones and it is not."""
+    shipped = _shipped(settings.CATALOG_FIXTURE_DIR).get(motor.model, {})
+    ends = [n for n in ("peak_at_max_speed_nm", "continuous_at_max_speed_nm") if shipped.get(n)]
+    if motor._state.adding or not any(float(shipped[n]) == getattr(motor, n) for n in ends):
+        return None
+    speed = float(shipped.get("max_speed_rpm") or 0)
+    return speed if speed and speed != motor.max_speed_rpm else None

@@ -93,7 +93,8 @@ def changed_verdict(catalog: Catalog, line: QuoteLine) -> str:
         for s in (then, now)
     )
     said = _("The verdict has changed since this was drafted: from “%(was)s” to “%(now)s”.")
-    governing = offer.summary.governing
+    summary = offer.summary
+    governing = summary.motor_governing if then["verdict"] == now["verdict"] else summary.governing
     return f"{said % {'was': was, 'now': is_now}} {governing.name}: {governing.reason}"
 
 

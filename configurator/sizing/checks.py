@@ -90,6 +90,8 @@ class Reason(StrEnum):
     HEAVIEST_ROTOR_FAILS = auto()
     INERTIA_ESTIMATED = auto()
     NOTHING_HELD = auto()
+    HOLDING_UNKNOWN = auto()
+    LONG_REGENERATION = auto()
     BRAKE_UNKNOWN = auto()
     AMPLIFIER_UNKNOWN = auto()
     RESISTOR_TOO_SMALL = auto()

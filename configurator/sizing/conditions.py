@@ -39,7 +39,7 @@ class Conditions:
     max_inertia_ratio: float | None = None
     brake: bool = False
     # What a mechanism would leave on the brake, though its duty may have no dwell to show it.
-    held_torque_nm: float = 0
+    held_torque_nm: float | None = None
     # What the amplifier takes of the energy that the motor returns.
     capacitor_j: float | None = None
     resistor_w: float | None = None

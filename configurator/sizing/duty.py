@@ -16,6 +16,7 @@ Floats = NDArray[np.float64]
 RAD_S_PER_RPM = math.pi / 30
 # Slower than a turn in two years. Counting it as standstill keeps the means finite.
 STANDSTILL_RPM = 1e-6
+SHORTEST_REST_S = 0.2
 _SPEED_FIGURES = ("cycle_s", "running_s", "max_speed_rpm", "mean_speed_rpm")
 _TORQUE_FIGURES = (
     "held_torque_nm",
@@ -165,12 +166,33 @@ class Duty:
         """(Σ t·|T|³ / running time)^(1/3), over the running segments."""
         return _power_mean(self.running.torque_nm, self.running.time_s, 3)
 
+    @property
+    def is_recorded(self) -> bool:
+        return self._acceleration is not None
+
     @cached_property
-    def held_torque_nm(self) -> float:
-        """The largest at rest, or that holds the load back while it is not slowing."""
+    def holding_back(self) -> Floats:
+        """The torques at rest, and those that hold the load back while it is not slowing."""
         _time, speed, torque, acceleration = self.parts
         not_slowing = (acceleration == 0) | (acceleration * speed > 0)
-        return float(np.abs(torque[not_slowing & (torque * speed <= 0)]).max(initial=0))
+        torques: Floats = np.abs(torque[not_slowing & (torque * speed <= 0)])
+        return torques
+
+    @cached_property
+    def held_torque_nm(self) -> float:
+        if not self.is_recorded:
+            return float(self.holding_back.max(initial=0))
+        # Single samples mislead: the foot of a ramp counts as rest, and noise as speeding up.
+        time, speed, torque, _ = self.parts
+        starts = np.flatnonzero(np.diff(np.sign(speed), prepend=2))
+        lasting = np.add.reduceat(time, starts) >= min(SHORTEST_REST_S, self.cycle_s / 50)
+        held = [0.0]
+        for spell in map(slice, starts[lasting], np.append(starts[1:], len(time))[lasting]):
+            way, order = np.sign(speed[spell.start]), np.argsort(torque[spell])
+            middle = order[np.searchsorted(np.cumsum(time[spell][order]), time[spell].sum() / 2)]
+            mean = torque[spell] @ time[spell] / time[spell].sum()  # in which the ramps cancel
+            held.append(float(-way * mean if way else abs(torque[spell][middle])))
+        return max(held)
 
     @cached_property
     def speed_jumps(self) -> bool:

@@ -1,6 +1,5 @@
 """Catalog figures as frozen values. `None` is unknown, never zero."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -34,6 +33,8 @@ class Motor:
     # Where the rated torque is in doubt, the RMS torque that it holds for certain.
     sure_torque_nm: float | None = None
     power_w: float | None = None
+    # Where the curves end, if they were drawn for another maximum speed than this.
+    curves_end_rpm: float | None = None
 
     def rotor_kgm2(self, *, brake: bool) -> float | None:
         braked = self.rotor_inertia_with_brake_kgm2 if brake else None
@@ -41,16 +42,21 @@ class Motor:
 
     def with_figures(self, typed: Mapping[str, float]) -> "Motor":
         """A figure of the catalog that rests on one which is typed over goes with it."""
-        differs = {name for name, value in typed.items() if value != getattr(self, name)}
         gone: dict[str, float | None] = {}
         if "rotor_inertia_kgm2" in typed:
             gone["rotor_inertia_with_brake_kgm2"] = typed["rotor_inertia_kgm2"]
         if "rated_torque_nm" in typed:
             gone["sure_torque_nm"] = None
-        if "max_speed_rpm" in differs and self.max_speed_rpm:
-            gone |= dict.fromkeys(("peak_at_max_speed_nm", "continuous_at_max_speed_nm"))
-        if typed.get("peak_torque_nm", 0) > (self.peak_torque_nm or math.inf):
+        ends = ("peak_at_max_speed_nm", "continuous_at_max_speed_nm")
+        drawn_to = self.curves_end_rpm or self.max_speed_rpm
+        if drawn_to != typed.get("max_speed_rpm", self.max_speed_rpm):
+            own_curve = dict.fromkeys((*ends, "curves_end_rpm"))
+            gone |= own_curve if typed.keys() & ends else {"curves_end_rpm": drawn_to}
+        knee, peak, end = self.peak_holds_to_rpm, self.peak_torque_nm, self.peak_at_max_speed_nm
+        if peak and (own := typed.get("peak_torque_nm", peak)) > peak:
             gone |= dict.fromkeys(("peak_holds_to_rpm", "peak_at_max_speed_nm"))
+        elif knee and peak and end and drawn_to and end < own < peak:  # it cuts the curve's top off
+            gone["peak_holds_to_rpm"] = knee + (drawn_to - knee) * (peak - own) / (peak - end)
         figures: dict[str, Any] = {**gone, **typed}
         return replace(self, **figures)
 

@@ -67,7 +67,8 @@ def enter_duty(request: HttpRequest) -> HttpResponse:
 
 def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> HttpResponse:
     if inputs.data_sheet and inputs.choices.motor:
-        inputs.data_sheet.show_catalog_figures(inputs.choices.motor)
+        brake = inputs.link["holding_brake"] == "yes"
+        inputs.data_sheet.show_catalog_figures(inputs.choices.motor, brake=brake)
     found, total = (
         select_first(inputs.catalog, inputs.request, LOOKED_AT) if inputs.request else ([], 0)
     )

@@ -201,3 +201,13 @@ def test_a_sheets_row_has_the_cautions_about_its_load_and_its_drive(catalog):
     assert "when the power goes" in remark
     # 48.5 N·m / (15 × 0.81) / 1.3 N·m
     assert "Limit the drive to 307 %" in remark
+
+
+def test_an_admins_maximum_speed_does_not_stretch_the_shipped_curve():
+    def allowed_nm():
+        fast = g.Segments((g.Segment(1, 990, 990, 1),))
+        return first("R88M-G40030", 5, fast)[1]["motor_peak_torque"].allowed
+
+    shipped = allowed_nm()
+    Motor.objects.filter(model="R88M-G40030").update(max_speed_rpm=6000)
+    assert allowed_nm() == shipped < 2

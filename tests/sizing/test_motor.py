@@ -8,7 +8,7 @@ from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty import Duty, Segment, trapezoid
 from configurator.sizing.equipment import Motor
 from configurator.sizing.motor import check_motor
-from configurator.sizing.recording import Samples, recorded_duty
+from configurator.sizing.recording import Samples, recorded_duty, without_noise_at_rest
 from tests.sizing.parts import ASSUMED, PE30_15, SGM7J_08, by_id, steady
 
 # Lossless at ratio 10, so that the motor's torque is a tenth of the load's.
@@ -248,7 +248,9 @@ BRAKED = replace(KNOWN, brake_torque_nm=1.5, rotor_inertia_with_brake_kgm2=2e-4)
 )
 def test_a_brake_holds_half_as_much_again_with_no_credit_for_losses(motor, held_nm, status):
     duty = Duty([Segment(1, 100, 100, 15), Segment(1, 0, 0, held_nm)])
-    found = checks(duty, motor, replace(IDEAL, efficiency=0.5), brake=True)["holding_brake"]
+    found = checks(duty, motor, replace(IDEAL, efficiency=0.5), brake=True, held_torque_nm=0)[
+        "holding_brake"
+    ]
     assert (found.status, found.required) == (status, pytest.approx(0.15 * held_nm))
     assert "holding_brake" not in checks(duty, motor)
 
@@ -276,3 +278,68 @@ def test_regeneration(amplifier, status, judged):
     found = checks(STOPPING, *DELTA, **amplifier)["regeneration"]
     assert (found.status, found.judged) == (status, judged)
     assert (round(found.details["joules"], 1), round(found.required, 2)) == (13.1, 6.54)
+
+
+@pytest.mark.parametrize(("torque_nm", "status"), [(14, "pass"), (14.1, "fail")])
+def test_a_long_dwell_hides_no_heat_above_rated_speed(torque_nm, status):
+    # At 4000 r/min the continuous curve allows 1.4 N·m.
+    duty = Duty([Segment(600, 400, 400, torque_nm), Segment(7200, 0, 0, 0)])
+    assert checks(duty, CURVED)["motor_overload"].status == status
+
+
+@pytest.mark.parametrize(("resistor_w", "status"), [(105, "pass"), (104, "confirm"), (5, "fail")])
+def test_a_long_dwell_hides_no_long_descent(resistor_w, status):
+    # 10 N·m at 100 r/min return 104.7 W, and 6.5 W over the cycle.
+    duty = Duty([Segment(120, -100, -100, 10), Segment(1800, 0, 0, 0)])
+    assert checks(duty, capacitor_j=0, resistor_w=resistor_w)["regeneration"].status == status
+
+
+@pytest.mark.parametrize(
+    ("typed", "speed_rpm", "allowed_nm"),
+    [
+        ({"peak_torque_nm": 5.5}, 425, 5),
+        ({"peak_torque_nm": 4}, 425, 4),
+        ({"max_speed_rpm": 8000}, 425, 5),
+        ({"max_speed_rpm": 8000}, 530, 2.2),
+    ],
+)
+def test_a_typed_figure_neither_stretches_nor_tilts_the_known_curve(typed, speed_rpm, allowed_nm):
+    peak = checks(steady(speed_rpm, 1), CURVED.with_figures(typed))["motor_peak_torque"]
+    assert peak.allowed == pytest.approx(allowed_nm)
+
+
+@pytest.mark.parametrize(
+    ("running_nm", "of_mechanism", "status"),
+    [(10, None, "pass"), (10.1, None, "confirm"), (19, 0, "pass")],
+)
+def test_with_no_torque_at_rest_the_running_torque_may_hang(running_nm, of_mechanism, status):
+    duty = Duty([Segment(1, 100, 100, running_nm), Segment(1, 0, 0, 0)])
+    assert (
+        checks(duty, BRAKED, brake=True, held_torque_nm=of_mechanism)["holding_brake"].status
+        == status
+    )
+
+
+@pytest.mark.parametrize(("gravity_nm", "way"), [(0, 1), (6, 1), (6, -1)])
+def test_the_foot_of_a_recorded_ramp_is_not_held(gravity_nm, way):
+    time = np.arange(0, 4, 0.001)
+    speed = way * np.interp(time, (0, 0.5, 2.5, 3), (0, 150, 150, 0))
+    torque = gravity_nm + way * np.select((time < 0.5, time < 2.5, time < 3), (22, 2, -18))
+    duty = recorded_duty(without_noise_at_rest(Samples(time, speed, torque), 0.01))
+    assert duty.held_torque_nm == pytest.approx(gravity_nm)
+
+
+def test_ramps_that_cancel_in_the_fit_are_still_judged():
+    # The first implies (8 − 1) / 10.47 = 0.668 kg·m².
+    found = checks(Duty(trapezoid(100, (1, 1, 1, 8), (8, 1, 8, 0))))["inertia_ratio"]
+    assert (found.status, found.details["fitted"]) == ("confirm", pytest.approx(0.668, abs=1e-3))
+
+
+def test_a_process_load_is_not_taken_for_inertia():
+    rows = [(0.2, 0, 150, 7), (2, 150, 150, 5), (2, 150, 150, 8), (0.2, 150, 0, 3), (2, 0, 0, 0)]
+    # At most (8 − 3) N·m / 78.5 rad/s².
+    found = checks(Duty(rows))["inertia_ratio"]
+    assert (found.status, found.details["fitted_at_most"]) == (
+        "pass",
+        pytest.approx(0.0637, abs=1e-4),
+    )

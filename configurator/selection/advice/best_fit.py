@@ -12,6 +12,7 @@ from configurator.selection.stock.snapshot import Catalog
 def why_first(ranked: list[Candidate]) -> str:
     """Each step of the ranking at which it left others behind."""
     best, powers = ranked[0].rank, {candidate.pair.motor.power_w for candidate in ranked}
+    priced = sum(candidate.pair.price_jpy is not None for candidate in ranked)
     steps = (
         _("it fails no check"),
         _("it is still on sale"),
@@ -21,7 +22,7 @@ def why_first(ranked: list[Candidate]) -> str:
         if len(powers) > 1
         else _("its motor passes"),
         _("its motor passes"),
-        _("it has the lowest list price"),
+        _("it has the lowest list price") if priced > 1 else _("it has a list price"),
         _("it is the lightest"),
     )
     reasons, level = [], len(ranked)

@@ -50,10 +50,12 @@ class ConditionsForm(DeclaredForm):
 
 @declares(inputs_of(DataSheet))
 class DataSheetForm(DeclaredForm):
-    def show_catalog_figures(self, motor: Motor) -> None:
+    def show_catalog_figures(self, motor: Motor, *, brake: bool = False) -> None:
+        braked = motor.rotor_inertia_with_brake_kgcm2 if brake else None
         for name, field in self.fields.items():
             if isinstance(field, NumberField):
-                field.suggest(getattr(motor, self.inputs[name].name, None))
+                figure = getattr(motor, self.inputs[name].name, None)
+                field.suggest(braked if braked and name == "motor_rotor_inertia_kgcm2" else figure)
 
     def data_sheet(self) -> dict[str, float]:
         return in_sizing_terms(part_from(DataSheet, self.cleaned_data))

@@ -109,11 +109,11 @@ REASONS = {
         "This motor's rated torque is computed, and only {allowed} is sure. Enter its rated torque."
     ),
     Reason.SHORT_OVERLOAD: _(
-        "The worst {seconds} s, an assumed window, are above the rated torque. Check the time that "
-        "the drive's overload curve allows at {share}."
+        "The worst {seconds} s, an assumed window, are above the continuous torque. Check the "
+        "time that the drive's overload curve allows at {share}."
     ),
     Reason.LONG_OVERLOAD: _(
-        "The worst {seconds} s, an assumed window, are above the rated torque: the motor overheats."
+        "The worst {seconds} s, an assumed window, are above the continuous torque: it overheats."
     ),
     Reason.LONG_AT_HIGH_TORQUE: _(
         "The torque stays above {times} times rated for more than an assumed {allowed}. Check the "
@@ -145,9 +145,17 @@ REASONS = {
     ),
     Reason.INERTIA_ESTIMATED: _(
         "The load inertia is only estimated from the torques, at up to {fitted_at_most} kg·m², "
-        "which may be over the limit. Enter the load inertia."
+        "and that is over the limit. Enter the load inertia."
     ),
     Reason.NOTHING_HELD: _("The duty holds no torque at rest."),
+    Reason.HOLDING_UNKNOWN: _(
+        "No torque at rest is given. If the running torque hangs on the brake, it needs {needed} "
+        "N·m: enter the holding torque."
+    ),
+    Reason.LONG_REGENERATION: _(
+        "In the worst {seconds} s, an assumed window, the resistor takes {resistor} W. Check its "
+        "rating for that time."
+    ),
     Reason.BRAKE_UNKNOWN: _(
         "The brake's torque is unknown. It holds with {needed} N·m or more: see the data sheet."
     ),

@@ -55,11 +55,11 @@ class Load:
         return {name: value * max(self.growth, 1) for name, value in self.implied.items()}
 
     @property
-    def held_nm(self) -> float:
+    def held_nm(self) -> float | None:
         """At the output, by a mechanism at rest."""
-        motion = self.motion
-        steady = abs(motion.model.steady_torque.value) / motion.ratio if motion else 0
-        return steady * max(self.growth, 1)
+        if (motion := self.motion) is None:
+            return None
+        return abs(motion.model.steady_torque.value) / motion.ratio * max(self.growth, 1)
 
     def heavier_by(self, factor: float) -> "Load":
         duty = self.duty and self.duty.heavier_by(factor)

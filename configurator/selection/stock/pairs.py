@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from catalog import models
 from catalog.combinations import Combination, Combinations, grouped
+from catalog.models.figure_origins import curves_end_rpm
 from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import OwnMotor, matching
 from configurator.sizing import equipment
@@ -206,6 +207,7 @@ def _motor_figures(motor: models.Motor) -> equipment.Motor:
         motor.continuous_at_max_speed_nm,
         motor.sure_torque_nm,
         motor.power_w,
+        curves_end_rpm(motor),
     )
 
 

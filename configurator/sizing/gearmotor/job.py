@@ -122,7 +122,7 @@ def drives_on(duty: Duty, machine: Motion | None) -> bool:
     # A hoist that is balanced when loaded is not when empty.
     if machine and (machine.model.steady_torque.value or isinstance(machine.mechanism, Hoist)):
         return True
-    return duty.held_torque_nm > 0
+    return bool(duty.holding_back.any())
 
 
 def cycle_of(duty: Duty) -> Cycle:

@@ -51,6 +51,8 @@ class Case:
         self.factors = self._with_rotor(limits.rotor_kgm2)
         self.squares = squared(self.factors)
         self.rms_nm = self.demand.rms_nm(self.squares)
+        self.mean_rpm = duty.mean_speed_rpm * limits.ratio
+        self.rms_limits_nm = limits.rms_limits_nm(self.mean_rpm)
         self.corner_nm = self.demand.corner_torques_nm(self.factors)
         self.peak_nm = self.corner_nm.max(axis=0)
         # An unknown rotor is left out above. In very short ramps it outweighs the load.

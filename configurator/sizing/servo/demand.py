@@ -3,8 +3,6 @@
 Each method takes `torque.coefficients`, and gives a figure for each of its drivetrains.
 """
 
-from functools import cached_property
-
 import numpy as np
 
 from configurator.sizing.duty import RAD_S_PER_RPM, Duty, Floats
@@ -52,7 +50,7 @@ class Demand:
         self._windows: dict[float, Floats] = {}
         if len(time) <= EXACT_PARTS:
             self._corners, self.corner_rpm, self._work = terms.T, fastest, (terms * angle).T
-            self._block_s, self._blocks = time, terms.T
+            self._block_s, self._blocks, self._block_work = time, terms.T, self._work
             self._squares = terms[_LEFT] * terms[_RIGHT] * time
         else:
             kept, self.corner_rpm = _corners(regime, torque, acceleration, fastest)
@@ -62,6 +60,7 @@ class Demand:
             self._block_s = np.add.reduceat(time, starts)
             self._blocks = np.transpose([np.add.reduceat(t * time, starts) for t in terms])
             self._blocks /= self._block_s[:, np.newaxis]
+            self._block_work = np.transpose([np.add.reduceat(t * angle, starts) for t in terms])
             pairs = zip(_LEFT, _RIGHT, strict=True)
             products = (terms[left] * terms[right] * time for left, right in pairs)
             self._squares = np.array([np.add.reduceat(product, starts) for product in products])
@@ -95,21 +94,26 @@ class Demand:
         work: Floats = np.maximum(-(self._work @ factors), 0).sum(axis=0) * ratio
         return work
 
-    @cached_property
-    def _running_sums(self) -> tuple[Floats, Floats]:
-        edges = np.concatenate(((0,), np.cumsum(self._block_s)))
-        return edges, np.cumsum(self._squares, axis=1) - self._squares
+    def worst_returned_j(self, factors: Floats, ratio: Floats, window_s: float) -> Floats:
+        returned = np.maximum(-(self._block_work @ factors), 0) * ratio
+        worst: Floats = self._in_windows(returned.T, window_s).max(axis=0)
+        return worst
 
-    def _sums_over(self, window_s: float) -> Floats:
-        """A row for each window that can be the worst: one that starts or ends with a block."""
-        edges, before = self._running_sums
+    def _in_windows(self, amounts: Floats, window_s: float) -> Floats:
+        """Sums each row, which has an amount for each block. The result has a row for each window
+        that can be the worst: one that starts or ends with a block."""
+        edges = np.concatenate(((0,), np.cumsum(self._block_s)))
         starts = np.concatenate((edges[:-1], edges[1:] - window_s))
         cycles, within = np.divmod(np.concatenate((starts, starts + window_s)), edges[-1])
         block = np.minimum(np.searchsorted(edges, within, side="right"), len(edges) - 1) - 1
-        share = (within - edges[block]) / self._block_s[block]
-        sums = before[:, block] + self._squares[:, block] * share
-        sums += self._in_a_cycle[:, np.newaxis] * cycles
+        to_come = 1 - (within - edges[block]) / self._block_s[block]
+        running = np.cumsum(amounts, axis=1)
+        sums = running[:, block] - amounts[:, block] * to_come + running[:, -1:] * cycles
         windows: Floats = (sums[:, len(starts) :] - sums[:, : len(starts)]).T
+        return windows
+
+    def _sums_over(self, window_s: float) -> Floats:
+        windows = self._in_windows(self._squares, window_s)
         if len(windows) <= 2 * EXACT_PARTS:
             return windows
         # Those that are worst for the load or for the rotor, and an even spread for in between.

@@ -12,8 +12,8 @@ LEAST_SPEED_RANGE = 0.1
 
 class Fit(NamedTuple):
     kgm2: float
-    # Noise in the speed lowers a least-squares slope, and ramps may disagree. Fitting α to T
-    # errs the other way, so the truth is no more than this.
+    # Of typed torques, the most that any ramp implies. Of a recording, the fit of α to T: noise in
+    # the speed lowers the slope of T on α, and raises that one.
     at_most_kgm2: float
 
 
@@ -40,6 +40,24 @@ def _fit(duty: Duty) -> Fit | None:
             sums += (x * x) @ weight, (x * y) @ weight, (y * y) @ weight
     xx, xy, yy = sums.tolist()
     # Against rounding noise, where the acceleration or the torque never changes.
-    if xx <= 1e-18 * (alpha * alpha) @ time or xy <= 0 or yy <= 1e-18 * (torque * torque) @ time:
+    if xx <= 1e-18 * (alpha * alpha) @ time or yy <= 1e-18 * (torque * torque) @ time:
         return None
-    return Fit(xy / xx, yy / xy)
+    fitted = max(xy / xx, 0)
+    highest = None if duty.is_recorded else _steepest_ramp(duty)
+    highest = max(fitted, (yy / xy if fitted else 0) if highest is None else highest)
+    return Fit(fitted or highest, highest) if highest > 0 else None
+
+
+def _steepest_ramp(duty: Duty) -> float | None:
+    """Against the steady torque that makes it largest. None if a ramp has none in its direction."""
+    _time, speed, torque, alpha = duty.parts
+    highest = 0.0
+    for way in (speed > 0, speed < 0):
+        steady, ramps = torque[way & (alpha == 0)], way & (alpha != 0)
+        if not ramps.any():
+            continue
+        if not len(steady):
+            return None
+        base = np.where(alpha[ramps] > 0, steady.min(), steady.max())
+        highest = max(highest, float(((torque[ramps] - base) / alpha[ramps]).max()))
+    return highest

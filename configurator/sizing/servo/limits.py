@@ -27,6 +27,11 @@ class Curve(NamedTuple):
             return cls(nm, knee_rpm, 0, nm)
         return cls(nm, knee_rpm, (nm - end_nm) / (end_rpm - knee_rpm), end_nm)
 
+    def carried_on(self, end_rpm: float, to_rpm: float) -> "Curve":
+        """With its slope continued beyond its end. A little is left, as a limit is divided by."""
+        lost = self.nm_per_rpm * max(to_rpm - end_rpm, 0)
+        return self._replace(end_nm=max(self.end_nm - lost, self.end_nm / 100))
+
     def at(self, rpm: Column) -> Column:
         return np.maximum(
             self.nm - self.nm_per_rpm * np.maximum(rpm - self.knee_rpm, 0), self.end_nm
@@ -94,6 +99,7 @@ def _of_the_motor(motor: Motor, assumed: MotorAssumptions, brake: bool) -> tuple
     # Up to its rated figure a motor passes, whatever multiple is assumed.
     top_rpm = motor.max_speed_rpm or rated_rpm * max(assumed.max_speed_factor, 1)
     end_nm = motor.continuous_at_max_speed_nm if motor.max_speed_rpm else None
+    end_rpm = (end_nm is not None and motor.curves_end_rpm) or top_rpm
     rotor = motor.rotor_kgm2(brake=brake)
     per_second = rated_nm / (rated_rpm * RAD_S_PER_RPM)
     run_ups = assumed.light_rotor_run_up_s, assumed.median_rotor_run_up_s, assumed.rotor_run_up_s
@@ -113,7 +119,7 @@ def _of_the_motor(motor: Motor, assumed: MotorAssumptions, brake: bool) -> tuple
         *_inertia_ratios(motor, assumed),
         motor.brake_torque_nm or math.nan,
         *_peak_curves(motor, assumed, top_rpm),
-        Curve.through(rated_nm, rated_rpm, top_rpm, end_nm or 0),
+        Curve.through(rated_nm, rated_rpm, end_rpm, end_nm or 0).carried_on(end_rpm, top_rpm),
     )
 
 
@@ -138,5 +144,6 @@ def _peak_curves(motor: Motor, assumed: MotorAssumptions, top_rpm: float) -> tup
         return Curve.through(rated_nm, rated_rpm, top_rpm, end_nm), Curve(most, 0, 0, most)
     knee, end = motor.peak_holds_to_rpm, motor.peak_at_max_speed_nm if motor.max_speed_rpm else None
     knee_rpm = knee or assumed.peak_knee_share * rated_rpm
-    sure = Curve.through(peak, knee_rpm, top_rpm, end or at_rated_power)
-    return sure, sure if knee and end else Curve(peak, 0, 0, peak)
+    end_rpm = (end and motor.curves_end_rpm) or top_rpm
+    drawn = Curve.through(peak, knee_rpm, end_rpm, end or at_rated_power)
+    return drawn.carried_on(end_rpm, top_rpm), drawn if knee and end else Curve(peak, 0, 0, peak)

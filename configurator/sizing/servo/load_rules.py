@@ -12,6 +12,9 @@ from configurator.sizing.figures import figure, plain
 from configurator.sizing.servo.case import Case, Flags, Ruling, over
 from configurator.sizing.servo.inertia_fit import fitted_inertia
 
+# Of the running torque. Less than this at rest is a recording's noise, or none.
+UNSAID_SHARE = 0.02
+
 
 class InertiaRatio:
     """(load / i² + reducer) / rotor. What is unknown passes only where its worst would."""
@@ -109,31 +112,29 @@ def holding_brake(case: Case) -> Ruling | None:
     if not case.conditions.brake:
         return None
     limits, factor = case.limits, case.assumed.brake_safety_factor
-    held = max(case.duty.held_torque_nm, case.conditions.held_torque_nm)
+    of_mechanism = case.conditions.held_torque_nm
+    held = max(case.duty.held_torque_nm, of_mechanism or 0)
+    # With the brake on, the motor shows no torque at rest, though all that it runs under may hang.
+    unsaid = of_mechanism is None and held < UNSAID_SHARE * case.duty.cubic_mean_torque_nm
     required = factor * held / limits.ratio
+    at_worst = factor * case.duty.cubic_mean_torque_nm / limits.ratio if unsaid else required
+    unknown = np.isnan(limits.brake_nm) & (at_worst > 0)
 
     def check(row: int, status: Status) -> Check:
         brake, needed = float(limits.brake_nm[row]), float(required[row])
         reason = {
             Status.PASS: Reason.WITHIN if held else Reason.NOTHING_HELD,
-            Status.CONFIRM: Reason.BRAKE_UNKNOWN,
+            Status.CONFIRM: Reason.BRAKE_UNKNOWN if unknown[row] else Reason.HOLDING_UNKNOWN,
             Status.FAIL: Reason.EXCEEDED,
         }[status]
         sum_up = f"{plain(factor)} × {plain(held)} / {plain(float(limits.ratio[row]))}"
         lines = [f"S × T / i = {sum_up} = {figure(needed)} N·m"]
-        allowed = None if math.isnan(brake) else brake
+        allowed, details = None if math.isnan(brake) else brake, {"needed": float(at_worst[row])}
         return Check(
-            "holding_brake",
-            status,
-            reason,
-            needed,
-            allowed,
-            "N·m",
-            lambda: lines,
-            details={"needed": needed},
+            "holding_brake", status, reason, needed, allowed, "N·m", lambda: lines, details=details
         )
 
-    return Ruling(over(required, limits.brake_nm), np.isnan(limits.brake_nm) & (held > 0), check)
+    return Ruling(over(required, limits.brake_nm), unknown | over(at_worst, limits.brake_nm), check)
 
 
 def regeneration(case: Case) -> Ruling:
@@ -142,17 +143,22 @@ def regeneration(case: Case) -> Ruling:
     amplifier = case.conditions.capacitor_j, case.conditions.resistor_w
     judged, whole = amplifier != (None, None), None not in amplifier
     allowed = (amplifier[0] or 0) / demand.cycle_s + (amplifier[1] or 0)
-    above = ramps = case.nobody
+    above = ramps = burst = case.nobody
+    window_s = case.assumed.overload_short_s
     if judged:
         above = over(demand.returned_j(case.factors, ratio) / demand.cycle_s, allowed)
         ramps = over(demand.returned_j(case.heavy, ratio) / demand.cycle_s, allowed)
+    if judged and demand.cycle_s > window_s:  # a long dwell would hide a long descent
+        taken_j = (amplifier[0] or 0) + (amplifier[1] or 0) * window_s
+        burst = over(demand.worst_returned_j(case.factors, ratio, window_s), taken_j)
 
     def check(row: int, status: Status) -> Check:
         joules = demand.returned_j(case.factors[:, [row]], ratio[[row]]).item()
         watts, cycle = joules / demand.cycle_s, plain(demand.cycle_s)
         reason = Reason.WITHIN if judged else Reason.NOT_JUDGED
         if status is not Status.PASS:
-            unsure = Reason.AMPLIFIER_UNKNOWN if above[row] else Reason.RAMPS_NEED_INERTIA
+            unsure = Reason.LONG_REGENERATION if burst[row] else Reason.RAMPS_NEED_INERTIA
+            unsure = Reason.AMPLIFIER_UNKNOWN if above[row] else unsure
             reason = Reason.RESISTOR_TOO_SMALL if status is Status.FAIL else unsure
         lines = [
             f"E = {figure(joules)} J",
@@ -162,9 +168,12 @@ def regeneration(case: Case) -> Ruling:
             capacitor, resistor = (plain(value or 0) for value in amplifier)
             lines.append(f"Ec / tc + Pr = {capacitor} / {cycle} + {resistor} = {figure(allowed)} W")
         details = {"joules": joules, "resistor": watts - (amplifier[0] or 0) / demand.cycle_s}
+        if reason is Reason.LONG_REGENERATION:
+            worst_j = demand.worst_returned_j(case.factors[:, [row]], ratio[[row]], window_s).item()
+            details |= {"resistor": (worst_j - (amplifier[0] or 0)) / window_s, "seconds": window_s}
         limit = allowed if judged else None
         return Check(
             "regeneration", status, reason, watts, limit, "W", lambda: lines, details=details
         )
 
-    return Ruling(above if whole else case.nobody, above | ramps, check)
+    return Ruling(above if whole else case.nobody, above | ramps | burst, check)

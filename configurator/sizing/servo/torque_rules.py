@@ -21,8 +21,7 @@ def _first(row: int, *reasons: tuple[Flags, Reason]) -> Reason:
 def rms_torque(case: Case) -> Ruling:
     """At the mean running speed."""
     limits, rms = case.limits, case.rms_nm
-    rpm = case.duty.mean_speed_rpm * limits.ratio
-    sure, most = limits.rms_limits_nm(rpm)
+    rpm, (sure, most) = case.mean_rpm, case.rms_limits_nm
     doubts = (
         (over(rms, limits.sure_rms_nm), Reason.RATED_TORQUE_DOUBTED),
         (over(rms, sure), Reason.NO_CONTINUOUS_CURVE),
@@ -121,10 +120,11 @@ def speed(case: Case) -> Ruling:
 def overload(case: Case) -> Ruling:
     """An RMS over a long cycle hides heating, and a drive trips within seconds at high torque."""
     assumed, demand, rated = case.assumed, case.demand, case.limits.rated_nm
+    sure, most = case.rms_limits_nm
     long = demand.worst_rms_nm(case.squares, assumed.overload_long_s)
     short = demand.worst_rms_nm(case.squares, assumed.overload_short_s)
     level, longest_s = rated * assumed.overload_torque_factor, np.zeros(len(rated))
-    fails = over(long, rated)
+    fails = over(long, most)
     # Few have both the peak and the heat for it, and following the torque in time is costly.
     heat = case.rms_nm**2 * demand.cycle_s >= level**2 * min(
         assumed.overload_torque_s, demand.cycle_s
@@ -132,20 +132,20 @@ def overload(case: Case) -> Ruling:
     if (risky := heat & over(case.peak_nm, level) & ~fails).any():
         longest_s[risky] = demand.longest_above_s(case.factors[:, risky], level[risky])
     doubts = [
-        (over(short, rated), Reason.SHORT_OVERLOAD),
+        (over(short, sure), Reason.SHORT_OVERLOAD),
         (over(longest_s, assumed.overload_torque_s), Reason.LONG_AT_HIGH_TORQUE),
-        (case.thin(short, rated), Reason.INERTIA_COULD_TIP),
+        (case.thin(short, sure), Reason.INERTIA_COULD_TIP),
     ]
     if case.any_rotor_unknown:
         heavy = demand.worst_rms_nm(case.heavy_squares, assumed.overload_short_s)
-        doubts.append((over(heavy, rated), Reason.RAMPS_NEED_INERTIA))
+        doubts.append((over(heavy, sure), Reason.RAMPS_NEED_INERTIA))
 
     def check(row: int, status: Status) -> Check:
         reason = _first(row, *doubts) if status is Status.CONFIRM else _passing(case, row)
-        window_s, figures = assumed.overload_short_s, (float(short[row]), float(rated[row]), "N·m")
+        window_s, figures = assumed.overload_short_s, (float(short[row]), float(sure[row]), "N·m")
         if status is Status.FAIL:
             reason, window_s = Reason.LONG_OVERLOAD, assumed.overload_long_s
-            figures = float(long[row]), float(rated[row]), "N·m"
+            figures = float(long[row]), float(most[row]), "N·m"
         elif reason is Reason.LONG_AT_HIGH_TORQUE:
             figures = (
                 min(float(longest_s[row]), assumed.overload_long_s),
