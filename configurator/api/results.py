@@ -1,25 +1,27 @@
 """What the API gives. Numbers are unrounded, and null is unknown."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from catalog.models import Motor
 from configurator.selection.axis.model import Axis
-from configurator.selection.engine.candidates import Candidate, select_first
+from configurator.selection.engine.candidates import Candidate, first_proven, select_first
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import resolve
+from configurator.selection.stock.nameplates import Option
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing.checks import Check, Status
+from configurator.sizing.checks import Check, Reason, Status
 from configurator.sizing.duty import Duty, Segment
 from configurator.sizing.motion import Motion
 from configurator.sizing.recording import thinned
 
 MOST_TRACE_SEGMENTS = 2000
+_FIELD_THAT_SETTLES = {Reason.SUPPORT_NOT_GIVEN: " (conditions.support)"}
 Warnings = Annotated[
     list[str],
     Field([], description="What the inputs leave out. Each candidate's assumptions have them too."),
@@ -36,11 +38,21 @@ class MotorOut(BaseModel):
     peak_torque_nm: float | None
     max_speed_rpm: float | None
     rotor_inertia_kgm2: float | None
+    rotor_inertia_with_brake_kgm2: float | None = None
+    allowed_inertia_ratio: float | None = None
+    brake_torque_nm: float | None = None
+    peak_holds_to_rpm: float | None = None
+    peak_at_max_speed_nm: float | None = None
+    continuous_at_max_speed_nm: float | None = None
+    figures_origin: str = ""
     ratios: list[int] = Field(description="Those with a standard reducer.")
     discontinued: bool
     successor: str | None
     note: str
     exact: bool | None = Field(description="With `q`: false for a match that needs confirming.")
+    suffix: Literal["brake", "gear"] | None = Field(
+        None, description="What the letters after the model in `q` add to it, where that is known."
+    )
 
 
 class MotorsOut(BaseModel):
@@ -93,6 +105,9 @@ class CheckOut(BaseModel):
     unit: str
     reason: str
     judged: bool = Field(description="False for a figure that is only shown, having no limit.")
+    details: dict[str, float] = Field(
+        {}, description="Further figures, such as `joules`, or the `rotor` inertia that would hold."
+    )
 
 
 class CandidateOut(BaseModel):
@@ -113,6 +128,9 @@ class CandidateOut(BaseModel):
     checks: list[CheckOut]
     assumptions: list[str]
     cautions: list[str]
+    torque_limit_percent: int | None = Field(
+        None, description="Of rated torque: where to limit the drive, or a jam breaks the reducer."
+    )
 
 
 class SelectionOut(BaseModel):
@@ -120,6 +138,9 @@ class SelectionOut(BaseModel):
     total: int
     catalog_revision: int
     warnings: Warnings
+    proven: CandidateOut | None = Field(
+        None, description="Where the first does not pass on both sides, the best of them that does."
+    )
 
 
 class ProblemOut(BaseModel):
@@ -133,7 +154,8 @@ class ProblemsOut(BaseModel):
     detail: list[ProblemOut]
 
 
-def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
+def motor_out(catalog: Catalog, motor: Motor, exact: bool | None, asked: str = "") -> MotorOut:
+    option = catalog.motor_index.option_of(asked, motor) if exact is False else None
     return MotorOut(
         model=motor.model,
         maker=motor.maker.code,
@@ -144,11 +166,19 @@ def motor_out(catalog: Catalog, motor: Motor, exact: bool | None) -> MotorOut:
         peak_torque_nm=motor.peak_torque_nm,
         max_speed_rpm=motor.max_speed_rpm,
         rotor_inertia_kgm2=in_kgm2(motor.rotor_inertia_kgcm2),
+        rotor_inertia_with_brake_kgm2=in_kgm2(motor.rotor_inertia_with_brake_kgcm2),
+        allowed_inertia_ratio=motor.allowed_inertia_ratio,
+        brake_torque_nm=motor.brake_torque_nm,
+        peak_holds_to_rpm=motor.peak_holds_to_rpm,
+        peak_at_max_speed_nm=motor.peak_at_max_speed_nm,
+        continuous_at_max_speed_nm=motor.continuous_at_max_speed_nm,
+        figures_origin=motor.figures_origin,
         ratios=sorted({pair.unit.ratio for pair in catalog.offers_for(motor)}),
         discontinued=motor.retired,
         successor=str(motor.successor) if motor.successor else None,
         note=motor.note,
         exact=exact,
+        suffix=option and ("gear" if option is Option.GEAR else "brake"),
     )
 
 
@@ -183,13 +213,21 @@ def check_out(check: Check, language: str | None = None) -> CheckOut:
         required=check.required,
         allowed=check.allowed,
         unit=check.unit,
-        reason=reason_text(check, language),
+        reason=reason_text(check, language) + _FIELD_THAT_SETTLES.get(check.reason, ""),
+        details={**check.details} if check.details else {},
         judged=check.judged,
     )
 
 
-def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
-    pair, language = candidate.pair, get_language()
+def candidate_out(
+    catalog: Catalog, candidate: Candidate, written: dict[int, CheckOut] | None = None
+) -> CandidateOut:
+    """Candidates share many checks. `written` has them by id, for as long as they are alive."""
+    pair, language, checks = candidate.pair, get_language(), candidate.checks
+    written = {} if written is None else written
+    written |= {
+        id(check): check_out(check, language) for check in checks if id(check) not in written
+    }
     return CandidateOut(
         order_code=pair.order_code,
         series=pair.series.code,
@@ -205,9 +243,10 @@ def candidate_out(catalog: Catalog, candidate: Candidate) -> CandidateOut:
         verdict=candidate.reducer.verdict,
         motor_verdict=candidate.motor.verdict,
         governing_check=candidate.governing.id,
-        checks=[check_out(check, language) for check in candidate.checks],
-        assumptions=notes.assumptions(candidate),
-        cautions=notes.cautions(catalog, candidate.pair),
+        checks=[written[id(check)] for check in checks],
+        assumptions=notes.all_assumptions(catalog, candidate),
+        cautions=notes.all_cautions(catalog, candidate),
+        torque_limit_percent=notes.torque_limit_percent(catalog, candidate),
     )
 
 
@@ -215,9 +254,16 @@ def selection_out(catalog: Catalog, axis: Axis, limit: int | None) -> SelectionO
     resolved = resolve(catalog, axis)
     assert isinstance(resolved.request, Request)
     candidates, total = select_first(catalog, resolved.request, limit)
+    proven = None
+    written: dict[int, CheckOut] = {}
+    if candidates and not candidates[0].proven:
+        proven = next((c for c in candidates if c.proven), None) or first_proven(
+            catalog, resolved.request
+        )
     return SelectionOut(
-        candidates=[candidate_out(catalog, candidate) for candidate in candidates],
+        candidates=[candidate_out(catalog, candidate, written) for candidate in candidates],
         total=total,
+        proven=candidate_out(catalog, proven) if proven else None,
         catalog_revision=catalog.revision,
         warnings=resolved.warnings(),
     )

@@ -1,10 +1,13 @@
 """Numbers written as an engineer would write them."""
 
 import math
+from collections.abc import Callable
+from functools import lru_cache
 
 MAX_DIGITS = 10
 
 
+@lru_cache(maxsize=1024)
 def figure(value: float, digits: int = 3) -> str:
     """A computed value to `digits` significant digits; whole numbers keep every digit.
 
@@ -27,6 +30,17 @@ def plain(value: float) -> str:
     """
     text = figure(value, 5)
     return text.rstrip("0").rstrip(".") if "." in text and "e" not in text else text
+
+
+def rounded(value: float, direction: Callable[[float], int]) -> float:
+    """
+    >>> rounded(0.12341, math.ceil), rounded(8769, math.floor), rounded(0.3, math.floor)
+    (0.124, 8760.0, 0.3)
+    """
+    if value == 0:
+        return 0
+    step = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return float(f"{direction(round(value / step, 9)) * step:.3g}")
 
 
 def told_apart(first: float, second: float) -> tuple[str, str]:

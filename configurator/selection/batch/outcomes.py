@@ -14,12 +14,13 @@ from configurator.selection.engine.candidates import select_one
 from configurator.selection.entry.forms import OwnMotorForm
 from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MechanismForm
 from configurator.selection.entry.segment_table import SegmentTable
-from configurator.selection.entry.source_entry import bound
+from configurator.selection.entry.source_entry import ACCEPTED, bound
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN
 from configurator.selection.reporting import gearmotor_reports
+from configurator.selection.reporting.notes import torque_limit_percent, torque_limit_text
 from configurator.selection.stock.snapshot import Catalog
 
 
@@ -69,7 +70,8 @@ def outcome_for(catalog: Catalog, axis: AxisRow) -> Outcome:
         return Outcome(axis.row, axis.name, errors)
 
     def warnings() -> list[str]:
-        return [*resolved.warnings(), *filter(None, [resolved.derived.support_note()])]
+        support = filter(None, [resolved.derived.support_note()])
+        return [*resolved.warnings(), *support, *resolved.request.cautions()]
 
     quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
     said = by_language(warnings) if warnings() else {}
@@ -86,10 +88,14 @@ def _with_reducer(outcome: Outcome, inputs: Inputs, series: list[str]) -> Outcom
     if best is None:
         motor = inputs.choices.motor
         return replace(outcome, query=inputs.link.query, motor=motor.model if motor else "")
-    pair = best.pair
+    pair, said = best.pair, outcome.warnings
+    if not best.fails and torque_limit_percent(inputs.catalog, best) is not None:
+        limit = by_language(lambda: torque_limit_text(inputs.catalog, best))
+        said = {language: [*said.get(language, ()), text] for language, text in limit.items()}
     return replace(
         outcome,
         query=inputs.choices.choosing_pair(pair).short_query(),
+        warnings=said,
         motor=pair.motor.model,
         order_code=pair.order_code,
         ratio=pair.unit.ratio,
@@ -109,7 +115,7 @@ def _with_gearmotor(outcome: Outcome, inputs: GearmotorInputs) -> Outcome:
         query=inputs.link.short_query(),
         motor=gearmotor_reports.motor_name(best),
         order_code=best.order_code,
-        ratio=best.unit.ratio,
+        ratio=int(ratio) if (ratio := best.unit.ratio) == int(ratio) else ratio,
         verdict=best.reducer.verdict.value,
         motor_verdict=best.motor.verdict.value,
         governing=best.governing.id,
@@ -121,6 +127,12 @@ def _series_of(row: AxisRow) -> list[str]:
     return [name.strip() for name in row.values.get("series", "").split(",") if name.strip()]
 
 
+def _motor_named(catalog: Catalog, name: str) -> str:
+    """A suffix that means a brake stays, for the link to read."""
+    index = catalog.motor_index
+    return name if index.with_brake(name) else index.exactly(name).model
+
+
 def _catalog_names(
     catalog: Catalog, row: AxisRow, problems: list[tuple[str, str]]
 ) -> dict[str, str]:
@@ -129,7 +141,7 @@ def _catalog_names(
         "series": lambda _text: ",".join(map(catalog.series_code, _series_of(row))),
     }
     if not drive_named(row.values):
-        finders = {"motor": lambda name: catalog.motor_index.exactly(name).model, **finders}
+        finders = {"motor": lambda name: _motor_named(catalog, name), **finders}
     names = {}
     for column, find in finders.items():
         try:
@@ -144,6 +156,9 @@ def _input_problems(inputs: Inputs, row: AxisRow) -> Iterator[tuple[str, str]]:
     choices, values, drive = inputs.choices, row.values, drive_named(row.values)
     if values.get("mechanism", "ball_screw") not in MECHANISM_FORMS:
         yield "mechanism", _("Choose one of the options.")
+        return
+    if "load_power_kw" in values and drive != GEARMOTOR:
+        yield "load_power_kw", _("This is for a gearmotor. Enter “Gearmotor” as the motor.")
         return
     forms = list(inputs.forms)
     if drive == OWN:
@@ -163,6 +178,7 @@ def _input_problems(inputs: Inputs, row: AxisRow) -> Iterator[tuple[str, str]]:
 
     unread = {GEARMOTOR: ("maker", "ratio", "series", "frame"), ANY: ("frame",), OWN: ("maker",)}
     read = CHOICES - {*unread.get(drive, ()), *["trace"] * ("mechanism" in values)}
+    read |= {ACCEPTED} if inputs.entry.support else set()
     for form in forms:
         read |= form.fields.keys() - (form.unused if isinstance(form, MechanismForm) else set())
         for name in filter(form.has_error, form.fields):

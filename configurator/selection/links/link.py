@@ -7,10 +7,12 @@ from itertools import zip_longest
 from urllib.parse import parse_qsl, urlencode
 
 from django.http import QueryDict
-from django.urls import reverse
+from django.urls import get_script_prefix, reverse
+from django.utils.translation import get_language
 
 from configurator.selection.entry.fields import NumberField, shown_text, si_text
 from configurator.selection.entry.segment_table import COLUMNS, EMPTY_ROW
+from configurator.selection.entry.source_entry import ACCEPTED
 from configurator.selection.links import old_links
 from configurator.selection.links.parameters import DEFAULTS, FIELDS, KEPT_ASIDE, tab_of
 from configurator.selection.models import StoredDuty
@@ -43,7 +45,8 @@ class Link:
     @classmethod
     def read(cls, query: QueryDict, *, besides: Sequence[str] = ()) -> "Link":
         link = cls._as_sent(query, besides)
-        return replace(link, values=old_links.brought_up_to_date(link.values))
+        has_rows = bool(link.rows)
+        return replace(link, values=old_links.brought_up_to_date(link.values, has_rows=has_rows))
 
     @classmethod
     def _as_sent(cls, query: QueryDict, besides: Sequence[str] = ()) -> "Link":
@@ -80,9 +83,9 @@ class Link:
             return link
         unit = unit_in(self["units"], COLUMNS["nm"].si_unit)
         earlier = {shown_text(row[-1], unit): row[-1:] for row in self.rows}
-        return link.with_rows(
-            [(*rest, si_text(torque, unit, earlier.get(torque, ()))) for *rest, torque in sent.rows]
-        )
+        rows = [(*rest, si_text(nm, unit, earlier.get(nm, ()))) for *rest, nm in sent.rows]
+        same_torques = [row[-1] for row in rows] == [row[-1] for row in self.rows]
+        return (link if same_torques else link.without(ACCEPTED)).with_rows(rows)
 
     def __getitem__(self, name: str) -> str:
         return self.values.get(name, DEFAULTS[name] if name in DEFAULTS else _unsaid(name))
@@ -144,7 +147,8 @@ class Link:
     def url(self, view: str, **extra: str) -> str:
         more = {"unit": self.unit, **extra} if self.unit else extra
         query = "&".join(filter(None, (self.short_query(), *map(_encoded, more.items()))))
-        return f"{reverse(view)}?{query}" if query else reverse(view)
+        path = _path(view, get_language(), get_script_prefix())
+        return f"{path}?{query}" if query else path
 
     def _query_with(self, rows: str) -> str:
         return "&".join(filter(None, (self._values_query, rows)))
@@ -178,6 +182,12 @@ def _unsaid(name: str) -> str:
     if name not in _READ:
         raise KeyError(name)
     return ""
+
+
+@lru_cache(maxsize=100)
+def _path(view: str, language: str | None, prefix: str) -> str:
+    """The other two are what it depends on."""
+    return reverse(view)
 
 
 @lru_cache(maxsize=1000)

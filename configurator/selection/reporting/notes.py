@@ -1,5 +1,6 @@
 """What a reader must know beside a verdict: assumptions, cautions and what went unchecked."""
 
+import math
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
@@ -12,8 +13,9 @@ from configurator.selection.resolving.deriving import speed_jump_warnings
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import within
-from configurator.sizing.figures import plain
+from configurator.sizing.checks import ROUNDING_NOISE, within
+from configurator.sizing.figures import figure, plain
+from configurator.sizing.servo.inertia_fit import fitted_inertia
 
 _MARKS = {
     "limit_mean_torque": gettext_lazy(
@@ -30,7 +32,13 @@ _MARKS = {
         "The catalog's marks for this combination could not be read. Look them up before ordering."
     ),
 }
-_OPTIONAL_CHECKS = ("radial_load", "thrust_load", "emergency_torque", "bearing_life")
+_OPTIONAL_CHECKS = (
+    "radial_load",
+    "thrust_load",
+    "emergency_torque",
+    "bearing_life",
+    "inertia_ratio",
+)
 
 
 def cautions(catalog: Catalog, pair: Pair) -> list[str]:
@@ -41,8 +49,57 @@ def cautions(catalog: Catalog, pair: Pair) -> list[str]:
         for caution in catalog.cautions
         if caution.series_id == pair.series.pk and caution.maker_id in (None, pair.motor.maker_id)
     ]
-    texts += filter(None, (pair.motor.note, pair.unit.note, *(row.note for row in pair.ratings)))
+    texts += filter(
+        None,
+        (
+            pair.motor.note,
+            pair.unit.note,
+            pair.adapter.note if pair.adapter else "",
+            *(row.note for row in pair.ratings),
+        ),
+    )
     return list(dict.fromkeys(texts))
+
+
+def all_cautions(catalog: Catalog, candidate: Candidate) -> list[str]:
+    """About the load, the pairing, and from the catalog."""
+    limit = filter(None, [torque_limit_text(catalog, candidate)])
+    pair = candidate.pair
+    printed = catalog.remembered((cautions, pair), lambda: cautions(catalog, pair))
+    return [*candidate.request.cautions(), *limit, *printed]
+
+
+def torque_limit_percent(catalog: Catalog, candidate: Candidate) -> int | None:
+    """Of the motor's rated torque, where its peak could break the reducer in a jam."""
+    motor, reducer = candidate.motor_figures, candidate.pair.reducer
+    rating = candidate.check("peak_torque").allowed
+    gain = reducer.ratio * (candidate.request.conditions.efficiency or reducer.efficiency)
+    peak = (
+        motor.peak_torque_nm or motor.rated_torque_nm * catalog.motor_assumptions.peak_torque_factor
+    )
+    if rating is None or within(peak * gain, rating):
+        return None
+    return math.floor(100 * rating / gain / motor.rated_torque_nm + ROUNDING_NOISE)
+
+
+def torque_limit_text(catalog: Catalog, candidate: Candidate) -> str:
+    if (limit := torque_limit_percent(catalog, candidate)) is None:
+        return ""
+    motor = candidate.motor_figures
+    text = (
+        _("In a jam this motor can break the reducer. Limit the drive to %s %% of rated torque.")
+        if motor.peak_torque_nm
+        else _(
+            "In a jam this motor may break the reducer, going by its assumed peak torque. Limit "
+            "the drive to %s %% of rated torque."
+        )
+    ) % limit
+    needed = 100 * candidate.check("motor_peak_torque").details["highest"] / motor.rated_torque_nm
+    if needed > limit and not candidate.fails:
+        text += " " + _(
+            "The duty itself takes %s %%, so its ramps would then be longer."
+        ) % math.ceil(needed)
+    return text
 
 
 def motor_discontinued(motor: Motor) -> str:
@@ -72,11 +129,32 @@ def assumptions(candidate: Candidate) -> list[str]:
     return [*_about_the_duty(candidate), *_about_the_reducer(candidate), *_about_motor(candidate)]
 
 
+def all_assumptions(catalog: Catalog, candidate: Candidate) -> list[str]:
+    """With where the motor's figures came from."""
+    pair, request, given = candidate.pair, candidate.request, candidate.request.conditions
+
+    def about_the_pair() -> list[str]:
+        return [*_about_the_reducer(candidate), *_about_motor(candidate), *_origin_of(pair.motor)]
+
+    typed = request.data_sheet or request.flange or given.efficiency or given.radial_offset_mm
+    key = about_the_pair.__name__, pair, given.brake
+    own = about_the_pair() if typed else catalog.remembered(key, about_the_pair)
+    return [*_about_the_duty(candidate), *own]
+
+
+def _origin_of(motor: Motor) -> list[str]:
+    said = " ".join(filter(None, (motor.figures_origin, motor.figures_note)))
+    return [_("Motor figures: %s") % said] if said else []
+
+
 def _about_the_duty(candidate: Candidate) -> Iterator[str]:
     pair, conditions = candidate.pair, candidate.request.conditions
     yield from (remarks := candidate.request.remarks())
     if not remarks:  # a request that was not resolved from an axis has none
         yield from speed_jump_warnings(candidate.duty)
+    if candidate.duty.load_inertia_kgm2 is None and (fit := fitted_inertia(candidate.duty)):
+        text = _("The load inertia, %s kg·m², is estimated from the torques in the ramps.")
+        yield text % figure(fit.kgm2)
     band = pair.reducer.rules.load_factor_band(conditions)
     if band and band.lowest_factor not in (None, band.factor) and not conditions.shock_factor:
         yield _("The load factor %s is the top of the maker's range.") % plain(band.factor)
@@ -116,11 +194,14 @@ def _about_the_reducer(candidate: Candidate) -> Iterator[str]:
 
 
 def _about_motor(candidate: Candidate) -> Iterator[str]:
-    sheet = candidate.request.data_sheet
-    if sheet:
+    sheet, figures = candidate.request.data_sheet, candidate.motor_figures
+    if sheet or candidate.request.flange:
         yield _("Your data sheet figures replace the catalog's for this motor.")
     computed = candidate.pair.motor.rated_torque_from == Motor.TorqueOrigin.COMPUTED
     if computed and "rated_torque_nm" not in sheet:
         yield _("The motor's rated torque is computed from its power and speed.")
-    if candidate.motor_figures.rotor_inertia_kgm2 is None:
+    brake = candidate.request.conditions.brake
+    if figures.rotor_kgm2(brake=brake) is None:
         yield _("The motor's rotor inertia is unknown, and is left out.")
+    elif brake and figures.rotor_inertia_with_brake_kgm2 is None:
+        yield _("The brake's inertia is unknown, and is left out.")

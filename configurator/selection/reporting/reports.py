@@ -18,7 +18,7 @@ from configurator.selection.reporting.wording import (
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.units import unit_in
-from configurator.sizing.checks import Check
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason
 from configurator.sizing.figures import figure, plain, told_apart
 
 # Past this a computed life means only that the bearings will not be what wears out.
@@ -48,6 +48,8 @@ class CheckReport:
     reason: str
     symbols: str
     working: list[str]
+    # A second figure that belongs beside it.
+    beside: str = ""
 
 
 def series_name(series: Series) -> str:
@@ -95,7 +97,20 @@ def check_report(check: Check, units: str, *, with_working: bool = True) -> Chec
         reason=reason_text(check),
         symbols=str(symbols) if working else "",
         working=working,
+        beside=_beside(check, units),
     )
+
+
+def _beside(check: Check, units: str) -> str:
+    if "at_motor" in check.details:
+        unit = unit_in(units, "10⁻⁴ kg·m²")
+        inertia = f"{figure(unit.shown(check.details['at_motor']))} {'× ' * unit.is_si}{unit.label}"
+        text = _("Load at the motor: %s") % inertia
+        text = _("%s (estimated)") % text if "fitted" in check.details else text
+        # A pass shows no reason of its own, and this one rests on an assumption.
+        assumed = check.reason in (Reason.LIGHTEST_ROTOR_HOLDS, Reason.WITHIN_ASSUMED_RATIO)
+        return f"{text} – {reason_text(check)}" if assumed else text
+    return _("%s J a cycle") % figure(check.details["joules"]) if "joules" in check.details else ""
 
 
 def _figures(check: Check) -> tuple[str, str]:
@@ -141,6 +156,8 @@ class Summary:
     governing: CheckReport
     reducer_governing: CheckReport
     motor_governing: CheckReport
+    # The motor needs another adapter than the one that this code and price are for.
+    special: bool = False
 
 
 def summary(candidate: Candidate) -> Summary:
@@ -171,6 +188,7 @@ def summary(candidate: Candidate) -> Summary:
         governing=of_motor if candidate.governing.id == of_motor.id else of_reducer,
         reducer_governing=of_reducer,
         motor_governing=of_motor,
+        special=SPECIAL_UNIT in pair.mounting.details,
     )
 
 
@@ -193,8 +211,8 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         summary=summary(candidate),
         reducer_checks=[check_report(check, units) for check in candidate.reducer.checks],
         motor_checks=[check_report(check, units) for check in candidate.motor.checks],
-        assumptions=notes.assumptions(candidate),
-        cautions=notes.cautions(catalog, candidate.pair),
+        assumptions=notes.all_assumptions(catalog, candidate),
+        cautions=notes.all_cautions(catalog, candidate),
         unchecked=notes.unchecked(candidate),
         lead_time=lead_time(candidate.pair),
     )

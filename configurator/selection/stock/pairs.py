@@ -1,11 +1,12 @@
 """Every standard pair of motor and reducer, with its catalog rows turned into sizing's values."""
 
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from catalog import models
 from catalog.combinations import Combination, Combinations, grouped
+from catalog.models.figure_origins import curves_end_rpm
 from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import OwnMotor, matching
 from configurator.sizing import equipment
@@ -34,11 +35,21 @@ class Pair:
     reducer: equipment.Reducer
     motor_figures: equipment.Motor
     mounting: Check
+    fit: equipment.Mounting | None = None
+    # Equal for reducers that differ in inertia alone, and so get the same checks.
+    strength_key: int = 0
 
     @property
     def figures_key(self) -> tuple[int, int]:
         """Equal for pairs whose motor checks are the same."""
         return id(self.reducer), id(self.motor_figures)
+
+    def with_flange(self, typed: Mapping[str, float]) -> "Pair":
+        """With sizes of the motor that the user gave."""
+        if not (typed and self.fit):
+            return self
+        fit = replace(self.fit, motor=replace(self.fit.motor, **typed))
+        return replace(self, fit=fit, mounting=self.procedure.check_mounting(fit))
 
     @property
     def adapter_differs(self) -> bool:
@@ -72,6 +83,7 @@ class PairBuilder:
         }
         self.rules = {series.pk: _rules(series) for series in models.Series.objects.all()}
         self.reducers: dict[Hashable, equipment.Reducer] = {}
+        self._strengths: dict[Hashable, equipment.Reducer] = {}
         self.motor_figures: dict[equipment.Motor, equipment.Motor] = {}
 
     def pairs(self) -> Iterator[Pair]:
@@ -110,6 +122,7 @@ class PairBuilder:
         )
         figures = _motor_figures(motor)
         procedure = PROCEDURES[series.procedure]
+        reducer = self._reducer(unit, ratings, inertia_kgcm2)
         return Pair(
             order_code=order_code(
                 series.order_code_pattern,
@@ -131,10 +144,17 @@ class PairBuilder:
             marks=tuple(fitment.marks.split()) if fitment else (),
             inertia_estimated=estimated,
             procedure=procedure,
-            reducer=self._reducer(unit, ratings, inertia_kgcm2),
+            reducer=reducer,
             motor_figures=self.motor_figures.setdefault(figures, figures) if standard else figures,
             mounting=procedure.check_mounting(mounting),
+            fit=mounting,
+            strength_key=self._strength_key(reducer),
         )
+
+    def _strength_key(self, reducer: equipment.Reducer) -> int:
+        """A series has rules of its own, and so a procedure."""
+        figures = reducer.ratio, reducer.ratings, reducer.max_input_speed_rpm, reducer.shaft
+        return id(self._strengths.setdefault((id(reducer.rules), *figures), reducer))
 
     def _inertia(
         self, unit: models.Unit, ratings: Iterable[models.Rating], adapter: models.Adapter | None
@@ -179,6 +199,15 @@ def _motor_figures(motor: models.Motor) -> equipment.Motor:
         motor.peak_torque_nm,
         motor.max_speed_rpm,
         in_kgm2(motor.rotor_inertia_kgcm2),
+        in_kgm2(motor.rotor_inertia_with_brake_kgcm2),
+        motor.allowed_inertia_ratio,
+        motor.brake_torque_nm,
+        motor.peak_holds_to_rpm,
+        motor.peak_at_max_speed_nm,
+        motor.continuous_at_max_speed_nm,
+        motor.sure_torque_nm,
+        motor.power_w,
+        curves_end_rpm(motor),
     )
 
 
