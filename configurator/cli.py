@@ -1,5 +1,6 @@
 """The `gearfit` command, and `manage.py`."""
 
+import gc
 import io
 import os
 import sys
@@ -12,6 +13,8 @@ def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "configurator.settings")
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # not every console can show Japanese
+    # Most of what a command makes lives until it ends, so frequent collections free nothing.
+    gc.set_threshold(50_000)
     try:
         execute_from_command_line(sys.argv)
     except (OperationalError, ProgrammingError) as error:
@@ -21,3 +24,4 @@ def main() -> None:
             f"The database {connection.settings_dict['NAME']} cannot be used: {error}\n"
             "Check DATABASE_URL and GEARFIT_DATA_DIR. A new or older one needs `migrate` first."
         )
+    gc.freeze()  # spares the interpreter one last walk over everything as it exits

@@ -1,4 +1,5 @@
 import gc
+import shutil
 from functools import lru_cache
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from catalog.models import Revision
 from catalog.revision import current_revision
 from configurator.quotes.guards import install_guards, remove_guards
 from configurator.selection.stock.snapshot import current_catalog
+from tests.servers import manage
 
 # What `-m quick` runs: folders, files or tests, by the start of their ids. The longest match holds.
 QUICK = {
@@ -136,3 +138,15 @@ def english():
 @pytest.fixture
 def catalog(db):
     return current_catalog()
+
+
+@pytest.fixture(scope="session")
+def sqlite_template(tmp_path_factory):
+    manage(folder := tmp_path_factory.mktemp("template"), "migrate")
+    return folder
+
+
+@pytest.fixture
+def migrated_sqlite(sqlite_template, tmp_path):
+    """Makes `tmp_path` a data folder that is past its first start."""
+    shutil.copytree(sqlite_template, tmp_path, dirs_exist_ok=True)

@@ -22,7 +22,8 @@ class PostgreSQL:
         subprocess.run(command, cwd=self.folder, check=True, stdout=subprocess.DEVNULL, **owner)
 
     def control(self, action):
-        options = f"-p {self.port} -k {self.folder} -c listen_addresses=127.0.0.1"
+        # Tests kill the server but never the machine, so nothing need reach the disk.
+        options = f"-p {self.port} -k {self.folder} -c listen_addresses=127.0.0.1 -c fsync=off"
         self.run(
             "pg_ctl", action, "-D", "data", "-l", "log", "-w", "-m", "immediate", "-o", options
         )
@@ -42,7 +43,7 @@ def running_postgresql():
             shutil.chown(folder, "postgres")
         server = PostgreSQL(INSTALLED[-1], folder)
         server.run(
-            "initdb", "data", "-U", "gearfit", "-A", "trust", "-E", "UTF8", "--locale=C.UTF-8"
+            "initdb", "data", "-N", "-U", "gearfit", "-A", "trust", "-E", "UTF8", "--locale=C.UTF-8"
         )
         server.control("start")
         try:

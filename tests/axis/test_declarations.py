@@ -12,7 +12,7 @@ from configurator.selection.batch.sheet import read_axes
 from configurator.selection.links.link import Link
 from configurator.selection.models import StoredDuty
 from configurator.sizing.duty import Duty
-from tests.servers import ROOT, environment_for, manage
+from tests.servers import ROOT, environment_for
 from tests.support import PE_SEGMENTS
 
 # The example of docs/development.md, put into the source as it is read.
@@ -67,8 +67,7 @@ def python(code, data_dir):
     return done.stdout
 
 
-def test_the_manuals_examples_run(tmp_path):
-    manage(tmp_path, "migrate")
+def test_the_manuals_examples_run(tmp_path, migrated_sqlite):
     python(ADDING, tmp_path)
     manual = (ROOT / "docs/api.md").read_text(encoding="utf-8")
     printed = python(manual.split("```python")[1].partition("```")[0], tmp_path)

@@ -1,5 +1,3 @@
-import shutil
-
 import pytest
 
 from tests.postgresql import INSTALLED, running_postgresql
@@ -25,15 +23,3 @@ def postgresql_template(postgresql, tmp_path_factory):
 def migrated_postgresql(postgresql, postgresql_template):
     """The URL of a database that is past its first start."""
     return postgresql.new_database(copy_of=postgresql_template)
-
-
-@pytest.fixture(scope="package")
-def sqlite_template(tmp_path_factory):
-    manage(folder := tmp_path_factory.mktemp("template"), "migrate")
-    return folder
-
-
-@pytest.fixture
-def migrated_sqlite(sqlite_template, tmp_path):
-    """Makes `tmp_path` a data folder that is past its first start."""
-    shutil.copytree(sqlite_template, tmp_path, dirs_exist_ok=True)
