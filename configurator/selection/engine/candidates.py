@@ -155,7 +155,7 @@ class Judge:
             places = places[[request.admits(index.pairs[place]) for place in places.tolist()]]
         of_reducers = np.zeros(len(index.one_per_reducer))
         for one in np.unique(index.reducer_of_pair[places]).tolist():
-            of_reducers[one] = self._reducer(index.one_per_reducer[one]).verdict.severity
+            of_reducers[one] = self.reducer_alone(index.one_per_reducer[one]).verdict.severity
         reducers = np.maximum(of_reducers[index.reducer_of_pair], index.mounting)
         places = places[reducers[places] <= at_worst.severity]
 
@@ -181,10 +181,6 @@ class Judge:
 
     def candidate(self, pair: Pair) -> Candidate:
         return self.candidates([pair])[0]
-
-    def reducer_alone(self, pair: Pair) -> Judgement:
-        """Without its mounting. It is far quicker than the motor's."""
-        return self._reducer(pair)
 
     def index_of(self, pairs: Sequence[Pair]) -> SearchIndex:
         """It serves any request with this one's data sheet."""
@@ -218,7 +214,7 @@ class Judge:
         rows = zip(places.tolist(), *(column[places].tolist() for column in columns), strict=True)
         for place, in_set, severity, over in rows:
             pair = index.pairs[place].with_flange(request.flange)
-            gears, mounting = self._reducer(pair), pair.mounting
+            gears, mounting = self.reducer_alone(pair), pair.mounting
             reducer = Judgement([*gears.checks, mounting], worst((gears.verdict, mounting.status)))
             if (motor := of_sets.get(in_set)) is None:
                 motor = of_sets[in_set] = Judgement(
@@ -228,7 +224,8 @@ class Judge:
             found.append(Candidate(pair, request, duty, figures, reducer, motor, over, factor))
         return found
 
-    def _reducer(self, pair: Pair) -> Judgement:
+    def reducer_alone(self, pair: Pair) -> Judgement:
+        """Without its mounting. It is far quicker than the motor's."""
         key = pair.strength_key or id(pair.reducer)
         if key not in self._reducers:
             request, duty, check = self.request, self._duty(pair), pair.procedure.check_reducer
