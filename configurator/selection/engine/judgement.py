@@ -28,5 +28,15 @@ class Judgement:
     def governing(self) -> Check:
         return governing(check for check in self.checks if check.judged)
 
+    # It was released as a tuple, which programs may unpack, index and compare.
     def __iter__(self) -> Iterator[Any]:
         return iter((self.checks, self.verdict))
+
+    def __len__(self) -> int:
+        return 2
+
+    def __getitem__(self, index: int | slice) -> Any:
+        return (self.checks, self.verdict)[index]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Judgement | tuple) and tuple(self) == tuple(other)
