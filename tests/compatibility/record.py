@@ -18,6 +18,7 @@ from decimal import Decimal
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+PACKAGES = ("catalog", "common", "configurator", "gearfit")
 TRACE = "time_s,speed_rpm,torque_nm\n0,0,100\n0.2,200,30\n5.2,200,-80\n5.4,0,0\n8.4,0,0\n"
 
 
@@ -41,7 +42,7 @@ def defined_in(body):
 def public_names(root):
     """By module: each name that it defines, with the parameters of those that are called."""
     modules = {}
-    for path in sorted([*root.glob("catalog/**/*.py"), *root.glob("configurator/**/*.py")]):
+    for path in sorted(path for package in PACKAGES for path in root.glob(f"{package}/**/*.py")):
         dotted = ".".join(path.relative_to(root).with_suffix("").parts).removesuffix(".__init__")
         if ".migrations" in dotted or dotted.endswith("step_writer"):  # the latter is a program
             continue
@@ -84,6 +85,38 @@ def after_a_walk(client, cases, query):
             typed = cases.maybe(0.5, mass_kg=("33",))
         page = submit(client, page, action=f"mode:{mode}", **typed)
     return page.wsgi_request.META["QUERY_STRING"]
+
+
+def every_kind_of_axis(trace):
+    """A link and an API body for each drive with each source of duty."""
+    import gearfit
+    from tests.axis.axes import EVERY_KIND, Axes
+
+    for kind in EVERY_KIND:
+        axis = Axes(kind, trace).axis(*kind)
+        try:
+            query = gearfit.to_link(axis).partition("?")[2]
+        except gearfit.InputError:
+            continue
+        if kind[0] == "gearmotor":
+            yield query, ("gearmotor-selections", gearfit.to_json(axis))
+        else:
+            yield query, ("selections", gearfit.to_json(axis) | {"limit": 4})
+
+
+def sheets():
+    """The files that users download, fill in and send back, in each language."""
+    from django.conf import settings
+    from django.utils.translation import override
+
+    from catalog.files.exporting import workbook
+    from catalog.tables import TABLES
+    from configurator.selection.batch.workbooks import template_xlsx
+
+    for language, _name in settings.LANGUAGES:
+        with override(language):
+            yield f"catalog.{language}.xlsx", workbook(TABLES)
+            yield f"axes.{language}.xlsx", template_xlsx()
 
 
 def store_selections(client, links):
@@ -156,8 +189,11 @@ def record(root, commit, data_dir):
     queries += [after_a_walk(client, cases, query) for query in walked[:70]]
     long = Link({"motor": "HK-KT153W", "ratio": "15", "mode": "segments"})
     queries.append(long.with_rows([("1", "90", "90", str(nm)) for nm in range(70)]).query)
-    links = [(query, of_link(query)) for query in queries]
     bodies = [cases.body(trace) for _ in range(220)]
+    for query, body in every_kind_of_axis(trace):
+        queries.append(query)
+        bodies.append(body)
+    links = [(query, of_link(query)) for query in queries]
     recorded = {
         "trace": {"token": trace, "file": TRACE},
         "duties": list(StoredDuty.objects.values("token", "digest", "rows")),
@@ -172,6 +208,8 @@ def record(root, commit, data_dir):
     target = HERE / "recorded" / commit
     target.mkdir(parents=True, exist_ok=True)
     call_command("backup", target / "backup.gz")
+    for name, content in sheets():
+        (target / name).write_bytes(content)
     sqlite3.connect(data_dir / "gearfit.sqlite3").execute(f"VACUUM INTO '{data_dir}/copy'")
     for name, content in (
         ("answers.json.gz", json.dumps(recorded, ensure_ascii=False).encode()),
