@@ -6,6 +6,7 @@ RUN apt-get update \
 WORKDIR /source
 COPY pyproject.toml requirements.txt README.md ./
 COPY catalog catalog
+COPY common common
 COPY configurator configurator
 COPY gearfit gearfit
 COPY fixtures fixtures

@@ -19,7 +19,7 @@ from babel.messages.pofile import read_po
 ROOT = Path(__file__).resolve().parent.parent
 PO_FILE = Path("configurator/locale/ja/LC_MESSAGES/django.po")
 MO_FILE = PO_FILE.with_suffix(".mo")
-FOLDERS = ("catalog", "configurator", "templates")
+FOLDERS = ("catalog", "common", "configurator", "templates")
 PLACEHOLDER = re.compile(r"%\(\w+\)[sd]|%[sd]|\{\w+\}")
 
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 
 from catalog import models
 from catalog.models.citations import cited
+from catalog.order_codes import order_code
 
 Row = TypeVar("Row")
 Key = TypeVar("Key", bound=Hashable)
@@ -120,3 +121,11 @@ class Combinations:
             for speed in (motor.rated_speed_rpm, None)
         )
         return next((self.prices[key] for key in keys if key in self.prices), None)
+
+
+def code_of(unit: models.Unit) -> str:
+    """In a series that pairs by dimensions, where the motor has no part in it."""
+    pattern, frame = unit.frame.series.order_code_pattern, unit.frame.code
+    return unit.order_code or order_code(
+        pattern, frame=frame, flange="", ratio=unit.ratio, power_w=0, maker=""
+    )

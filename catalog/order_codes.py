@@ -1,13 +1,9 @@
 """Order codes, from the pattern that each series holds."""
 
 import re
-from typing import TYPE_CHECKING
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
-
-if TYPE_CHECKING:
-    from catalog.models import Unit
 
 PARTS = ("frame", "flange", "ratio", "ratio2", "power3", "maker")
 _PLACEHOLDER = re.compile(r"\{(" + "|".join(PARTS) + r")\}")
@@ -23,14 +19,6 @@ def order_code(
     """
     values = (frame, flange, str(ratio), f"{ratio:02}", f"{power_w // 10:03}", maker)
     return _PLACEHOLDER.sub(lambda match: values[PARTS.index(match[1])], pattern)
-
-
-def code_of(unit: "Unit") -> str:
-    """In a series that pairs by dimensions, where the motor has no part in it."""
-    pattern, frame = unit.frame.series.order_code_pattern, unit.frame.code
-    return unit.order_code or order_code(
-        pattern, frame=frame, flange="", ratio=unit.ratio, power_w=0, maker=""
-    )
 
 
 def validate_pattern(pattern: str) -> None:

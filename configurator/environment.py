@@ -3,7 +3,11 @@
 import difflib
 import os
 import re
+import secrets
+import tempfile
+from contextlib import suppress
 from email.utils import parseaddr
+from pathlib import Path
 from typing import Any, NoReturn
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo
@@ -118,3 +122,14 @@ def mail(name: str) -> dict[str, Any]:
     if config.get("EMAIL_USE_SSL"):
         config["EMAIL_PORT"] = port or 465
     return config
+
+
+def stored_secret_key(path: Path) -> str:
+    if not path.exists():
+        with tempfile.NamedTemporaryFile("w", dir=path.parent) as draft:
+            draft.write(secrets.token_urlsafe(50))
+            draft.flush()
+            # A link appears whole or not at all, so processes that start together agree on one key.
+            with suppress(FileExistsError):
+                os.link(draft.name, path)
+    return path.read_text().strip()

@@ -8,7 +8,7 @@ import django_stubs_ext
 import environ
 
 from configurator import environment
-from configurator.secret_key import stored_secret_key
+from configurator.environment import stored_secret_key
 
 # Lets annotations such as ModelAdmin[Motor] be evaluated.
 django_stubs_ext.monkeypatch()
@@ -23,9 +23,9 @@ INSTALLED = (PACKAGE_DIR / "bundled").is_dir()
 ASSET_DIR = PACKAGE_DIR / "bundled" if INSTALLED else PACKAGE_DIR.parent
 CATALOG_FIXTURE_DIR = ASSET_DIR / "fixtures"
 # The catalog knows nothing of quotes, so it is told whom to ask about a change's effect.
-CATALOG_IMPACT = "configurator.quotes.impact.OpenQuotes"
+CATALOG_IMPACT = "configurator.quotes.lines.impact.OpenQuotes"
 # Says which of the catalog's gaps hold up quotes.
-CATALOG_DEMAND = "configurator.quotes.gap_demand.demand"
+CATALOG_DEMAND = "configurator.quotes.lines.gap_demand.demand"
 
 DATA_DIR = Path(
     environment.text("GEARFIT_DATA_DIR")
@@ -92,20 +92,20 @@ MIDDLEWARE = [
     "configurator.api.health.answer_healthz",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "configurator.site.turns.in_turn",
-    "configurator.site.content_policy.content_policy",
+    "configurator.site.middleware.turns.in_turn",
+    "configurator.site.middleware.content_policy.content_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
-    "configurator.site.request_size.refuse_huge_bodies",
+    "configurator.site.middleware.request_size.refuse_huge_bodies",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_otp.middleware.OTPMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "configurator.site.rate_limits.RateLimits",
+    "configurator.site.middleware.rate_limits.RateLimits",
     "configurator.quotes.branding.current.read_with_the_revision",
-    "configurator.site.two_step.gate.Gate",
+    "configurator.site.accounts.two_step_gate.Gate",
     "django_htmx.middleware.HtmxMiddleware",
     "axes.middleware.AxesMiddleware",
     "configurator.jobs.offloading.Offloading",
@@ -143,7 +143,7 @@ AUTH_PASSWORD_VALIDATORS = [
 
 MODEL_BACKEND = "django.contrib.auth.backends.ModelBackend"
 AUTHENTICATION_BACKENDS = [
-    "configurator.site.accounts.CountedSignIn",
+    "configurator.site.accounts.sign_in.CountedSignIn",
     "axes.backends.AxesStandaloneBackend",
     MODEL_BACKEND,
 ]
@@ -152,8 +152,8 @@ AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_FAILURE_LIMIT, AXES_COOLOFF_TIME = 5, timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
-AXES_CLIENT_IP_CALLABLE = "configurator.site.addresses.client_address"
-AXES_LOCKOUT_CALLABLE = "configurator.site.accounts.locked_out"
+AXES_CLIENT_IP_CALLABLE = "configurator.site.middleware.addresses.client_address"
+AXES_LOCKOUT_CALLABLE = "configurator.site.accounts.sign_in.locked_out"
 OTP_TOTP_ISSUER = "Gearfit"
 PASSWORD_RESET_TIMEOUT = 2 * 3600
 
@@ -167,7 +167,7 @@ SESSION_COOKIE_AGE = 30 * 24 * 3600
 globals().update(environment.mail("GEARFIT_EMAIL_URL"))
 EMAIL_TIMEOUT = 15
 # Accounts know nothing of quotes, so they are told where the outbox is.
-QUEUE_SECRET_MAIL = "configurator.quotes.outbox.queue_secret"
+QUEUE_SECRET_MAIL = "configurator.quotes.mail.outbox.queue_secret"
 DEFAULT_FROM_EMAIL = environment.sender("GEARFIT_EMAIL_FROM", "gearfit@localhost")
 
 LANGUAGE_CODE = "en"

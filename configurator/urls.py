@@ -4,11 +4,11 @@ from django.urls import include, path
 from django.utils.translation import gettext_lazy as _
 
 from configurator.api.routes import api
-from configurator.site.first_admin import create_first_admin
+from configurator.site.accounts.first_admin import create_first_admin
 
 admin.site.site_header = admin.site.site_title = _("Gearfit admin")
 
-handler400 = "configurator.site.request_size.bad_request"
+handler400 = "configurator.site.middleware.request_size.bad_request"
 handler500 = "configurator.quotes.branding.views.server_error"
 
 urlpatterns = [
@@ -17,8 +17,8 @@ urlpatterns = [
     *i18n_patterns(
         path("", include("configurator.public_urls")),
         path("", include("configurator.quotes.urls")),
-        path("", include("configurator.site.accounts")),
-        path("", include("configurator.site.two_step.views")),
+        path("", include("configurator.site.accounts.sign_in")),
+        path("", include("configurator.site.accounts.two_step_pages")),
         path("guide/", include("configurator.site.guides")),
         path("setup/<slug:token>/", create_first_admin, name="first-admin"),
         path("admin/setup/", include("configurator.operations.checklist.views")),

@@ -25,9 +25,8 @@ from configurator.selection.axis.sources import (
     Segments,
     SteadyPower,
 )
-from configurator.sizing.cam_table import CamTable
 from configurator.sizing.conditions import Drive, Shock
-from configurator.sizing.duty import Segment
+from configurator.sizing.duty.segments import Segment
 from configurator.sizing.mechanisms import (
     BallScrew,
     BeltConveyor,
@@ -42,7 +41,8 @@ from configurator.sizing.mechanisms import (
     Winder,
     Workpiece,
 )
-from configurator.sizing.moves import Move
+from configurator.sizing.motion.cam_table import CamTable
+from configurator.sizing.motion.moves import Move
 
 if TYPE_CHECKING:
     from configurator.api.gearmotors import GearmotorSelectionOut

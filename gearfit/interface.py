@@ -17,7 +17,7 @@ from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis
 from configurator.selection.axis.sources import Segments
-from configurator.selection.entry.segment_table import MAX_ROWS
+from configurator.selection.forms.segment_table import MAX_ROWS
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import read_inputs
 from configurator.selection.links.link import Link

@@ -9,8 +9,8 @@ from django.db import connection, transaction
 from django.test import TransactionTestCase
 from django.utils import timezone, translation
 
-from catalog import changes
 from catalog.audit import audit
+from catalog.changes import tracking
 from catalog.models import Revision
 from catalog.revision import current_revision
 from configurator.quotes.guards import install_guards, remove_guards
@@ -20,6 +20,7 @@ from tests.servers import manage
 # What `-m quick` runs: folders, files or tests, by the start of their ids. The longest match holds.
 QUICK = {
     "catalog/": True,
+    "common/": True,
     "configurator/": True,
     "tests/api/": True,
     "tests/motion/": True,
@@ -125,7 +126,7 @@ def one_audit_for_each_revision():
         return list(kept(current_revision(), timezone.localdate(), translation.get_language()))
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(changes, "audit", recalled)
+        patch.setattr(tracking, "audit", recalled)
         yield
 
 

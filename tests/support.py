@@ -11,7 +11,7 @@ from django.db import connections
 from openpyxl import Workbook
 from pypdf import PdfReader
 
-from configurator.sizing.duty import Segment
+from configurator.sizing.duty.segments import Segment
 
 # The example of "IB Series PE Type", section "Example of Selection".
 PE_SEGMENTS = [

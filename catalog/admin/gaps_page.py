@@ -10,12 +10,13 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
-from catalog.filling import PRICE, Blank, Place, Subject, fill, subjects
+from catalog.audit import audit, gaps
+from catalog.changes import tracking
+from catalog.editing.filling import PRICE, Blank, Place, Subject, fill, subjects
 from catalog.models import ChangeSet
-from catalog.numbers import LONGEST_NUMBER
-from catalog.spreadsheets import header_key
+from common.numbers import LONGEST_NUMBER
+from common.spreadsheets import header_key
 
 SUBJECTS_PER_PAGE = 20
 _FIGURE = "figure-"
@@ -84,5 +85,10 @@ def fill_gaps(request: AdminRequest) -> HttpResponse:
         typed, source = form.typed(), form.cleaned_data["source"]
         if done := applied(request, form, lambda: fill(typed, source), ChangeSet.Kind.EDIT):
             return done
-        context |= preview_context(changes.preview(lambda: fill(typed, source)))
+        context |= preview_context(tracking.preview(lambda: fill(typed, source)))
     return page(request, "gaps", _("Gaps"), form=form, **context)
+
+
+@tool
+def show_audit(request: AdminRequest) -> HttpResponse:
+    return page(request, "audit", _("Audit"), findings=audit(), gaps=gaps())

@@ -15,7 +15,7 @@ from catalog.grids.guessing import Meaning, further_titles, guess_layout, guess_
 from catalog.grids.kinds import ROLE_NAMES, Kind, Role
 from catalog.grids.layout import Cell, Layout, cells_of
 from catalog.problems import Problem
-from catalog.spreadsheets import SheetError, column_letters
+from common.spreadsheets import SheetError, column_letters
 
 UNREAD = "unread"
 

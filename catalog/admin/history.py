@@ -10,11 +10,11 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.review import AdminRequest, ToolForm, page, previewed_page, tool
-from catalog.admin.searching import SearchedAdmin
+from catalog.admin.tracked import SearchedAdmin
+from catalog.changes.summaries import MOST_ON_A_PAGE, summarise
+from catalog.changes.undo import undo
 from catalog.models import Change, ChangeSet
-from catalog.summaries import MOST_ON_A_PAGE, summarise
 from catalog.tables import TABLES
-from catalog.undo import undo
 from catalog.updates.conflicts import conflicts_of
 
 

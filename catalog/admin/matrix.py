@@ -7,8 +7,9 @@ from django import forms
 from django.http import Http404, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes, models
+from catalog import models
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
+from catalog.changes import tracking
 from catalog.combinations import grouped
 from catalog.problems import Problem, RefusedError
 
@@ -111,7 +112,7 @@ def edit_matrix(request: AdminRequest) -> HttpResponse:
     if form.is_valid():
         if done := applied(request, form, form.write, models.ChangeSet.Kind.EDIT):
             return done
-        context |= preview_context(changes.preview(form.write))
+        context |= preview_context(tracking.preview(form.write))
     return page(request, "matrix", title, form=form, **context)
 
 

@@ -7,11 +7,11 @@ from django import forms
 from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
 from catalog.admin.fields import distinct_code
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
+from catalog.changes import tracking
+from catalog.editing.new_motors import Proposal, copy_combinations, proposals
 from catalog.models import ChangeSet, Motor
-from catalog.new_motors import Proposal, copy_combinations, proposals
 from catalog.tables import TABLES_BY_MODEL
 
 _FIELDS = [f.name for f in TABLES_BY_MODEL[Motor].fields if f.name not in ("retired", "successor")]
@@ -54,7 +54,7 @@ def add_motor(request: AdminRequest) -> HttpResponse:
 
         if done := applied(request, form, write, ChangeSet.Kind.EDIT):
             return done
-        context |= preview_context(changes.preview(write))
+        context |= preview_context(tracking.preview(write))
         context |= {"proposals": [_shown(proposal) for proposal in found], "chosen": chosen}
     return page(request, "new_motor", _("Add a motor"), **context)
 

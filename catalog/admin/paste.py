@@ -7,17 +7,18 @@ from django.http import Http404, HttpResponse, QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes, models
+from catalog import models
 from catalog.admin.fields import YearFirstDateField
 from catalog.admin.grid_form import GridForm
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
 from catalog.admin.transfer import FilesField
+from catalog.changes import tracking
 from catalog.grids import kinds, motors, reducers
 from catalog.grids.facts import RPM_AT_HZ, Fact, Reading
 from catalog.grids.grid import grids_in
 from catalog.grids.rows import Rows
 from catalog.problems import RefusedError
-from catalog.spreadsheets import SheetError
+from common.spreadsheets import SheetError
 
 MOST_GRIDS = 12
 CELLS_NAMED = 12
@@ -169,7 +170,7 @@ def paste_grids(request: AdminRequest) -> HttpResponse:
         sources = ", ".join(dict.fromkeys(grid.cleaned_data["source"] for grid in filled))
         if done := applied(request, form, paste.write, models.ChangeSet.Kind.IMPORT, files=sources):
             return done
-        context |= preview_context(changes.preview(paste.write)) | paste.context()
+        context |= preview_context(tracking.preview(paste.write)) | paste.context()
     return page(request, "paste", _("Paste a maker's table"), **context)
 
 

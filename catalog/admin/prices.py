@@ -9,11 +9,11 @@ from django.http import HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
 from catalog.admin.fields import YearFirstDateField
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
+from catalog.changes import tracking
+from catalog.editing.pricing import ROUNDINGS, change_prices, repriced
 from catalog.models import ChangeSet, Frame, Series, Unit
-from catalog.pricing import ROUNDINGS, change_prices, repriced
 
 
 class PriceChangeForm(ToolForm):
@@ -63,7 +63,7 @@ def change_many_prices(request: AdminRequest) -> HttpResponse:
         terms = form.terms()
         if done := applied(request, form, lambda: change_prices(*terms), ChangeSet.Kind.PRICES):
             return done
-        context = preview_context(changes.preview(lambda: change_prices(*terms)))
+        context = preview_context(tracking.preview(lambda: change_prices(*terms)))
         context["prices"] = [
             (old, f"¥{old.price_jpy:,}", f"¥{new:,}", f"{new / old.price_jpy - 1:+.1%}")
             for old, new in repriced(*terms)

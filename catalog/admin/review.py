@@ -13,10 +13,10 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
+from catalog.changes import tracking
+from catalog.changes.summaries import MOST_ON_A_PAGE, summarise
 from catalog.models import ChangeSet
 from catalog.problems import RefusedError
-from catalog.summaries import MOST_ON_A_PAGE, summarise
 
 
 class AdminRequest(HttpRequest):
@@ -64,14 +64,14 @@ def page(request: HttpRequest, template: str, title: Any, **context: Any) -> Htt
 
 
 def preview_context(
-    seen: changes.Preview, given: Mapping[str, int] | None = None
+    seen: tracking.Preview, given: Mapping[str, int] | None = None
 ) -> dict[str, Any]:
     summaries = summarise(seen.changes, None if seen.problems else given, MOST_ON_A_PAGE)
     return {"preview": seen, "summaries": summaries}
 
 
 def applied(
-    request: AdminRequest, form: ToolForm, write: changes.Write, kind: str, **record: Any
+    request: AdminRequest, form: ToolForm, write: tracking.Write, kind: str, **record: Any
 ) -> HttpResponse | None:
     """Applies what was previewed, if that is asked for. None: show a preview."""
     token = request.POST.get("_token", "")
@@ -81,10 +81,10 @@ def applied(
         form.add_error("reason", _("Say why, for the history."))
         return None
     try:
-        done = changes.apply(
+        done = tracking.apply(
             write, by=request.user, token=token, kind=kind, reason=reason, **record
         )
-    except changes.StaleError as error:
+    except tracking.StaleError as error:
         messages.warning(request, str(error))
         return None
     except RefusedError:
@@ -97,7 +97,7 @@ def applied(
 def previewed_page(
     request: AdminRequest,
     form: ToolForm,
-    write: changes.Write,
+    write: tracking.Write,
     kind: ChangeSet.Kind,
     title: Any,
     **record: Any,
@@ -105,4 +105,4 @@ def previewed_page(
     """For a change that takes no input but its reason."""
     if form.is_valid() and (done := applied(request, form, write, kind, **record)):
         return done
-    return page(request, "tool", title, form=form, **preview_context(changes.preview(write)))
+    return page(request, "tool", title, form=form, **preview_context(tracking.preview(write)))

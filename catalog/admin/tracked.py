@@ -1,26 +1,25 @@
 """A table's admin pages, with every save audited first and recorded."""
 
-from typing import Any
+from typing import Any, TypeVar
 
 from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.utils import unquote
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db.models import DateField, QuerySet
+from django.db.models import DateField, Model, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
 from catalog.admin.fields import YearFirstDateField, distinct_code
 from catalog.admin.review import ToolForm, preview_context, previewed_page, reason_field
-from catalog.admin.searching import SearchedAdmin
 from catalog.audit.gaps import NEEDS, gaps
+from catalog.changes import tracking
+from catalog.changes.undo import delete_rows
 from catalog.models import ChangeSet
 from catalog.revision import current_revision
 from catalog.tables import TABLES_BY_MODEL
-from catalog.undo import delete_rows
 
 PROVENANCE = ("source", "note_en", "note_ja")
 RETIREMENT = ("retired", "successor")
@@ -55,6 +54,22 @@ class UnknownFilter(admin.SimpleListFilter):
         if not needs:
             return queryset
         return queryset.filter(pk__in=[pk for gap in gaps(needs) for pk in gap.row_ids])
+
+
+LONGEST_SEARCH = 100
+Row = TypeVar("Row", bound=Model)
+
+
+class SearchedAdmin(admin.ModelAdmin[Row]):
+    """Each word adds to the query, and a database takes only so many."""
+
+    def get_search_results(
+        self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
+    ) -> tuple[QuerySet[Any], bool]:
+        if len(search_term) > LONGEST_SEARCH:
+            messages.error(request, _("Search with up to %d characters.") % LONGEST_SEARCH)
+            return queryset.none(), False
+        return super().get_search_results(request, queryset, search_term)
 
 
 class TrackedAdmin(SearchedAdmin[Any]):
@@ -120,15 +135,15 @@ class TrackedAdmin(SearchedAdmin[Any]):
 
         if request.method != "POST":
             return show(request, object_id, form_url, context)
-        seen = changes.preview(lambda: save(_TRIAL))
+        seen = tracking.preview(lambda: save(_TRIAL))
         # Someone else's change since the form was opened may be among those that it would revert.
         overtaken = bool(seen.changes) and context["opened"] != seen.stamp
         if not (overtaken or seen.findings or seen.effects) or sent.get("_token") == seen.token:
             try:
                 record = {"kind": ChangeSet.Kind.EDIT, "reason": sent.get("reason", "").strip()}
-                changes.apply(save, by=request.user, token=seen.token, **record)
+                tracking.apply(save, by=request.user, token=seen.token, **record)
                 return responses[-1]
-            except changes.StaleError:
+            except tracking.StaleError:
                 list(messages.get_messages(request))  # drops the word that it was saved
                 overtaken = True
         context |= {**preview_context(seen), "overtaken": overtaken}

@@ -13,14 +13,14 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from catalog import changes
 from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_context, tool
+from catalog.changes import tracking
 from catalog.files import exporting, series_sheet
 from catalog.files.importing import Import
 from catalog.files.sheets import SUFFIXES, File
 from catalog.models import ChangeSet, Series, UploadedFile
-from catalog.spreadsheets import ENCODINGS, SheetError, require_size
 from catalog.tables import TABLES, TABLES_BY_NAME
+from common.spreadsheets import ENCODINGS, SheetError, require_size
 
 KEPT_FOR = timedelta(days=1)
 _DETECT = ("", _("Detect"))
@@ -94,7 +94,7 @@ def import_files(request: AdminRequest) -> HttpResponse:
         if done := applied(request, form, job.write, ChangeSet.Kind.IMPORT, files=job.names):
             UploadedFile.objects.filter(upload=sent["upload"]).delete()
             return done
-        context |= preview_context(changes.preview(job.write), job.row_counts)
+        context |= preview_context(tracking.preview(job.write), job.row_counts)
         for remark in job.remarks:
             messages.warning(request, remark)
         context |= {"upload": sent["upload"], "names": job.names, "passed_over": job.passed_over}

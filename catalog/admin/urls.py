@@ -1,10 +1,10 @@
 from django.urls import path
 
-from catalog.admin import audit_page, gaps_page, history, matrix, new_motor, paste, prices, transfer
+from catalog.admin import gaps_page, history, matrix, new_motor, paste, prices, transfer
 
 app_name = "catalog"
 urlpatterns = [
-    path("audit/", audit_page.show_audit, name="audit"),
+    path("audit/", gaps_page.show_audit, name="audit"),
     path("changes/<int:pk>/", history.show_change, name="change"),
     path("changes/<int:pk>/undo/", history.undo_change, name="undo"),
     path("export/<slug:name>.<slug:suffix>", transfer.export_files, name="export"),

@@ -10,10 +10,9 @@ from django.utils.translation import gettext as _
 
 from catalog import models
 from catalog.audit.findings import Finding, Level
-from catalog.combinations import Combination, Combinations, grouped, price_key
+from catalog.combinations import Combination, Combinations, code_of, grouped, price_key
 from catalog.models.motors import torque_nm
-from catalog.order_codes import code_of
-from catalog.spreadsheets import header_key
+from common.spreadsheets import header_key
 
 # Makers round: the shipped motors lie within 3 % of power over speed.
 TORQUE_TOLERANCE = 0.05

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from catalog.numbers import normalise
+from common.numbers import normalise
 
 _MIDNIGHT = r"(?:[T ]0?0:00(?::00)?)?"
 _DATE = re.compile(

@@ -7,8 +7,8 @@ from collections.abc import Iterator, Sequence
 from django.db import transaction
 
 from catalog.revision import lock_catalog
-from catalog.spreadsheets import Value, write_csv, write_xlsx
 from catalog.tables import NATURAL_KEYS, Table
+from common.spreadsheets import Value, write_csv, write_xlsx
 
 
 def _lookups(table: Table) -> Iterator[str]:

@@ -16,7 +16,8 @@ from catalog.files.sheets import File, identify, is_prose, sheets_in, unpacked
 from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import is_unit_of, sets_decimal_mark
 from catalog.problems import Problem, RefusedError
-from catalog.spreadsheets import (
+from catalog.tables import TABLES, Table, columns_of
+from common.spreadsheets import (
     Header,
     Numerals,
     Record,
@@ -27,7 +28,6 @@ from catalog.spreadsheets import (
     is_total_label,
     require_size,
 )
-from catalog.tables import TABLES, Table, columns_of
 
 
 class Import:

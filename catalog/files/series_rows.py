@@ -7,15 +7,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.combinations import prices_on
+from catalog.combinations import code_of, prices_on
 from catalog.files.series_sheet import KEY, OF_RATING, OF_UNIT, REQUIRED, field_of
 from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import OWN_NUMERALS, folded, tidied, whole_number_in
-from catalog.numbers import normalise
-from catalog.order_codes import code_of
 from catalog.problems import Problem
-from catalog.spreadsheets import clean, header_key, unescaped
 from catalog.tables import TABLES_BY_NAME
+from common.numbers import normalise
+from common.spreadsheets import clean, header_key, unescaped
 
 # Whatever the sheet does not say is an assumption, and is shown as one.
 NEW_SERIES = {

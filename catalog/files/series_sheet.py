@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from catalog import models
 from catalog.combinations import Combinations
 from catalog.files.exporting import as_cell
-from catalog.languages import by_language
 from catalog.models.reducers import CLAMP_FIGURES
 from catalog.revision import lock_catalog
-from catalog.spreadsheets import (
+from common.languages import by_language
+from common.spreadsheets import (
     Header,
     Sheet,
     Value,

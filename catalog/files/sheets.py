@@ -11,8 +11,9 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.languages import by_language
-from catalog.spreadsheets import (
+from catalog.tables import TABLES, TABLES_BY_NAME, Table
+from common.languages import by_language
+from common.spreadsheets import (
     Header,
     Sheet,
     SheetError,
@@ -21,7 +22,6 @@ from catalog.spreadsheets import (
     read_sheets,
     require_size,
 )
-from catalog.tables import TABLES, TABLES_BY_NAME, Table
 
 MOST_ROWS = 100_000
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xls", ".ods")

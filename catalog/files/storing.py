@@ -9,11 +9,11 @@ from django.db import IntegrityError, transaction
 from django.db.models import CharField, Field, Model
 from django.utils.translation import gettext as _
 
-from catalog import progress
 from catalog.files.values import folded, lost_in_saving, same, tidied, value_of, whole_number_in
 from catalog.problems import Problem
-from catalog.spreadsheets import Numerals, unescaped
 from catalog.tables import NATURAL_KEYS, Table, columns_of
+from common import progress
+from common.spreadsheets import Numerals, unescaped
 
 Fields = Sequence["Field[Any, Any]"]
 

@@ -9,8 +9,8 @@ from django.db.models import BooleanField, CharField, DateField, DecimalField, F
 from django.utils.translation import gettext as _
 
 from catalog.files.dates import parse_date as parse_date
-from catalog.numbers import NumberError, normalise
-from catalog.spreadsheets import Numerals, Sheet, StoredNumber, clean, header_key, split_number
+from common.numbers import NumberError, normalise
+from common.spreadsheets import Numerals, Sheet, StoredNumber, clean, header_key, split_number
 
 # For cells that the catalog wrote itself.
 OWN_NUMERALS = Numerals(Sheet("", lambda: iter(()), "", ","), (), ".")

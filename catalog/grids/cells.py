@@ -4,8 +4,8 @@ import re
 
 from catalog.files.series_rows import is_none
 from catalog.grids.units import is_unit
-from catalog.numbers import normalise
-from catalog.spreadsheets import clean, split_number
+from common.numbers import normalise
+from common.spreadsheets import clean, split_number
 
 _SIGN = r"[*＊※†‡]{1,4}+(?: ?[0-9０-９])?|[(（] ?(?:注|note|[*＊※]) ?\d{0,2}[)）]|注[0-9０-９]"
 # One mark or several: *1, ※1※2, *1,2.

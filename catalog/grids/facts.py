@@ -13,9 +13,9 @@ from catalog.grids.grid import Grid
 from catalog.grids.guessing import Meaning
 from catalog.grids.kinds import Role
 from catalog.grids.layout import Cell, Heading, titles_of
-from catalog.numbers import NumberError, normalise
 from catalog.problems import Problem
-from catalog.spreadsheets import Numerals, cell_name, column_letters, proven_mark, split_number
+from common.numbers import NumberError, normalise
+from common.spreadsheets import Numerals, cell_name, column_letters, proven_mark, split_number
 
 # A four-pole motor's speed, as the Buddybox tables take it.
 RPM_AT_HZ = {50: 1450, 60: 1750}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.grids.cells import footnote_in, is_figure
-from catalog.spreadsheets import Sheet, SheetError, read_sheets
+from common.spreadsheets import Sheet, SheetError, read_sheets
 
 MOST_ROWS, MOST_COLUMNS = 300, 60
 

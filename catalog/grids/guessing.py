@@ -10,8 +10,8 @@ from catalog.grids.cells import footnote_in, is_figure, without_mark, wording
 from catalog.grids.grid import Grid
 from catalog.grids.kinds import Figure, Kind, Role
 from catalog.grids.layout import Cell, Layout, titles_of
-from catalog.numbers import normalise
-from catalog.spreadsheets import split_unit
+from common.numbers import normalise
+from common.spreadsheets import split_unit
 
 # A heading that names what its own row or column holds, and no figure.
 _WORDS = {

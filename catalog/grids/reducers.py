@@ -15,8 +15,8 @@ from catalog.files.storing import TableWriter
 from catalog.files.values import folded
 from catalog.grids.facts import Fact
 from catalog.grids.rows import Row, Rows, number_text
-from catalog.languages import by_language
 from catalog.tables import TABLES_BY_NAME
+from common.languages import by_language
 
 CELLS_NAMED, LONGEST_NOTE = 12, 500
 

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog.citing import cite
 from catalog.files.storing import Entry
 from catalog.files.values import OWN_NUMERALS
 from catalog.grids.facts import Fact
+from catalog.models.citations import cite
 from catalog.problems import Problem
-from catalog.spreadsheets import StoredNumber
+from common.spreadsheets import StoredNumber
 
 
 @dataclass

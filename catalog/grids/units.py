@@ -4,7 +4,7 @@ import math
 import re
 from typing import NamedTuple
 
-from catalog.numbers import normalise
+from common.numbers import normalise
 
 G = 9.80665
 _LBF_N = 0.45359237 * G

@@ -1,5 +1,4 @@
 from catalog.models.base import Maker, Source
-from catalog.models.bookkeeping import Revision, SeededTable, UploadedFile
 from catalog.models.citations import Citation
 from catalog.models.gearmotors import (
     Brake,
@@ -15,7 +14,7 @@ from catalog.models.gearmotors import (
     StartFactor,
     ThermalLimit,
 )
-from catalog.models.history import Change, ChangeSet
+from catalog.models.history import Change, ChangeSet, Revision, SeededTable, UploadedFile
 from catalog.models.motors import Fitment, Listing, Motor, MotorAssumption
 from catalog.models.reducers import Adapter, BoreInertia, Frame, Price, Rating, Unit
 from catalog.models.series import (

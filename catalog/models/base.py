@@ -9,7 +9,7 @@ from django.utils.functional import Promise
 from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
-from catalog.languages import by_language
+from common.languages import by_language
 
 LARGEST_FIGURE = 1e9
 SMALLEST_FIGURE = 1e-6

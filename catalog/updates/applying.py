@@ -6,14 +6,14 @@ from django.db import transaction
 from django.utils import translation
 from django.utils.translation import gettext_noop
 
-from catalog import changes
+from catalog.changes import tracking
+from catalog.changes.undo import delete_rows
 from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import OWN_NUMERALS
 from catalog.models import ChangeSet
 from catalog.problems import RefusedError
 from catalog.revision import current_revision
 from catalog.tables import TABLES, Table
-from catalog.undo import delete_rows
 from catalog.updates.conflicts import Cause
 from catalog.updates.merging import conflict, merge
 from catalog.updates.shipped import fixture, shipped_rows, stored_rows
@@ -39,7 +39,7 @@ def apply_update(baselines: Mapping[Table, bytes]) -> ChangeSet | None:
                 update.delete()
 
     record = {"kind": ChangeSet.Kind.UPDATE, "reason": REASON}
-    done = changes.apply(write, by=None, **record)
+    done = tracking.apply(write, by=None, **record)
     if conflicts := [one._asdict() for update in updates for one in update.conflicts.values()]:
         done = done or ChangeSet(revision=current_revision()[0], **record)
         done.conflicts = conflicts

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from catalog.changes import label_of
+from catalog.changes.tracking import label_of
 from catalog.combinations import grouped
 from catalog.models.base import Retirable
 from catalog.tables import Table, columns_of

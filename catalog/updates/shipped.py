@@ -11,11 +11,11 @@ from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.db.models import CharField, Field
 
-from catalog.changes import cells_of
+from catalog.changes.tracking import cells_of
 from catalog.files.exporting import as_cell, rows_by_id
 from catalog.files.values import OWN_NUMERALS, folded, tidied, value_of
-from catalog.spreadsheets import unescaped
 from catalog.tables import Table, columns_of
+from common.spreadsheets import unescaped
 
 Cells = dict[str, str]
 Key = tuple[str, ...]

@@ -22,13 +22,13 @@ from configurator.selection.axis.sources import (
     Source,
     WithInertia,
 )
-from configurator.selection.resolving.fault_wording import fault_text
-from configurator.sizing.cam_table import MAX_CAM_ROWS, CamTable
-from configurator.sizing.duty import Segment
+from configurator.selection.resolving.refusals import fault_text
+from configurator.sizing.duty.segments import Segment
 from configurator.sizing.faults import FaultError
-from configurator.sizing.laws import Law
 from configurator.sizing.mechanisms import MECHANISMS, Workpiece
-from configurator.sizing.moves import MAX_MOVES, Move
+from configurator.sizing.motion.cam_table import MAX_CAM_ROWS, CamTable
+from configurator.sizing.motion.laws import Law
+from configurator.sizing.motion.moves import MAX_MOVES, Move
 
 MAX_SEGMENTS = 100_000
 _FORMS = ("segments", "mechanism", "trace", "torques")

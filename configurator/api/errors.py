@@ -11,12 +11,12 @@ from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 from ninja.parser import Parser
 
-from catalog.spreadsheets import SheetError, TooLargeError
+from common.spreadsheets import SheetError, TooLargeError
 from configurator.api.duties import MAX_SEGMENTS
 from configurator.selection.axis.errors import InputError
-from configurator.site.rate_limits import TooOftenError
-from configurator.site.refusals import json_refusal
-from configurator.site.request_size import TOO_LARGE, bad_request
+from configurator.site.middleware.rate_limits import TooOftenError
+from configurator.site.middleware.refusals import json_refusal
+from configurator.site.middleware.request_size import TOO_LARGE, bad_request
 from configurator.sizing.mechanisms import MECHANISMS
 
 MOST_PROBLEMS = 100

@@ -3,7 +3,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_safe
 
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.site.content_policy import View
+from configurator.site.middleware.content_policy import View
 
 
 def answer_healthz(get_response: View) -> View:

@@ -16,9 +16,9 @@ from configurator.selection.stock.nameplates import Option
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import Check, Reason, Status
-from configurator.sizing.duty import Duty, Segment
-from configurator.sizing.motion import Motion
-from configurator.sizing.recording import thinned
+from configurator.sizing.duty.recording import thinned
+from configurator.sizing.duty.segments import Duty, Segment
+from configurator.sizing.motion.cycle import Motion
 
 MOST_TRACE_SEGMENTS = 2000
 _FIELD_THAT_SETTLES = {Reason.SUPPORT_NOT_GIVEN: " (conditions.support)"}

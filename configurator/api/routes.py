@@ -18,7 +18,7 @@ from configurator.selection.resolving.deriving import Derived
 from configurator.selection.resolving.resolve import looked_up
 from configurator.selection.stock.motor_search import LONGEST_QUERY, Fit
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.site.rate_limits import spend
+from configurator.site.middleware.rate_limits import spend
 
 
 class HourlyLimit(BaseThrottle):

@@ -6,7 +6,7 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import require_size
+from common.spreadsheets import require_size
 from configurator.api import results
 from configurator.selection.axis.errors import InputError
 from configurator.selection.resolving.recordings import assumptions, gap_warnings, store_trace

@@ -12,7 +12,7 @@ from catalog.combinations import grouped
 from catalog.models import Adapter, BoreInertia, Frame, Unit
 from catalog.models.reducers import CLAMP_FIGURES
 from configurator.browsing.figure_tables import Footnotes, data_sheet, facts, figure_table, pair_row
-from configurator.selection.entry.searching import searched_for
+from configurator.selection.forms.search_form import searched_for
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY
 from configurator.selection.reporting.datasheet import NOT_FIGURES

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from configurator.browsing.figure_tables import pair_row
 from configurator.documents.downloads import takeaways
-from configurator.selection.entry.searching import searched_for
+from configurator.selection.forms.search_form import searched_for
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.datasheet import datasheet
 from configurator.selection.reporting.notes import unit_discontinued

@@ -9,11 +9,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import CycloInertia, MotorKind
-from catalog.numbers import normalise
+from common.numbers import normalise
 from configurator.calculators import cyclo
 from configurator.selection.axis.errors import InputError
-from configurator.selection.entry.fields import NumberField, choice_field, show_in_units
-from configurator.selection.entry.gearmotor_forms import CycleForm, StartForm
+from configurator.selection.forms.fields import NumberField, choice_field, show_in_units
+from configurator.selection.forms.gearmotor import CycleForm, StartForm
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing import bounds
 from configurator.sizing.checks import Check

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
 from configurator.calculators.calculator import FIELDS, Calculator
-from configurator.selection.entry.fields import NumberField, si_text
+from configurator.selection.forms.fields import NumberField, si_text
 from configurator.selection.links.link import LONGEST_VALUE
 from configurator.selection.reporting.reports import check_report
 from configurator.selection.stock.snapshot import current_catalog

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.models import CycloFan, CycloInertia, InductionMotor, MotorKind
-from catalog.numbers import normalise
+from common.numbers import normalise
 from configurator.selection.axis.errors import InputError
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.figures import plain

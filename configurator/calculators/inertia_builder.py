@@ -10,7 +10,7 @@ from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
 from configurator.calculators.inertia_forms import SHAPE_NAMES, PartForm
-from configurator.selection.entry.fields import NumberField, si_text
+from configurator.selection.forms.fields import NumberField, si_text
 from configurator.selection.links.link import LONGEST_VALUE, Link
 from configurator.selection.links.tabs import in_tab
 from configurator.selection.units import SYSTEM_NAMES, unit_in

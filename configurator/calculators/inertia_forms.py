@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from configurator.selection.entry.fields import NumberField, choice_field
-from configurator.selection.resolving.fault_wording import fault_text
-from configurator.sizing import bounds, inertia
+from configurator.selection.forms.fields import NumberField, choice_field
+from configurator.selection.resolving.refusals import fault_text
+from configurator.sizing import bounds
 from configurator.sizing.faults import FaultError
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.mechanisms import inertia
 
 SHAPE_NAMES = {
     "cylinder": _("Cylinder or disc"),

@@ -26,7 +26,7 @@ from configurator.selection.stock.order_lookup import pairs_with_code
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.downloads import download, origin_of
-from configurator.site.rate_limits import spend
+from configurator.site.middleware.rate_limits import spend
 
 logger = logging.getLogger(__name__)
 

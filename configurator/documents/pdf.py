@@ -11,7 +11,7 @@ from typing import Any
 from django.conf import settings
 from django.utils.translation import gettext as _
 
-from catalog import progress
+from common import progress
 from configurator.documents.fonts import FONTS as FONTS
 from configurator.documents.fonts import font_rules
 from configurator.documents.pieces import in_pieces

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from django.utils.translation import gettext as _
 
-from catalog import progress
+from common import progress
 
 # Of HTML: some 12 pages of calculation sheets, or 20 of proofs.
 MOST_CHARACTERS = 105_000

@@ -13,7 +13,7 @@ from catalog.models import BoltTorque, MountingStep
 from configurator.documents.outline import outline_for
 from configurator.documents.outline_svg import pictures
 from configurator.selection.advice.shortest_wording import fastest
-from configurator.selection.entry.mechanism_forms import MechanismForm
+from configurator.selection.forms.mechanisms import MechanismForm
 from configurator.selection.links.link import result_url
 from configurator.selection.reporting import notes, reports
 from configurator.selection.reporting.chart import chart_of

@@ -15,10 +15,10 @@ from django.utils.translation import gettext as _
 from configurator.jobs import keeper, packing, pages
 from configurator.jobs.models import Job
 from configurator.jobs.working import answer
-from configurator.site import turns
-from configurator.site.addresses import client_address
-from configurator.site.content_policy import View
-from configurator.site.refusals import refusal
+from configurator.site.middleware import turns
+from configurator.site.middleware.addresses import client_address
+from configurator.site.middleware.content_policy import View
+from configurator.site.middleware.refusals import refusal
 
 PATIENCE_S, LONGEST_WAIT_S = 2, 1800
 # Another worker may have taken the job, and only the database tells when that ends.

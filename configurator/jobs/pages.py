@@ -9,7 +9,7 @@ from django_htmx.http import HTMX_STOP_POLLING, trigger_client_event
 
 from configurator.jobs.models import Job
 from configurator.jobs.packing import response_of
-from configurator.site.refusals import refusal
+from configurator.site.middleware.refusals import refusal
 
 PARAMETER = "_job"
 

@@ -10,7 +10,7 @@ from django.db import Error, connection
 from django.dispatch import Signal
 from django_tasks import task
 
-from catalog.progress import Progress, listening
+from common.progress import Progress, listening
 from configurator.jobs.models import FilePart, Job
 from configurator.jobs.packing import packed_response, request_of
 

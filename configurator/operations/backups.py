@@ -21,7 +21,7 @@ from django.db.models import Max, Model
 
 from catalog.models import ChangeSet
 from configurator.operations import schemas
-from configurator.operations.migration_lock import migration_lock
+from configurator.operations.schemas import migration_lock
 from configurator.quotes.guards import remove_guards
 from configurator.quotes.models import Customer, Quote, SalesRequest
 from configurator.site.models import Milestone

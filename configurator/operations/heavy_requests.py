@@ -12,7 +12,7 @@ from django.http import HttpRequest
 from catalog.models import Change, UploadedFile
 from catalog.tables import TABLES_BY_NAME
 from configurator.jobs.working import job_started
-from configurator.quotes import basket
+from configurator.quotes.drafting import basket
 from configurator.quotes.models import (
     Customer,
     OrderDocument,

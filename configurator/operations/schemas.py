@@ -1,9 +1,12 @@
 """Moves the database between the schemas of releases, inside the caller's transaction."""
 
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
 from typing import Any
 
 from django.apps.registry import Apps
-from django.db import connection
+from django.db import connection, connections
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 from django.db.migrations.recorder import MigrationRecorder
@@ -60,3 +63,32 @@ def _apply(migrations: Migrations) -> ProjectState:
     if not reached.issuperset(needed):
         raise ValueError("its list of migrations is incomplete")
     return executor.migrate([], plan)
+
+
+# Any number that no other user of the database takes.
+_ADVISORY_LOCK = int.from_bytes(b"gearfit")
+_LONGEST_WAIT_S = 3600
+
+
+@contextmanager
+def migration_lock(using: str) -> Iterator[None]:
+    """Either kind of lock ends with its process, so one that is killed leaves none behind."""
+    connection = connections[using]
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [_ADVISORY_LOCK])
+        try:
+            yield
+        finally:
+            if connection.is_usable():
+                with connection.cursor() as cursor:
+                    cursor.execute("SELECT pg_advisory_unlock(%s)", [_ADVISORY_LOCK])
+    elif connection.is_in_memory_db():  # type: ignore[attr-defined]
+        yield
+    else:
+        connection.ensure_connection()  # it gives the clearer error for a path that is wrong
+        # An empty database is a file lock that works on every system.
+        path = f"{connection.settings_dict['NAME']}-lock"
+        with closing(sqlite3.connect(path, timeout=_LONGEST_WAIT_S)) as lock:
+            lock.execute("BEGIN EXCLUSIVE")
+            yield

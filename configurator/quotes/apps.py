@@ -9,8 +9,9 @@ class QuotesConfig(AppConfig):
     verbose_name = _("Quotes")
 
     def ready(self) -> None:
-        from configurator.quotes import guards, staff
-        from configurator.site import roles
+        from configurator.quotes import guards
+        from configurator.quotes.mail import staff
+        from configurator.site.accounts import roles
 
         user_logged_in.connect(staff.note_workplace)
         pre_migrate.connect(guards.before_migrate, sender=self)

@@ -1,5 +1,7 @@
 """Form fields for names, addresses and amounts."""
 
+import hashlib
+import json
 import re
 import unicodedata
 from decimal import Decimal
@@ -7,12 +9,15 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.http import HttpRequest
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.numbers import normalise
+from common.numbers import normalise
 from configurator.quotes.money import HOME_CURRENCY
-from configurator.selection.entry.fields import NumberField
+from configurator.selection.forms.fields import NumberField
+from configurator.selection.models import new_token
 from configurator.sizing.bounds import QUANTITY, Bounds
 
 PERCENT = Bounds(0, 100)
@@ -108,3 +113,10 @@ def currency_by_sign(typed: str, *currencies: str) -> str:
 def quantity_field() -> NumberField:
     label, unit = gettext_lazy("Quantity"), gettext_lazy("pcs")
     return NumberField(label, unit, QUANTITY, required=True, default="1", whole=True)
+
+
+def submission_of(request: HttpRequest, *content: Any) -> str:
+    """The same while one browser sends the same content on one day."""
+    browser = request.META.get("CSRF_COOKIE") or new_token()
+    sent = json.dumps([browser, timezone.localdate(), *content], sort_keys=True, default=str)
+    return hashlib.sha256(sent.encode()).hexdigest()

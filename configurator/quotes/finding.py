@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from django.db.models import Q, QuerySet
 
-from configurator.quotes.models import Quote, QuoteLine, QuoteText
-from configurator.quotes.spelling import search_words, searchable
+from configurator.quotes.models import Customer, Quote, QuoteLine, QuoteText
+from configurator.quotes.spelling import company_key, search_words, searchable
 
 
 def text_of(quote: Quote, order_codes: Iterable[str]) -> str:
@@ -21,3 +21,15 @@ def note_text(quote: Quote, lines: Iterable[QuoteLine]) -> None:
 def with_words(quotes: QuerySet[Quote], typed: str) -> QuerySet[Quote]:
     holds = [Q(text__contains=word) for word in search_words(typed)]
     return quotes.filter(pk__in=QuoteText.objects.filter(*holds).values("pk")) if holds else quotes
+
+
+def namesakes(name: str) -> list[Customer]:
+    key, rows = company_key(name), Customer.objects.all()
+    for word in search_words(name):
+        rows = rows.filter(search_text__contains=word)
+    return [customer for customer in rows if company_key(customer.name) == key] if key else []
+
+
+def customer_at(email: str) -> Customer | None:
+    """By a contact's address, where its documents go. Anyone can type a company's name."""
+    return Customer.objects.filter(contacts__email__iexact=email).first() if email else None

@@ -14,7 +14,7 @@ from configurator.quotes.desk import (
     quote_pages,
 )
 from configurator.quotes.public import checkout, enquiries, quote_page
-from configurator.site.accounts import SignIn
+from configurator.site.accounts.sign_in import SignIn
 
 urlpatterns = [
     path("list/", checkout.show_list, name="list"),

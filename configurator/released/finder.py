@@ -15,24 +15,48 @@ def _full(path: str) -> str:
 
 
 _MOVED = {_full(old): _full(new) for old, new in names.MODULES.items()}
+# A module that became a folder of the same name. The folder passes names on to that module.
+_NOW_FOLDERS = {old: new for old, new in _MOVED.items() if new.startswith(f"{old}.")}
+_ALIASES = {old: new for old, new in _MOVED.items() if old not in _NOW_FOLDERS}
 _GONE = set(map(_full, names.PACKAGES))
-# By the module that a released path leads to: each name that it lacks, with its home and name now.
-_FORMER_NAMES = {
-    _MOVED.get(_full(old), _full(old)): {
-        name.split(">")[0]: (_full(home), name.split(">")[-1])
-        for home, listed in homes.items()
-        for name in listed.split()
-    }
-    for old, homes in names.NAMES.items()
-}
+
+
+def _former_names() -> dict[str, dict[str, tuple[str, str]]]:
+    """By live module: each name that has left it, with that name's module and name now."""
+    found: dict[str, dict[str, tuple[str, str]]] = {}
+    for old, homes in names.NAMES.items():
+        of_module = found.setdefault(_MOVED.get(_full(old), _full(old)), {})
+        for home, listed in homes.items():
+            for name in listed.split():
+                of_module[name.split(">")[0]] = _full(home), name.split(">")[-1]
+    return found
+
+
+_FORMER_NAMES = _former_names()
 
 
 class _Alias(SourceFileLoader):
     """The old path gives the very module, so that its state and its classes are shared."""
 
     def exec_module(self, module: ModuleType) -> None:
-        if module.__name__ in _MOVED:
-            sys.modules[module.__name__] = import_module(_MOVED[module.__name__])
+        if module.__name__ in _ALIASES:
+            sys.modules[module.__name__] = import_module(_ALIASES[module.__name__])
+
+
+class _Forwarding(SourceFileLoader):
+    def exec_module(self, module: ModuleType) -> None:
+        def look_up(name: str) -> Any:
+            # Python asks for a submodule as an attribute before it imports it.
+            is_submodule = PathFinder.find_spec(name, module.__path__) is not None
+            if is_submodule or (name.startswith("_") and name != "__all__"):
+                raise AttributeError(f"module {module.__name__!r} has no attribute {name!r}")
+            home = import_module(_NOW_FOLDERS[module.__name__])
+            if name == "__all__":
+                return [one for one in vars(home) if not one.startswith("_")]
+            return getattr(home, name)
+
+        vars(module)["__getattr__"] = look_up
+        super().exec_module(module)
 
 
 class _WithFormerNames(SourceFileLoader):
@@ -53,9 +77,12 @@ class ReleasedPaths:
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        if name in _MOVED or name in _GONE:
+        if name in _ALIASES or name in _GONE:
             return ModuleSpec(name, _Alias(name, ""), is_package=name in _GONE)
-        spec = PathFinder.find_spec(name, path) if name in _FORMER_NAMES else None
+        if name not in _FORMER_NAMES and name not in _NOW_FOLDERS:
+            return None
+        spec = PathFinder.find_spec(name, path)
         if spec and spec.origin:
-            spec.loader = _WithFormerNames(name, spec.origin)
+            loader = _Forwarding if name in _NOW_FOLDERS else _WithFormerNames
+            spec.loader = loader(name, spec.origin)
         return spec

@@ -21,8 +21,8 @@ from configurator.selection.resolving.deriving import Derived
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing.duty import Duty
-from configurator.sizing.motion import Motion
+from configurator.sizing.duty.segments import Duty
+from configurator.sizing.motion.cycle import Motion
 
 
 def read_duty(sent: DutyIn, path: str = "") -> tuple[Duty, Motion | None]:

@@ -9,8 +9,8 @@ from datetime import timedelta
 from django.db import models
 from django.utils import timezone
 
-from catalog.numbers import normalise
-from configurator.site.rate_limits import spend
+from common.numbers import normalise
+from configurator.site.middleware.rate_limits import spend
 
 
 def new_token() -> str:

@@ -10,7 +10,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from openpyxl import load_workbook
 
-from catalog.spreadsheets import reading, workbook
+from common.spreadsheets import reading, workbook
 from tests.support import PE_CODE, PE_SAMPLES, TRACE_HEADER, delimited, saved, xlsx
 
 pytestmark = pytest.mark.django_db

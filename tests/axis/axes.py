@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 import gearfit as g
-from configurator.sizing.laws import CAM_LAWS
 from configurator.sizing.mechanisms import MECHANISMS, TURNING_ONLY
-from configurator.sizing.motion import Motion
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.laws import CAM_LAWS
 from tests.compatibility import cases
 from tests.compatibility.cases import MOTORS, Cases
 

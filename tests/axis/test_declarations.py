@@ -6,12 +6,12 @@ import sys
 import pytest
 
 import gearfit as g
-from catalog.spreadsheets import SheetError
+from common.spreadsheets import SheetError
 from configurator.selection.batch.columns import FIELDS, column_named, heading
 from configurator.selection.batch.sheet import read_axes
 from configurator.selection.links.link import Link
 from configurator.selection.models import StoredDuty
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from tests.servers import ROOT, environment_for
 from tests.support import PE_SEGMENTS
 

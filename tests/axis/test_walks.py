@@ -13,7 +13,7 @@ from hypothesis.stateful import (
 )
 
 import gearfit as g
-from configurator.selection.entry.source_entry import TAB_INPUTS
+from configurator.selection.forms.source_entry import TAB_INPUTS
 from configurator.selection.links.parameters import DEFAULTS
 from tests.axis.axes import DUTIES, Axes
 from tests.axis.visitor import Page

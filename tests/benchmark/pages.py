@@ -4,8 +4,7 @@ import json
 import re
 from urllib.parse import urlencode
 
-from configurator.selection.entry.move_forms import move_texts
-from configurator.selection.entry.move_texts import join_moves
+from configurator.selection.forms.moves import join_moves, move_texts
 from gearfit import Move, to_json
 from tests.benchmark.timing import chance, medians, report, report_size
 from tests.everyday import everyday_axes, tally

@@ -6,8 +6,7 @@ from itertools import product
 import pytest
 from django.conf import settings
 
-from configurator.quotes.branding.palette import palette_of
-from configurator.quotes.branding.stylesheet import stylesheet
+from configurator.quotes.branding.palette import palette_of, stylesheet
 from tests.branding.issuers import HARD_COLOURS, contrast
 
 BASE = (settings.ASSET_DIR / "static/css/base.css").read_text()

@@ -3,16 +3,16 @@
 import pytest
 from django.contrib.auth.models import User
 
-from configurator.quotes import mailing
+from configurator.quotes.mail import to_customers
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import SalesRequest
-from configurator.quotes.outbox import send_due
 from tests.branding.issuers import picture, set_issuer
 from tests.quotes.desk import act, issued
 
 
 def acknowledge(language="en"):
     request = SalesRequest.objects.create(language=language, email="buyer@example.com")
-    mailing.send(mail := mailing.acknowledge(request))
+    to_customers.send(mail := to_customers.acknowledge(request))
     assert mail.error == ""
 
 

@@ -3,7 +3,7 @@ import re
 from openpyxl import load_workbook
 from playwright.sync_api import expect
 
-from configurator.selection.batch import running
+from configurator.selection.batch import outcomes
 from tests.support import PE_CODE, PE_SAMPLES, delimited, example_url
 
 
@@ -64,7 +64,7 @@ def test_a_trace_is_uploaded_corrected_and_checked(page, tmp_path):
 
 
 def test_a_batch_from_the_template_to_the_result(page, tmp_path, monkeypatch):
-    monkeypatch.setattr(running, "SLICE_S", 0)
+    monkeypatch.setattr(outcomes, "SLICE_S", 0)
     page.goto("/ja/batch/")
     with page.expect_download() as template:
         page.get_by_role("link", name="テンプレート").click()

@@ -4,7 +4,7 @@ import pytest
 from django.contrib.auth.models import User
 from playwright.sync_api import expect
 
-from configurator.site.first_admin import first_admin_path
+from configurator.site.accounts.first_admin import first_admin_path
 from tests.branding.issuers import picture, set_issuer
 from tests.browser.test_pages import assert_fits_and_is_accessible
 from tests.support import example_url

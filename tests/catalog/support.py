@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from catalog import changes
+from catalog.changes import tracking
 from catalog.files.importing import Import
 from catalog.files.sheets import File
 from catalog.models import Citation, CycleFactor, Price, Rating, Series
@@ -39,12 +39,12 @@ def files(contents):
 
 
 def previewed(contents, **options):
-    return changes.preview(Import(files(contents), **options).write)
+    return tracking.preview(Import(files(contents), **options).write)
 
 
 def imported(contents, **options):
     write = Import(files(contents), **options).write
-    return changes.apply(write, by=None, kind="import", reason="test")
+    return tracking.apply(write, by=None, kind="import", reason="test")
 
 
 def uploads(contents):

@@ -7,7 +7,7 @@ from django.core.management import CommandError, call_command
 from openpyxl import Workbook, load_workbook
 
 from catalog import models
-from catalog.changes import contents
+from catalog.changes.tracking import contents
 from catalog.files import exporting
 from catalog.problems import RefusedError
 from catalog.revision import current_revision

@@ -6,10 +6,11 @@ import pytest
 from django.db import IntegrityError
 from django.utils import translation
 
-from catalog import changes, models
+from catalog import models
+from catalog.changes import tracking
+from catalog.changes.undo import undo
 from catalog.files.exporting import csv_files
 from catalog.tables import TABLES_BY_NAME
-from catalog.undo import undo
 from catalog.updates.shipped import FIRST_RELEASE
 from tests.catalog.support import edit, imported, previewed
 from tests.support import text_of
@@ -140,7 +141,7 @@ def test_a_changed_figure_is_no_longer_the_makers():
     first = imported(sheet(peak_torque_nm=4))
     imported(sheet(brake_torque_nm=1.5))
     assert "staff: peak torque (N·m), holding brake torque (N·m). The" in motor().figures_origin
-    changes.apply(lambda: undo(first), by=None, kind="undo", undoes=first)
+    tracking.apply(lambda: undo(first), by=None, kind="undo", undoes=first)
     assert motor().figures_origin == (
         f"Entered by this site's staff: holding brake torque (N·m). The other figures: {J2_SUPER}"
     )

@@ -1,6 +1,6 @@
 import pytest
 
-from catalog.numbers import NumberError, parse_number
+from common.numbers import NumberError, parse_number
 
 
 @pytest.mark.parametrize(

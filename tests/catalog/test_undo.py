@@ -4,11 +4,12 @@ from decimal import Decimal
 import pytest
 from django.db import DatabaseError
 
-from catalog import changes, models
+from catalog import models
+from catalog.changes import tracking
+from catalog.changes.undo import undo
+from catalog.editing.pricing import change_prices
 from catalog.files.importing import Import
-from catalog.pricing import change_prices
 from catalog.problems import RefusedError
-from catalog.undo import undo
 from tests.catalog.support import FICTIONAL_SERIES, example_rating, files, imported
 from tests.support import at_once
 
@@ -16,7 +17,7 @@ pytestmark = pytest.mark.django_db
 
 
 def undone(change_set):
-    return changes.apply(lambda: undo(change_set), by=None, kind="undo", undoes=change_set)
+    return tracking.apply(lambda: undo(change_set), by=None, kind="undo", undoes=change_set)
 
 
 def set_rating(column, value):
@@ -26,21 +27,21 @@ def set_rating(column, value):
 
 
 def test_an_import_is_undone_whole_and_the_undoing_too():
-    before = changes.contents()
+    before = tracking.contents()
     retiring = "frame,ratio,retired,successor_frame,successor_ratio\nPE30,15,yes,ZZ1,15\n"
     done = imported({**FICTIONAL_SERIES, "retire.csv": retiring})
-    after = changes.contents()
+    after = tracking.contents()
     back = undone(done)
-    assert changes.contents() == before != after
+    assert tracking.contents() == before != after
     undone(back)
-    assert changes.contents() == after
+    assert tracking.contents() == after
 
 
 def test_a_deletion_is_undone_with_its_figures_exact():
     models.Rating.objects.filter(pk=example_rating().pk).update(radial_n=1000 / 3, note_en="'=x")
-    before = changes.contents()
-    undone(changes.apply(example_rating().delete, by=None))
-    assert changes.contents() == before
+    before = tracking.contents()
+    undone(tracking.apply(example_rating().delete, by=None))
+    assert tracking.contents() == before
 
 
 def test_a_later_change_to_another_cell_is_kept():
@@ -71,10 +72,10 @@ def test_it_cannot_leave_an_impossible_row():
 def test_it_does_not_take_rows_added_later_with_it():
     done = imported(FICTIONAL_SERIES)
     imported({"prices.csv": "frame,ratio,valid_from,price_jpy\nZZ1,15,2099-01-01,13000\n"})
-    before = changes.contents()
+    before = tracking.contents()
     with pytest.raises(RefusedError, match="list price ZZ1 1/15"):
         undone(done)
-    assert changes.contents() == before
+    assert tracking.contents() == before
 
 
 def test_a_failure_midway_leaves_nothing():
@@ -83,19 +84,19 @@ def test_a_failure_midway_leaves_nothing():
         raise DatabaseError
 
     with pytest.raises(DatabaseError):
-        changes.apply(write, by=None)
+        tracking.apply(write, by=None)
     assert not models.Series.objects.filter(code="ZZ").exists()
 
 
 @pytest.mark.django_db(transaction=True)
 def test_one_preview_applied_twice_at_once_counts_once():
     write = Import(files(FICTIONAL_SERIES)).write
-    token = changes.preview(write).token
+    token = tracking.preview(write).token
 
     def attempt():
         try:
-            return bool(changes.apply(write, by=None, token=token))
-        except changes.StaleError:
+            return bool(tracking.apply(write, by=None, token=token))
+        except tracking.StaleError:
             return False
 
     assert sorted(at_once(attempt, attempt, attempt)) == [False, False, True]
@@ -104,7 +105,7 @@ def test_one_preview_applied_twice_at_once_counts_once():
 
 def test_an_added_row_that_has_been_replaced_since_blocks_it():
     added = imported({"prices.csv": "frame,ratio,price_jpy\nSA12,3,9\n"})
-    changes.apply(models.Price.objects.get(price_jpy=9).delete, by=None)
+    tracking.apply(models.Price.objects.get(price_jpy=9).delete, by=None)
     with pytest.raises(RefusedError, match="deleted since"):
         undone(added)
 
@@ -112,7 +113,7 @@ def test_an_added_row_that_has_been_replaced_since_blocks_it():
 def test_a_price_rise_that_a_later_one_builds_on_is_undone_after_it():
     def rise(day):
         terms = models.Unit.objects.all(), Decimal(5), 100, "ROUND_HALF_UP", date(2099, day, 1)
-        return changes.apply(lambda: change_prices(*terms), by=None, kind="prices")
+        return tracking.apply(lambda: change_prices(*terms), by=None, kind="prices")
 
     first, second = rise(4), rise(10)
     for step in (lambda: undone(first), lambda: rise(2)):

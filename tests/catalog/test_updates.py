@@ -7,11 +7,12 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from catalog import changes, models
+from catalog import models
+from catalog.changes import tracking
+from catalog.changes.undo import undo
 from catalog.installation import after_migrate, seed
 from catalog.problems import RefusedError
 from catalog.tables import TABLES, TABLES_BY_NAME
-from catalog.undo import undo
 from catalog.updates.conflicts import conflicts_of
 from catalog.updates.shipped import fixture, shipped_rows, stored_rows
 from tests.catalog.support import imported
@@ -49,7 +50,7 @@ def ship_cam(ship, new):
 
 
 def undone(entry):
-    return changes.apply(lambda: undo(entry), by=None, kind="undo", undoes=entry)
+    return tracking.apply(lambda: undo(entry), by=None, kind="undo", undoes=entry)
 
 
 def causes(update):
@@ -161,25 +162,25 @@ def test_a_new_row_that_overlaps_an_admins_or_lacks_its_parent_is_left_out(ship)
 
 
 def test_an_undone_update_stays_undone_and_the_next_one_still_comes(ship):
-    before = changes.contents()
+    before = tracking.contents()
     ship_cam(ship, "SA,cam,2.9,sa,,")
     ship("brakes", "", "FB-NEW,100,buddybox,,")
     undone(seed())
     assert seed() is None
-    assert changes.contents() == before
+    assert tracking.contents() == before
     ship("brakes", "", "FB-NEWER,200,buddybox,,")
     assert [change.label for change in seed().changes.all()] == ["FB-NEWER"]
 
 
 def test_an_update_that_fails_stops_no_start_and_is_tried_again(ship, settings, caplog):
-    before = changes.contents()
+    before = tracking.contents()
     ship_cam(ship, "SA,cam,2.9,sa,,")
     brakes = settings.CATALOG_FIXTURE_DIR / "brakes.csv"
     whole = brakes.read_bytes()
     brakes.write_bytes(b"\xff")
     after_migrate("default")
     assert "The catalog was not updated" in caplog.text
-    assert changes.contents() == before
+    assert tracking.contents() == before
     brakes.write_bytes(whole)
     assert seed().changes.count() == 1
 

@@ -9,6 +9,7 @@ from catalog import updates
 from catalog.models import Motor, MotorAssumption
 from catalog.models.figure_origins import FIGURES
 from configurator.selection.models import StoredDuty, StoredTrace
+from tests.compatibility.releases import FIRST
 
 
 @pytest.fixture
@@ -19,7 +20,8 @@ def answers(request, client, db):
     client.post("/api/v1/duties/trace", {"file": file, "store": "true"})
     StoredTrace.objects.update(token=recorded["trace"]["token"])
     StoredDuty.objects.bulk_create(StoredDuty(**row) for row in recorded["duties"])
-    put_back_motor_figures()
+    if recorded["commit"] == FIRST:
+        put_back_motor_figures()
     return recorded
 
 

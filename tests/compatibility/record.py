@@ -63,6 +63,7 @@ def public_names(root):
 def sheet_words():
     """By column of a sheet of axes: its headings, and the words for its choices."""
     from catalog.languages import by_language
+
     from configurator.selection.batch.columns import FIELDS, choices_of, heading
 
     headings = by_language(lambda: {name: str(heading(name)) for name in FIELDS}).values()
@@ -105,7 +106,7 @@ def every_kind_of_axis(trace):
 
 
 def sheets():
-    """The files that users download, fill in and send back, in each language."""
+    """The files that users download, fill in and send back."""
     from django.conf import settings
     from django.utils.translation import override
 
@@ -113,20 +114,20 @@ def sheets():
     from catalog.tables import TABLES
     from configurator.selection.batch.workbooks import template_xlsx
 
+    yield "catalog.xlsx", workbook(TABLES)
     for language, _name in settings.LANGUAGES:
         with override(language):
-            yield f"catalog.{language}.xlsx", workbook(TABLES)
             yield f"axes.{language}.xlsx", template_xlsx()
 
 
 def store_selections(client, links):
     """A visitor's list, a request, a draft and an issued quote, each with the same selections."""
+    from configurator.quotes.items import Item
     from configurator.selection.link import Link
     from configurator.selection.snapshot import current_catalog
     from django.http import QueryDict
 
     from configurator.quotes import drafts, lifecycle
-    from configurator.quotes.items import Item
     from configurator.quotes.lines import selection_line
     from configurator.quotes.models import SalesRequest
     from configurator.quotes.printing import quote_pdf

@@ -12,12 +12,12 @@ from configurator.selection.batch.outcomes import inputs_for
 from configurator.selection.engine.candidates import Judge
 from configurator.selection.stock.snapshot import current_catalog
 from tests.compatibility import outcomes
-from tests.compatibility.releases import ANSWERS
+from tests.compatibility.releases import ANSWERS, FIRST
 
-pytestmark = pytest.mark.parametrize("answers", ANSWERS.values(), ids=ANSWERS, indirect=True)
+every_release = pytest.mark.parametrize("answers", ANSWERS.values(), ids=ANSWERS, indirect=True)
 
 SHAFT = {"radial_load", "thrust_load", "combined_load", "bearing_life"}
-# By check: the correction that may make it stricter.
+# By check: the correction that may make it stricter than in the first release.
 EVERYWHERE = {
     **dict.fromkeys(("motor_rms_torque", "motor_peak_torque"), "torque-speed curves"),
     **dict.fromkeys(
@@ -63,34 +63,43 @@ def differences(old, new, may_change):
                 yield may_change[check]
 
 
-def compare(cases):
+def compare(answers, cases):
     """Gives the names of the corrections that were needed."""
+    first = answers["commit"] == FIRST
     used, wrong = set(), []
     for case, old, new, own in cases:
         if not isinstance(old, dict) or not isinstance(new, dict):
             wrong += [(case, old, new)] * (old != new)
             continue
+        if not first and list(old) != list(new)[: len(old)]:
+            wrong.append((case, list(old), list(new)))
         # The order has changed, so a search's first few are others, and a limit cuts elsewhere.
         if "motor=any" not in str(case) and "'limit'" not in str(case) and old.keys() != new.keys():
             wrong.append((case, list(old), list(new)))
-        for found in differences(old, new, {**EVERYWHERE, **own}):
+        for found in differences(old, new, {**EVERYWHERE, **own} if first else {}):
             used.add(found) if isinstance(found, str) else wrong.append((case, *found))
     assert not wrong, repr(wrong[:3])
     return used - set(EVERYWHERE.values())
 
 
+def expected(answers, corrections):
+    return set(corrections.values()) if answers["commit"] == FIRST else set()
+
+
+@every_release
 def test_links(answers):
     cases = (
         (query, old, outcomes.of_link(query), EDITED_COPY if "rows_made" in query else {})
         for query, old in answers["links"]
     )
-    assert compare(cases) == set(EDITED_COPY.values())
+    assert compare(answers, cases) == expected(answers, EDITED_COPY)
 
 
 def whole(body):
     return {**body, "limit": 5000} if "limit" in body and "motor" in body else body
 
 
+@every_release
 def test_api_bodies(answers, client, settings):
     settings.RATE_LIMITS, cases = False, []
     for route, body, old in answers["bodies"]:
@@ -100,9 +109,10 @@ def test_api_bodies(answers, client, settings):
             continue
         assert "motor" not in body or old.keys() <= new.keys()
         cases.append((body, old, new, MECHANISM if "mechanism" in body.get("duty", {}) else {}))
-    assert compare(cases) == set(MECHANISM.values())
+    assert compare(answers, cases) == expected(answers, MECHANISM)
 
 
+@pytest.mark.parametrize("answers", [ANSWERS[FIRST]], ids=[FIRST], indirect=True)
 def test_api_bodies_of_a_mechanism_on_its_own_bearings_keep_their_loads(answers, client, settings):
     settings.RATE_LIMITS, cases = False, []
     for route, body, old in answers["bodies"]:
@@ -110,15 +120,17 @@ def test_api_bodies_of_a_mechanism_on_its_own_bearings_keep_their_loads(answers,
             own = {**whole(body), "conditions": {**body.get("conditions", {}), "support": "own"}}
             cases.append((body, old, outcomes.of_body(client, route, own), {}))
     assert len(cases) > 50
-    assert compare(cases) == set()
+    assert compare(answers, cases) == set()
 
 
+@every_release
 def test_sheet_rows(answers):
     """A row gives one unit. Where that is now another, the earlier one is judged no better."""
     catalog, unchanged = current_catalog(), 0
     for row, old in answers["rows"]:
         new = outcomes.of_row(row)
         assert new["errors"] == old["errors"]
+        assert new == old or answers["commit"] == FIRST, row
         unchanged += new == old
         if new != old and old["order_code"]:
             inputs = inputs_for(catalog, outcomes.read(row))[0]

@@ -1,6 +1,8 @@
 """Whatever a release offered to import is still there, and takes the same arguments."""
 
 import importlib
+import subprocess
+import sys
 from functools import reduce
 
 import pytest
@@ -39,6 +41,17 @@ def test_an_old_path_gives_the_very_module():
     assert (link.Link, snapshot) == (Link, moved)
     with pytest.raises(ImportError):
         from configurator.selection.link import Nothing  # noqa: F401
+
+
+def test_an_old_path_of_the_catalog_works_as_a_programs_first_import():
+    program = "from catalog.numbers import parse_number; print(parse_number('1,200'))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "1200.0\n"
+
+
+def test_a_module_that_became_a_folder_still_gives_all_its_names():
+    names = {}
+    exec("from configurator.sizing.duty import *", names)
+    assert names["Duty"].__module__ == "configurator.sizing.duty.segments"
 
 
 @pytest.mark.parametrize("commit", ANSWERS)

@@ -39,13 +39,18 @@ print(json.dumps({{name: list(map(opened, links(page))) for name, page in pages.
 
 
 @pytest.mark.parametrize("commit", ANSWERS)
-def test_stored_selections_reopen(commit, tmp_path):
-    packed, stored = FOLDERS[commit] / "database.sqlite3.gz", ANSWERS[commit]["stored"]
-    (tmp_path / "gearfit.sqlite3").write_bytes(gzip.decompress(packed.read_bytes()))
-    manage(tmp_path, "migrate")
+@pytest.mark.parametrize("file", ["database.sqlite3.gz", "backup.gz"])
+def test_stored_selections_reopen(commit, file, tmp_path):
+    packed, stored = FOLDERS[commit] / file, ANSWERS[commit]["stored"]
+    if file == "backup.gz":
+        manage(tmp_path, "restore", packed)
+    else:
+        (tmp_path / "gearfit.sqlite3").write_bytes(gzip.decompress(packed.read_bytes()))
+        manage(tmp_path, "migrate")
     script = OPEN_ALL.format(session=stored["session"])
     opened = json.loads(
         manage(tmp_path, "shell", "-v0", "-c", script, GEARFIT_SECRET_KEY="recorded")
     )
     codes = [item["order_code"] for item in stored["items"]]
-    assert opened == dict.fromkeys(("list", "request", "draft", "issued"), codes)
+    listed = [] if file == "backup.gz" else codes  # a backup holds no visitors' sessions
+    assert opened == {"list": listed, **dict.fromkeys(("request", "draft", "issued"), codes)}

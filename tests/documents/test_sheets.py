@@ -5,7 +5,7 @@ from pypdf import PdfReader
 
 from catalog.models import Rating
 from configurator.selection.links.examples import BUDDYBOX_CONVEYOR
-from configurator.site.rate_limits import PER_HOUR
+from configurator.site.middleware.rate_limits import PER_HOUR
 from tests.quotes.desk import issued, signed_in
 from tests.support import PE_CODE, SA_CODE, example_url, pdf_text, text_of
 

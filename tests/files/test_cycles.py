@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from configurator.sizing.recording import Samples, recorded_duty, without_noise_at_rest
+from configurator.sizing.duty.recording import Samples, recorded_duty, without_noise_at_rest
 from tests.files.support import HEAT, assert_figures, case, move, refusal, rest, send, trace
 from tests.support import TRACE_HEADER, delimited
 

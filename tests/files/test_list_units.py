@@ -8,12 +8,12 @@ import pytest
 import xlwt
 from openpyxl import Workbook
 
-from catalog.spreadsheets import SheetError
+from common.spreadsheets import SheetError
 from configurator.selection.batch.matching import UnmatchedError
 from configurator.selection.batch.outcomes import inputs_for
 from configurator.selection.batch.sheet import axes_under, header_in, read_axes, remarks_on
 from configurator.selection.batch.workbooks import template_xlsx
-from configurator.selection.entry.cam_entry import columns_in
+from configurator.selection.forms.cam_table import columns_in
 from tests.catalog.support import submit
 from tests.support import delimited, saved, text_of, xlsx
 

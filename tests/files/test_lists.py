@@ -8,11 +8,11 @@ from django.core.management import CommandError, call_command
 from openpyxl import load_workbook
 
 from catalog.files.importing import Import
-from catalog.spreadsheets import SheetError
+from common.spreadsheets import SheetError
 from configurator.selection.batch.matching import ignoring
 from configurator.selection.batch.outcomes import inputs_for, outcome_for
 from configurator.selection.batch.sheet import header_in, read_axes
-from configurator.selection.entry.cam_entry import columns_in
+from configurator.selection.forms.cam_table import columns_in
 from configurator.selection.models import Batch, Matching
 from tests.catalog.support import files, previewed, submit
 from tests.files.support import CASES, EXPECTED, FIGURES, case

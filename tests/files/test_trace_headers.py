@@ -3,7 +3,7 @@
 import pytest
 from openpyxl import Workbook
 
-from catalog.spreadsheets import read_sheets
+from common.spreadsheets import read_sheets
 from configurator.selection.traces.choosing import proposals
 from configurator.selection.traces.layout import find_layout
 from tests.files.support import assert_figures, move, refusal, send, timed

@@ -8,7 +8,7 @@ import pytest
 import xlwt
 from openpyxl import Workbook
 
-from catalog.spreadsheets import SheetError, TooLargeError, find_header, read_sheets
+from common.spreadsheets import SheetError, TooLargeError, find_header, read_sheets
 from tests.files.support import case
 from tests.support import saved, xlsx
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
+from configurator.sizing.duty.recording import Samples, recorded_duty, without_noise_at_rest
 from configurator.sizing.gearmotor.job import drives_on
-from configurator.sizing.recording import Samples, recorded_duty, without_noise_at_rest
 from tests.catalog.support import imported, previewed
 
 pytestmark = pytest.mark.django_db

@@ -7,11 +7,11 @@ from django.urls import resolve, reverse
 
 from catalog.models import Change, ChangeSet
 from configurator.operations.heavy_requests import _RULES, is_heavy
-from configurator.quotes.drafts import new_draft
+from configurator.quotes.drafting.drafts import new_draft
 from configurator.quotes.models import QuoteLine
 from configurator.selection.models import Batch, Upload
 from configurator.selection.resolving.recordings import store_trace
-from configurator.sizing.recording import Samples
+from configurator.sizing.duty.recording import Samples
 from tests.support import example_url
 
 pytestmark = pytest.mark.django_db

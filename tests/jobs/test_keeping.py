@@ -11,9 +11,10 @@ from configurator.jobs import keeper, runner, sweeping
 from configurator.jobs.models import FilePart, Job
 from configurator.jobs.working import answer
 from configurator.operations.backups import back_up
-from configurator.quotes import outbox, postman
+from configurator.quotes.mail import outbox
 from configurator.quotes.models import Mail
-from configurator.site.turns import Turns
+from configurator.quotes.workflow import digest
+from configurator.site.middleware.turns import Turns
 from tests.jobs.site import eventually
 
 pytestmark = pytest.mark.django_db
@@ -80,10 +81,10 @@ def test_mail_goes_through_the_queue(mailoutbox):
 def test_mail_that_is_due_again_gets_a_task():
     later = timezone.now() + timedelta(minutes=1)
     Mail.objects.create(kind=Mail.Kind.NOTICE, to="a@example.com", due_at=later)
-    postman.make_rounds()
+    digest.make_rounds()
     assert not DBTaskResult.objects.exists()
     Mail.objects.update(due_at=timezone.now())
-    postman.make_rounds()
+    digest.make_rounds()
     assert DBTaskResult.objects.get().queue_name == "mail"
 
 

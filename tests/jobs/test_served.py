@@ -11,7 +11,7 @@ from urllib.error import HTTPError
 import pytest
 
 from configurator.jobs.offloading import MOST_UNFINISHED
-from configurator.site import turns
+from configurator.site.middleware import turns
 from tests.jobs.site import eventually, held_site
 from tests.servers import workers_of
 from tests.support import example_url

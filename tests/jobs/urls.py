@@ -8,7 +8,7 @@ from django.conf import settings
 from django.http import HttpResponseRedirect, JsonResponse
 from django.urls import path
 
-from catalog import progress
+from common import progress
 from configurator.operations import heavy_requests
 from configurator.site.downloads import download
 from configurator.urls import urlpatterns as gearfit

@@ -7,10 +7,10 @@ import pytest
 
 import gearfit as g
 from configurator.selection.axis.errors import InputError
-from configurator.selection.entry.cam_entry import cam_table, columns_in
+from configurator.selection.forms.cam_table import cam_table, columns_in
 from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.gearmotor.job import cycle_of
-from configurator.sizing.motion import Motion
+from configurator.sizing.motion.cycle import Motion
 from tests.motion.reference import LAWS, cam_rows, stroke
 from tests.support import delimited, xlsx
 

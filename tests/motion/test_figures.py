@@ -11,9 +11,9 @@ import gearfit as g
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer, SeriesRules
 from configurator.sizing.gearmotor.job import cycle_of
-from configurator.sizing.motor import check_motor
+from configurator.sizing.motion.winding import motion_for
+from configurator.sizing.servo.screen import check_motor
 from configurator.sizing.servo.torque import Drivetrain, torque_per_part_nm
-from configurator.sizing.winding import motion_for
 from tests.motion.reference import LAWS, crank_torque, stroke
 
 ARM = g.SwingArm(mass_kg=10, arm_length_mm=500, arm_mass_kg=4)

@@ -13,7 +13,7 @@ from urllib.request import Request, install_opener, urlopen
 
 import pytest
 
-from configurator.site.rate_limits import PER_HOUR
+from configurator.site.middleware.rate_limits import PER_HOUR
 from tests.operations.nginx import behind_nginx
 from tests.servers import fetch_once_up, free_port, manage, order_quote, serving
 from tests.support import PE_CODE, example_url

@@ -2,7 +2,7 @@ import time
 
 import pytest
 
-from configurator.operations.migration_lock import migration_lock
+from configurator.operations.schemas import migration_lock
 from tests.support import at_once
 
 

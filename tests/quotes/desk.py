@@ -7,9 +7,9 @@ from unittest.mock import patch
 from django.contrib.auth.models import Group, User
 from django.test import Client
 
-from configurator.quotes import printing
-from configurator.quotes.drafts import new_draft
+from configurator.quotes.drafting.drafts import new_draft
 from configurator.quotes.models import Quote
+from configurator.quotes.printing import printout
 from tests.support import PE_CODE, example_url
 
 UNIT = "ANFX-PE20W-1GLD-15"
@@ -84,7 +84,7 @@ def _rendered(render, html):
 def issued(client, **typed):
     """Many tests start from the very same wording, whose PDF is rendered once."""
     editor = draft(client, **typed)
-    with patch.object(printing, "render_pdf", partial(_rendered, printing.render_pdf)):
+    with patch.object(printout, "render_pdf", partial(_rendered, printout.render_pdf)):
         editor.press("issue")
     assert editor.quote.status == "issued"
     return editor.quote

@@ -7,7 +7,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from openpyxl import load_workbook
 
-from configurator.quotes.drafts import new_draft
+from configurator.quotes.drafting.drafts import new_draft
 from configurator.quotes.models import Customer, Quote, SalesRequest
 from tests.quotes.desk import act, draft, issued
 from tests.support import SA_CODE, error_beside, text_of

@@ -1,7 +1,7 @@
 import pytest
 
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Mail
-from configurator.quotes.outbox import send_due
 from tests.mail_server import configured_server
 from tests.quotes.desk import act, issued
 from tests.support import pdf_text, text_of

@@ -9,10 +9,10 @@ from django.core.management import call_command
 from django.test import Client
 from django.utils import timezone
 
-from configurator.quotes import outbox
-from configurator.quotes.digest import queue_digests
+from configurator.quotes.mail import outbox
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Acceptance, Issuer, Mail, Order, SalesRequest
-from configurator.quotes.outbox import send_due
+from configurator.quotes.workflow.digest import queue_digests
 from tests.mail_server import configured_server
 from tests.quotes.desk import Editor, accept, act, draft, issued, order, signed_in
 from tests.support import at_once

@@ -10,10 +10,10 @@ from pypdf import PdfReader
 
 from catalog.models import Motor, Price
 from configurator.documents.pdf import RenderError, render_pdf
-from configurator.quotes import printing
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Quote, SalesRequest
-from configurator.quotes.outbox import send_due
-from configurator.site.rate_limits import PER_HOUR
+from configurator.quotes.printing import printout
+from configurator.site.middleware.rate_limits import PER_HOUR
 from tests.support import (
     PE_CODE,
     PE_LINK,
@@ -208,7 +208,7 @@ def test_a_failed_pdf_loses_nothing(client, monkeypatch):
 
     ask(client)
     with monkeypatch.context() as patch:
-        patch.setattr(printing, "render_pdf", broken)
+        patch.setattr(printout, "render_pdf", broken)
         assert "Your quote is saved" in text_of(pdf(client, "en"))
     assert pdf(client, "en")["Content-Type"] == "application/pdf"
 

@@ -8,9 +8,9 @@ import pytest
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
-from configurator.quotes.doubts import digest_of
+from configurator.quotes.drafting.doubts import digest_of
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Order, OrderDocument, OrderLine, Quote
-from configurator.quotes.outbox import send_due
 from tests.quotes.desk import UNIT, Editor, accept, act, order, order_form, unit_draft
 from tests.support import error_beside, pdf_text, text_of
 

@@ -5,7 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 from pypdf import PdfReader
 
-from configurator.quotes import drafts
+from configurator.quotes.drafting import drafts
 from configurator.quotes.models import ExchangeRate, Issuer, QuoteLine
 from configurator.quotes.money import CURRENCIES
 from tests.quotes.desk import Editor, draft, issued

@@ -7,7 +7,7 @@ from django.db import connection
 from django.db.models import QuerySet
 from django.test import Client
 
-from configurator.quotes import drafts
+from configurator.quotes.drafting import drafts
 from configurator.quotes.models import Order, Quote
 from tests.quotes.desk import Editor, accept, act, draft, issued, order_form, signed_in
 from tests.quotes.test_online_quote import ask

@@ -7,8 +7,8 @@ from django.core.management import call_command
 from django.test import Client
 
 from catalog.models import Unit
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Cost, Customer, Issuer, Order, PriceRule, Quote
-from configurator.quotes.outbox import send_due
 from tests.catalog.support import imported
 from tests.quotes.desk import UNIT, Editor, accept, act, issue_anyway, order, signed_in, unit_draft
 from tests.quotes.test_online_quote import ask

@@ -6,8 +6,8 @@ from decimal import Decimal
 import pytest
 from django.utils import timezone
 
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Customer, ExchangeRate, Issuer, Mail, Quote
-from configurator.quotes.outbox import send_due
 from tests.catalog.support import example_price
 from tests.quotes.desk import Editor, accept, act, draft, issue_anyway, issued, signed_in
 from tests.support import PE_CODE, SA_CODE, text_of

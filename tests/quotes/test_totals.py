@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from configurator.quotes.discounts import percent_off
 from configurator.quotes.models import Quote, QuoteLine
-from configurator.quotes.totals import calculate
+from configurator.quotes.pricing.discounts import percent_off
+from configurator.quotes.pricing.totals import calculate
 
 
 def line(price, quantity=1, off=0, **more):

@@ -6,8 +6,8 @@ from django.core.management import CommandError, call_command
 from django.utils import translation
 from openpyxl import load_workbook
 
-from catalog.spreadsheets import SheetError
-from configurator.selection.batch import running, workbooks
+from common.spreadsheets import SheetError
+from configurator.selection.batch import workbooks
 from configurator.selection.batch.columns import FIELDS, column_named, heading
 from configurator.selection.batch.outcomes import outcome_for
 from configurator.selection.batch.sheet import read_axes
@@ -122,7 +122,7 @@ def test_a_row_of_totals_is_no_axis(catalog):
 
 
 def test_the_page_shows_progress_and_then_the_table(client, db, monkeypatch):
-    monkeypatch.setattr(running, "SLICE_S", 0)
+    monkeypatch.setattr("configurator.selection.batch.outcomes.SLICE_S", 0)
     file = SimpleUploadedFile(
         "axes.csv", sheet({**AXIS, "axis": "=1+1"}, {**AXIS, "run_nm": "95"}).encode()
     )

@@ -12,8 +12,8 @@ from configurator.selection.resolving.request import InputError, Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.checks import Check, Reason, Status, worst
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, trapezoid
-from configurator.sizing.motor import check_motor
+from configurator.sizing.duty.segments import Duty, trapezoid
+from configurator.sizing.servo.screen import check_motor
 from tests.sizing.parts import steady
 from tests.support import PE_CODE, PE_SEGMENTS, SA_CODE
 

@@ -6,8 +6,8 @@ from configurator.selection.advice.trials import Trials
 from configurator.selection.engine.candidates import select
 from configurator.selection.resolving.resolve import resolve
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, trapezoid
-from configurator.sizing.motor_screen import MotorScreen
+from configurator.sizing.duty.segments import Duty, trapezoid
+from configurator.sizing.servo.screen import MotorScreen
 from tests.axis.axes import DUTIES, Axes
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from catalog.models import CycleFactor, Series, Unit
-from configurator.quotes.items import Item
-from configurator.quotes.lines import current_list_price, selection_line, unit_line
+from configurator.quotes.lines.building import current_list_price, selection_line, unit_line
+from configurator.quotes.lines.items import Item
 from configurator.selection.stock.snapshot import current_catalog
 from tests.catalog.support import imported
 from tests.series.fictional import many_series, sheet, unit

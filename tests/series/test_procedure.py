@@ -5,11 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from configurator.sizing import cyclic
-from configurator.sizing.clamp_fit import check_clamp
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.cycle_figures import rhythm_of
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.cycle_figures import rhythm_of
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.equipment import (
     Clamp,
     Flange,
@@ -19,6 +17,8 @@ from configurator.sizing.equipment import (
     SeriesRules,
     Span,
 )
+from configurator.sizing.reducers import cyclic
+from configurator.sizing.reducers.clamp_fit import check_clamp
 from tests.support import PE_SEGMENTS
 
 UNIT = Reducer(10, (Rating(3000, 50, 120),), SeriesRules(ambient_c=(0, 40)), 0.95, 6000)

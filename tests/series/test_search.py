@@ -10,7 +10,7 @@ from configurator.selection.engine.candidates import Judge, select, select_first
 from configurator.selection.resolving.request import Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, trapezoid
+from configurator.sizing.duty.segments import Duty, trapezoid
 from tests.catalog.support import imported
 from tests.series.fictional import many_series
 

@@ -5,12 +5,12 @@ import io
 import pytest
 from django.core.management import CommandError, call_command
 
-from catalog import changes
 from catalog.audit import audit, gaps
+from catalog.changes import tracking
+from catalog.changes.undo import undo
 from catalog.files import series_sheet
 from catalog.files.importing import Import
 from catalog.models import Fitment, Frame, Price, Rating, Series, Unit
-from catalog.undo import undo
 from tests.catalog.support import files, imported, previewed
 from tests.series.fictional import MAKER, many_series, sheet, unit
 
@@ -89,7 +89,7 @@ def test_two_units_cannot_share_an_order_code():
 def test_a_frame_that_another_series_has_gets_a_longer_name():
     content = {"two.csv": sheet(unit(frame="060"), unit(series="Made up ZQ", frame="060"))}
     job = Import(files(content))
-    changes.apply(job.write, by=None, kind="import", reason="test")
+    tracking.apply(job.write, by=None, kind="import", reason="test")
     assert job.remarks == ["ZP has a frame 060, so this one is named Made-up-ZQ-060."]
     assert Frame.objects.get(code="060").series.code == "ZP"
     assert previewed(content).changes == []
@@ -118,7 +118,7 @@ def test_an_export_holds_the_whole_series(admin_client):
     done = imported({"z.csv": many_series(1, 3)})
     made = sorted(sorted(change.after.items()) for change in done.changes.all())
     exported = admin_client.get("/en/admin/tools/export/series-Z00.csv").getvalue()
-    changes.apply(lambda: undo(done), by=None, kind="undo", reason="test")
+    tracking.apply(lambda: undo(done), by=None, kind="undo", reason="test")
     assert not Series.objects.filter(code="Z00").exists()
     assert (
         sorted(sorted(change.after.items()) for change in previewed({"z.csv": exported}).changes)

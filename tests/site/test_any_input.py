@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from schemathesis.checks import not_a_server_error
 
-from catalog.spreadsheets import SheetError, read_sheets
+from common.spreadsheets import SheetError, read_sheets
 from configurator.selection.links.examples import BUDDYBOX_CART, BUDDYBOX_CONVEYOR, PE_EXAMPLE
 from configurator.selection.links.link import DEFAULTS
 from tests.support import xlsx

@@ -3,8 +3,8 @@ import socket
 
 from django.contrib.auth.models import User
 
-from configurator.secret_key import stored_secret_key
-from configurator.site.first_admin import first_admin_path
+from configurator.environment import stored_secret_key
+from configurator.site.accounts.first_admin import first_admin_path
 from tests.servers import fetch_once_up, free_port, manage, serving
 from tests.support import PE_CODE, example_url
 

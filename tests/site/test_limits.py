@@ -11,14 +11,14 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 from PIL import Image
 
-from catalog.spreadsheets import SheetError, read_sheets, workbook
-from configurator.quotes import basket
+from common.spreadsheets import SheetError, read_sheets, workbook
 from configurator.quotes.admin import IssuerForm
+from configurator.quotes.drafting import basket
 from configurator.quotes.models import Customer, Issuer
 from configurator.selection.models import StoredDuty, StoredTrace
 from configurator.selection.resolving.recordings import Trace, store_trace
-from configurator.site.rate_limits import PER_HOUR
-from configurator.sizing.recording import Samples
+from configurator.site.middleware.rate_limits import PER_HOUR
+from configurator.sizing.duty.recording import Samples
 from tests.quotes.desk import signed_in
 from tests.support import PE_CODE, PE_SAMPLES, TRACE_HEADER, delimited, example_url, saved, text_of
 

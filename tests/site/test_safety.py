@@ -13,13 +13,13 @@ from django.test import RequestFactory
 from django.utils import timezone
 
 from catalog.models import UploadedFile
+from configurator.quotes.mail.outbox import send_due
 from configurator.quotes.models import Customer, Mail, Quote, SalesRequest
-from configurator.quotes.outbox import send_due
 from configurator.selection.links.link import Link
 from configurator.selection.models import Batch, StoredDuty, StoredTrace, Upload
-from configurator.site.addresses import client_address
 from configurator.site.logs import WithoutTokens
-from configurator.site.rate_limits import PER_HOUR
+from configurator.site.middleware.addresses import client_address
+from configurator.site.middleware.rate_limits import PER_HOUR
 from tests.quotes.desk import act, draft, issued, signed_in
 from tests.servers import manage
 from tests.support import text_of

@@ -12,8 +12,8 @@ from django.test import Client
 from django.urls import get_resolver, reverse
 from django_otp.plugins.otp_static.models import StaticToken
 
+from configurator.site.accounts import two_step_pages
 from configurator.site.models import Requirement
-from configurator.site.two_step import views
 from tests.quotes.test_roles import routes
 from tests.support import error_beside, text_of
 
@@ -155,7 +155,7 @@ def test_the_old_phone_counts_until_the_new_one_is_confirmed(settings, action):
 def test_a_move_that_was_left_needs_a_code_again(monkeypatch, left_by):
     _key, codes = enrol(client := after_password())
     if left_by == "time":
-        monkeypatch.setattr(views, "MOVE_S", -1)
+        monkeypatch.setattr(two_step_pages, "MOVE_S", -1)
     new = key_on(client.post(URL, {"action": "move", "code": codes[0]}))
     if left_by != "time":
         assert client.get(URL).context["stage"] == "on"

@@ -1,6 +1,6 @@
 """Parts for tests of plain sizing, with figures as the makers' catalogs print them."""
 
-from configurator.sizing.duty import Duty, Segment
+from configurator.sizing.duty.segments import Duty, Segment
 from configurator.sizing.equipment import (
     LoadFactor,
     Motor,

@@ -2,7 +2,7 @@ import math
 
 import pytest
 
-from configurator.sizing.duty import Duty, NeverMovesError, Segment
+from configurator.sizing.duty.segments import Duty, NeverMovesError, Segment
 from tests.support import PE_SEGMENTS
 
 

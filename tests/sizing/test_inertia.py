@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from configurator.sizing.faults import FaultError
-from configurator.sizing.inertia import SHAPES, body
+from configurator.sizing.mechanisms.inertia import SHAPES, body
 
 D, DI, L, A, B, C, R, Y = 0.2, 0.12, 0.5, 0.1, 0.3, 0.2, 0.4, 0.15
 SIZES = {"d": D, "di": DI, "l": L, "a": A, "b": B, "c": C, "r": R, "y": Y}

@@ -6,8 +6,8 @@ import pytest
 
 from configurator.sizing import mechanisms as m
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.motion import Motion
-from configurator.sizing.moves import Move
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.moves import Move
 
 # 1 m/s reached in 0.5 s: 2 m/s².
 BRISK = Move(speed_m_s=1, accel_s=0.5, run_s=1, decel_s=0.5, dwell_s=1, return_stroke=True)

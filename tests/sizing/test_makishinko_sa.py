@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from configurator.sizing import makishinko_sa
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, trapezoid
+from configurator.sizing.duty.segments import Duty, trapezoid
 from configurator.sizing.equipment import Flange, Mounting
+from configurator.sizing.reducers import makishinko_sa
 from tests.sizing.parts import SA24_25, by_id, steady
 
 

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, Segment, trapezoid
+from configurator.sizing.duty.recording import Samples, recorded_duty, without_noise_at_rest
+from configurator.sizing.duty.segments import Duty, Segment, trapezoid
 from configurator.sizing.equipment import Motor
-from configurator.sizing.motor import check_motor
-from configurator.sizing.recording import Samples, recorded_duty, without_noise_at_rest
+from configurator.sizing.servo.screen import check_motor
 from tests.sizing.parts import ASSUMED, PE30_15, SGM7J_08, by_id, steady
 
 # Lossless at ratio 10, so that the motor's torque is a tenth of the load's.

@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from configurator.sizing import makishinko_sa, sumitomo_ib
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, Segment, trapezoid
+from configurator.sizing.duty.segments import Duty, Segment, trapezoid
 from configurator.sizing.equipment import Motor
-from configurator.sizing.motor import check_motor
+from configurator.sizing.reducers import makishinko_sa, sumitomo_ib
+from configurator.sizing.servo.screen import check_motor
 from tests.sizing.parts import ASSUMED, PE30_15, SA24_25, SGM7J_08, by_id
 
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from configurator.sizing import recording
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty import recording
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.servo.demand import rms_and_peak_nm
 from configurator.sizing.servo.torque import Drivetrain
 from tests.support import PE_SEGMENTS

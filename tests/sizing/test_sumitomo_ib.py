@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from configurator.sizing import sumitomo_ib
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, Segment
+from configurator.sizing.duty.segments import Duty, Segment
 from configurator.sizing.equipment import Flange, Mounting, Rating, SeriesRules
+from configurator.sizing.reducers import sumitomo_ib
 from tests.sizing.parts import PE30_15, by_id, steady
 from tests.support import PE_SEGMENTS
 

@@ -7,7 +7,7 @@ import pytest
 
 import gearfit as g
 from configurator.sizing.mechanisms import MECHANISMS
-from configurator.sizing.motion import Motion
+from configurator.sizing.motion.cycle import Motion
 from tests.axis.visitor import Page
 from tests.support import example_url
 

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS
 from configurator.selection.links.examples import MECHANISM_EXAMPLES
 from tests.support import error_beside, example_url, text_of
 

@@ -7,7 +7,7 @@ import pytest
 
 from configurator.selection.links.examples import BUDDYBOX_CART
 from configurator.selection.links.parameters import FIELDS
-from configurator.wizard import questions
+from configurator.wizard.steps import questions
 from tests.support import PE_CODE, error_beside, example_url, text_of
 
 LIVE = {"HX-Request": "true"}

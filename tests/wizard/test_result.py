@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from configurator.selection.reporting.chart import duty_chart
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from tests.support import PE_CODE, SA_CODE, example_url, text_of
 
 pytestmark = pytest.mark.django_db

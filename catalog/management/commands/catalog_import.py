@@ -4,14 +4,14 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from catalog import changes
+from catalog.changes import tracking
+from catalog.changes.summaries import summarise
 from catalog.files.importing import Import
 from catalog.files.sheets import File, is_table_file
 from catalog.models import ChangeSet
 from catalog.problems import RefusedError
-from catalog.spreadsheets import ENCODINGS, SheetError, require_size
-from catalog.summaries import summarise
 from catalog.tables import TABLES_BY_NAME
+from common.spreadsheets import ENCODINGS, SheetError, require_size
 
 
 class Command(BaseCommand):
@@ -32,7 +32,7 @@ class Command(BaseCommand):
             encoding=options["encoding"],
             decimal_mark=options["decimal_mark"],
         )
-        seen = changes.preview(job.write)
+        seen = tracking.preview(job.write)
         if seen.problems:
             raise CommandError("\n".join(["Nothing was imported.", *map(str, seen.problems)]))
         for line in _report(seen, job):
@@ -42,8 +42,8 @@ class Command(BaseCommand):
             return
         record = {"kind": ChangeSet.Kind.IMPORT, "reason": reason, "files": job.names}
         try:
-            done = changes.apply(job.write, by=None, token=seen.token, **record)
-        except (changes.StaleError, RefusedError) as error:
+            done = tracking.apply(job.write, by=None, token=seen.token, **record)
+        except (tracking.StaleError, RefusedError) as error:
             raise CommandError(error) from error
         self.stdout.write(f"Applied. {done} can be undone in the admin's history.")
 
@@ -63,7 +63,7 @@ def _read(path: Path) -> list[File]:
         raise CommandError(error) from error
 
 
-def _report(seen: changes.Preview, job: Import) -> Iterator[str]:
+def _report(seen: tracking.Preview, job: Import) -> Iterator[str]:
     for table, added, changed, _deleted, unchanged, rows in summarise(seen.changes, job.row_counts):
         same = "" if unchanged is None else f", {unchanged} unchanged"
         yield f"{table.name}: {added} added, {changed} changed{same}"

@@ -7,8 +7,7 @@ from dataclasses import dataclass, fields
 from django.urls import reverse
 
 from catalog.models.base import InLanguage
-from configurator.quotes.branding.palette import COLOUR, Palette, palette_of
-from configurator.quotes.branding.stylesheet import version_of
+from configurator.quotes.branding.palette import COLOUR, Palette, palette_of, version_of
 from configurator.quotes.models import Issuer
 from configurator.quotes.models.parties import own_name
 

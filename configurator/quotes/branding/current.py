@@ -13,7 +13,7 @@ from django.utils.functional import SimpleLazyObject
 from catalog.revision import Rider, riding
 from configurator.quotes.branding.brand import Brand
 from configurator.quotes.models import Issuer
-from configurator.site.content_policy import View
+from configurator.site.middleware.content_policy import View
 
 _SQL = f"SELECT {', '.join(field.name for field in fields(Brand))} FROM {Issuer._meta.db_table}"
 

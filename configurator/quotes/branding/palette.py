@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import lru_cache
+from hashlib import sha256
+
+from django.conf import settings
 
 Rgb = tuple[int, ...]
 
@@ -73,3 +76,31 @@ def _luminance(rgb: Rgb) -> float:
         for part in (value / 255 for value in rgb)
     )
     return 0.2126 * red + 0.7152 * green + 0.0722 * blue
+
+
+GEARFIT_BLUE = "#0b5cad"
+
+
+def stylesheet(palette: Palette) -> str:
+    """Made of computed colours alone, so nothing that was typed gets into it."""
+    variables = {
+        **asdict(palette),
+        "band_quiet_text": palette.band_text,
+        "band_focus": palette.band_text,
+        # A white band would otherwise run into the page.
+        "band_edge": palette.accent,
+        "rule": palette.accent,
+    }
+    lines = (f"  --{name.replace('_', '-')}: {value};\n" for name, value in variables.items())
+    return f":root {{\n{''.join(lines)}}}\n"
+
+
+def icon(palette: Palette) -> str:
+    drawn = (settings.ASSET_DIR / "static/icon.svg").read_text(encoding="utf-8")
+    return drawn.replace(GEARFIT_BLUE, palette.accent)
+
+
+@lru_cache(maxsize=16)
+def version_of(palette: Palette) -> str:
+    """Changes when a release derives other shades from the same colour."""
+    return sha256((stylesheet(palette) + icon(palette)).encode()).hexdigest()[:12]

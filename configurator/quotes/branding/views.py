@@ -5,9 +5,8 @@ from django.template.loader import render_to_string
 from django.urls import path, re_path
 from django.views.decorators.http import require_safe
 
-from configurator.quotes.branding import stylesheet
 from configurator.quotes.branding.current import last_seen_brand
-from configurator.quotes.branding.palette import palette_of
+from configurator.quotes.branding.palette import icon, palette_of, stylesheet, version_of
 from configurator.quotes.models import Issuer
 
 KEEP = "public, max-age=31536000, immutable"
@@ -17,14 +16,14 @@ KEEP = "public, max-age=31536000, immutable"
 def show_stylesheet(request: HttpRequest, colour: str) -> HttpResponse:
     """The colour is in the address, so this works while the database is down."""
     palette = palette_of(colour)
-    text = stylesheet.stylesheet(palette)
-    return _file(request, text, "text/css", stylesheet.version_of(palette))
+    text = stylesheet(palette)
+    return _file(request, text, "text/css", version_of(palette))
 
 
 @require_safe
 def show_icon(request: HttpRequest, colour: str) -> HttpResponse:
     palette = palette_of(colour)
-    return _file(request, stylesheet.icon(palette), "image/svg+xml", stylesheet.version_of(palette))
+    return _file(request, icon(palette), "image/svg+xml", version_of(palette))
 
 
 @require_safe

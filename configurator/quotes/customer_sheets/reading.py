@@ -11,10 +11,10 @@ from django.conf import settings
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from catalog.languages import by_language
-from catalog.numbers import normalise
 from catalog.problems import Problem
-from catalog.spreadsheets import (
+from common.languages import by_language
+from common.numbers import normalise
+from common.spreadsheets import (
     Header,
     Numerals,
     Record,
@@ -33,7 +33,7 @@ from catalog.spreadsheets import (
     unescaped,
 )
 from configurator.quotes import fields
-from configurator.quotes.price_forms import RateForm, ScopeField
+from configurator.quotes.pricing.forms import RateForm, ScopeField
 
 MOST_ROWS = 5000
 FIELDS: dict[str, forms.Field] = {

@@ -8,16 +8,16 @@ from django.contrib.auth.models import User
 from django.db import models
 from django.utils.translation import gettext as _
 
-from catalog.languages import by_language
 from catalog.problems import RefusedError
+from common.languages import by_language
 from configurator.quotes.customer_sheets.reading import FIELDS, CustomerFile, Entry
 from configurator.quotes.models import Contact, Customer, PriceRule
 from configurator.quotes.money import decimal_text
-from configurator.quotes.pricing import CostWatch
-from configurator.quotes.scopes import EVERYTHING, scope_text
+from configurator.quotes.pricing.rates import CostWatch
+from configurator.quotes.pricing.scopes import EVERYTHING, scope_text
 from configurator.quotes.spelling import company_key, searchable
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.site.roles import SEE_COSTS, SET_RATES
+from configurator.site.accounts.roles import SEE_COSTS, SET_RATES
 
 OF_CUSTOMER = ("code", "name", "language", "discount_percent", "address", "notes")
 EVERYONE = (

@@ -1,6 +1,6 @@
 """Who may use the desk."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
@@ -9,8 +9,10 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import cache_control
 
-from configurator.quotes.staff import note_workplace
-from configurator.site.roles import SELL
+from configurator.quotes.mail.staff import note_workplace
+from configurator.quotes.models import Quote, QuoteLine
+from configurator.quotes.pricing.margins import line_margin, quote_margin
+from configurator.site.accounts.roles import SEE_COSTS, SELL
 
 
 class StaffRequest(HttpRequest):
@@ -27,3 +29,14 @@ def for_sales(view: Callable[..., HttpResponse]) -> Callable[..., Any]:
 
     allowed = permission_required(SELL, raise_exception=True)(noted)
     return cache_control(private=True, no_cache=True)(login_required(allowed))
+
+
+def margin_context(
+    request: StaffRequest, quote: Quote, lines: Sequence[QuoteLine]
+) -> dict[str, Any]:
+    if not request.user.has_perm(SEE_COSTS):
+        return {}
+    by_line = [(line, line_margin(quote, line)) for line in lines]
+    if not any(margin for _line, margin in by_line):
+        return {}
+    return {"line_margins": by_line, "margin": quote_margin(quote, lines)}

@@ -13,11 +13,11 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
 from catalog.models import UploadedFile
-from catalog.spreadsheets import ENCODINGS, MAX_BYTES, write_csv
+from common.spreadsheets import ENCODINGS, MAX_BYTES, write_csv
 from configurator.quotes.customer_sheets.reading import FIELDS, CustomerFile
 from configurator.quotes.customer_sheets.storing import Storing
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.doubts import digest_of
+from configurator.quotes.drafting.doubts import digest_of
 from configurator.site.downloads import download
 
 MOST_SHOWN = 500

@@ -13,17 +13,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
-from catalog.numbers import normalise
-from catalog.spreadsheets import Value
-from configurator.quotes import fields, lifecycle
+from common.numbers import normalise
+from common.spreadsheets import Value
+from configurator.quotes import fields
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import SearchForm, list_response
 from configurator.quotes.desk.price_pages import rate_rows
+from configurator.quotes.finding import namesakes
 from configurator.quotes.models import Contact, Customer
 from configurator.quotes.money import decimal_text
-from configurator.quotes.namesakes import namesakes
 from configurator.quotes.spelling import company_key
-from configurator.site.roles import SET_RATES
+from configurator.quotes.workflow import lifecycle
+from configurator.site.accounts.roles import SET_RATES
 
 QUOTES_SHOWN, MOST_CONTACTS = 20, 100
 

@@ -7,10 +7,11 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from configurator.quotes import lifecycle, outbox, waiting
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.drafts import Action, awaiting_approval
+from configurator.quotes.drafting.drafts import Action, awaiting_approval
+from configurator.quotes.mail import outbox
 from configurator.quotes.models import Quote, QuoteEvent, SalesRequest, Status
+from configurator.quotes.workflow import lifecycle, waiting
 from configurator.selection.reporting.reports import yen
 from configurator.site.mail import mail_is_set_up
 

@@ -12,17 +12,18 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
-from catalog.spreadsheets import Value
-from configurator.quotes import drafts, lifecycle
+from common.spreadsheets import Value
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response, owner_choices
 from configurator.quotes.desk.sending import mails_context
+from configurator.quotes.drafting import drafts
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.items import Item
-from configurator.quotes.lines import selection_line
+from configurator.quotes.finding import customer_at, namesakes
+from configurator.quotes.lines.building import selection_line
+from configurator.quotes.lines.items import Item
 from configurator.quotes.models import Quote, SalesRequest
-from configurator.quotes.namesakes import customer_at, namesakes
-from configurator.selection.entry.fields import choice_field
+from configurator.quotes.workflow import lifecycle
+from configurator.selection.forms.fields import choice_field
 from configurator.selection.stock.snapshot import current_catalog
 
 State = SalesRequest.State

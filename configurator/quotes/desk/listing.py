@@ -12,13 +12,13 @@ from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
-from catalog.spreadsheets import XLSX_TYPE, Value, write_csv, write_xlsx
+from common.spreadsheets import XLSX_TYPE, Value, write_csv, write_xlsx
 from configurator.quotes.desk.access import StaffRequest
 from configurator.quotes.fields import LineField
 from configurator.quotes.spelling import search_words
-from configurator.selection.entry.fields import choice_field
+from configurator.selection.forms.fields import choice_field
+from configurator.site.accounts.roles import sales_staff
 from configurator.site.downloads import download
-from configurator.site.roles import sales_staff
 
 PER_PAGE = 50
 # Rows are counted in steps of this many, as far as the page that is asked for.

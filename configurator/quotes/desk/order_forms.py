@@ -10,10 +10,10 @@ from django.utils.translation import gettext_lazy as _
 
 from catalog.admin.fields import YearFirstDateField
 from configurator.quotes import fields
-from configurator.quotes.desk.draft_forms import prefix_of, text_of
+from configurator.quotes.desk.drafts.forms import prefix_of, text_of
 from configurator.quotes.models import Acceptance, Order, OrderLine, Quote, QuoteLine
 from configurator.quotes.orders.checking import already_ordered
-from configurator.selection.entry.fields import NumberField, choice_field
+from configurator.selection.forms.fields import NumberField, choice_field
 from configurator.sizing.bounds import QUANTITY, Bounds
 
 FIRST = ("customer_number", "ordered_on", "channel", "promised_on")

@@ -5,13 +5,13 @@ from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
-from configurator.quotes import waiting
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response
 from configurator.quotes.desk.order_forms import date_field
 from configurator.quotes.models import Order, OrderLine, QuoteText
 from configurator.quotes.orders import export
-from configurator.selection.entry.fields import choice_field
+from configurator.quotes.workflow import waiting
+from configurator.selection.forms.fields import choice_field
 
 State = Order.State
 WAITING_SHOWN = 8

@@ -12,16 +12,18 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
 from configurator.documents.pdf import RenderError
-from configurator.quotes import fields, lifecycle, mailing
+from configurator.quotes import fields
 from configurator.quotes.desk import sending
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.order_forms import OrderForm
-from configurator.quotes.doubts import digest_of
+from configurator.quotes.drafting.doubts import digest_of
 from configurator.quotes.errors import QuoteError
+from configurator.quotes.fields import submission_of
+from configurator.quotes.mail import to_customers
 from configurator.quotes.models import Order, OrderLine, Quote
 from configurator.quotes.orders import checking, placing, printing
-from configurator.quotes.printing import quote_context
-from configurator.quotes.submissions import submission_of
+from configurator.quotes.printing.printout import quote_context
+from configurator.quotes.workflow import lifecycle
 from configurator.site.downloads import download
 
 logger = logging.getLogger(__name__)
@@ -116,7 +118,8 @@ def show_order(request: StaffRequest, pk: int) -> HttpResponse:
             sending.require_server()
             data = send_form.cleaned_data
             sending.hand_over(
-                request, mailing.order_mail(order, **data, by=request.user, submission=submission)
+                request,
+                to_customers.order_mail(order, **data, by=request.user, submission=submission),
             )
             return redirect(order)
         if cancel_form.is_valid():

@@ -13,15 +13,15 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
-from catalog.spreadsheets import Value
+from common.spreadsheets import Value
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import SearchForm, list_response
 from configurator.quotes.models import Cost, Customer, PriceRule
-from configurator.quotes.price_forms import CostForm, RateForm
-from configurator.quotes.pricing import CostWatch
-from configurator.quotes.scopes import broad_names, scope_text
+from configurator.quotes.pricing.forms import CostForm, RateForm
+from configurator.quotes.pricing.rates import CostWatch
+from configurator.quotes.pricing.scopes import broad_names, scope_text
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.site.roles import SEE_COSTS, SET_COSTS, SET_RATES
+from configurator.site.accounts.roles import SEE_COSTS, SET_COSTS, SET_RATES
 
 EVERYONE = "everyone"
 

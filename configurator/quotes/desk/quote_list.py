@@ -6,14 +6,14 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
-from catalog.spreadsheets import Value
-from configurator.quotes import lifecycle, waiting
+from common.spreadsheets import Value
 from configurator.quotes.desk.access import StaffRequest, for_sales
 from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response
-from configurator.quotes.drafts import awaiting_approval
+from configurator.quotes.drafting.drafts import awaiting_approval
 from configurator.quotes.finding import with_words
 from configurator.quotes.models import Quote, Status
-from configurator.selection.entry.fields import choice_field
+from configurator.quotes.workflow import lifecycle, waiting
+from configurator.selection.forms.fields import choice_field
 
 TO_APPROVE, DISCONTINUED = "approval", "discontinued"
 

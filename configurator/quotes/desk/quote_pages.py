@@ -8,21 +8,23 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from configurator.quotes import basket, drafts, lifecycle, mailing, printing, waiting
 from configurator.quotes.desk import sending
-from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.editor import edit_draft
+from configurator.quotes.desk.access import StaffRequest, for_sales, margin_context
+from configurator.quotes.desk.drafts.editor import edit_draft
 from configurator.quotes.desk.listing import owner_choices
-from configurator.quotes.desk.margin_panel import margin_context
 from configurator.quotes.desk.sending import SendForm as SendForm
-from configurator.quotes.downloads import pdf_response
-from configurator.quotes.drafts import Action
+from configurator.quotes.drafting import basket, drafts
+from configurator.quotes.drafting.drafts import Action
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.lines import selection_line
+from configurator.quotes.fields import submission_of
+from configurator.quotes.lines.building import selection_line
+from configurator.quotes.mail import to_customers
 from configurator.quotes.models import Acceptance, Customer, Mail, Order, Quote
 from configurator.quotes.orders.placing import can_order
+from configurator.quotes.printing import printout
+from configurator.quotes.printing.downloads import pdf_response
 from configurator.quotes.public.forms import DeclineForm
-from configurator.quotes.submissions import submission_of
+from configurator.quotes.workflow import lifecycle, waiting
 from configurator.selection.stock.snapshot import current_catalog
 
 
@@ -93,7 +95,7 @@ def show_quote(request: StaffRequest, pk: int) -> HttpResponse:
         "owners": owner_choices(),
         "revisions": Quote.objects.filter(number=quote.number).order_by("revision"),
     }
-    return render(request, "desk/issued.html", {**printing.page_context(quote), **context})
+    return render(request, "desk/issued.html", {**printout.page_context(quote), **context})
 
 
 def _link(request: StaffRequest, quote: Quote) -> str:
@@ -130,7 +132,8 @@ def _act(
         data, link = send_form.cleaned_data, _link(request, quote)
         submission = submission_of(request, quote.pk, link, data)
         sending.hand_over(
-            request, mailing.quote_mail(quote, **data, link=link, by=user, submission=submission)
+            request,
+            to_customers.quote_mail(quote, **data, link=link, by=user, submission=submission),
         )
     return quote
 

@@ -9,8 +9,9 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from configurator.quotes import fields, outbox
+from configurator.quotes import fields
 from configurator.quotes.errors import QuoteError
+from configurator.quotes.mail import outbox
 from configurator.quotes.models import Mail
 from configurator.site.mail import mail_is_set_up
 

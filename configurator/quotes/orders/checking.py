@@ -6,18 +6,18 @@ from collections.abc import Iterator, Sequence
 from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
-from configurator.quotes.discounts import listed_as, percent_off
-from configurator.quotes.doubts import unprintable
-from configurator.quotes.drafts import is_approved
+from configurator.quotes.drafting.doubts import unprintable
+from configurator.quotes.drafting.drafts import is_approved
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.lines import standing_of
+from configurator.quotes.finding import customer_at
+from configurator.quotes.lines.building import standing_of
 from configurator.quotes.models import Issuer, Order, OrderLine, Quote
-from configurator.quotes.namesakes import customer_at
 from configurator.quotes.orders.sums import other_orders, unpriced
-from configurator.quotes.pricing import Pricing, price_by, rule_of
+from configurator.quotes.pricing.discounts import listed_as, percent_off
+from configurator.quotes.pricing.rates import Pricing, price_by, rule_of
 from configurator.quotes.spelling import is_same_company
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.site.roles import APPROVE
+from configurator.site.accounts.roles import APPROVE
 
 
 def already_ordered(quote: Quote, but: Order | None) -> Counter[int]:

@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import Value
+from common.spreadsheets import Value
 from configurator.quotes.models import Order
-from configurator.quotes.totals import tax_rate
+from configurator.quotes.pricing.totals import tax_rate
 
 
 def table(orders: Iterable[Order]) -> Iterator[list[Value]]:

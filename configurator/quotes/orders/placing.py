@@ -7,14 +7,15 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from configurator.quotes import lifecycle, outbox
-from configurator.quotes.drafts import Action, locked, record
+from configurator.quotes.drafting.drafts import Action, locked, record
 from configurator.quotes.errors import QuoteError
+from configurator.quotes.finding import customer_at
+from configurator.quotes.mail import outbox
 from configurator.quotes.models import Issuer, Order, OrderLine, Quote, Status
-from configurator.quotes.namesakes import customer_at
 from configurator.quotes.orders import printing
 from configurator.quotes.orders.checking import require_quantities, require_sound
 from configurator.quotes.orders.sums import add_up, other_orders
+from configurator.quotes.workflow import lifecycle
 
 State = Order.State
 

@@ -7,27 +7,27 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from catalog.languages import by_language
+from common.languages import by_language
 from configurator.documents.pdf import render_pdf
-from configurator.quotes import printing
-from configurator.quotes.differences import Difference, changed
 from configurator.quotes.models import Order, OrderDocument, OrderLine
 from configurator.quotes.orders.sums import add_up, as_quote, unpriced
+from configurator.quotes.printing import printout
+from configurator.quotes.printing.differences import Difference, changed
 
 
 def order_context(order: Order, lines: Sequence[OrderLine]) -> dict[str, Any]:
-    context = printing.quote_context(*as_quote(order, lines))
+    context = printout.quote_context(*as_quote(order, lines))
     for shown, line in zip(context["lines"], lines, strict=True):
         shown |= {"promised_on": line.promised_on.isoformat(), "shown_lead_time": ""}
     return {
         **context,
-        **printing.conditions_context(context["lines"]),
+        **printout.conditions_context(context["lines"]),
         "order": order,
         "unpriced": unpriced(order.quote),
         "cancelled": order.status == Order.State.CANCELLED,
-        "ordered_on": printing.long_date(order.ordered_on),
-        "issued_on": printing.long_date(order.issued_on),
-        "remarks": printing.remarks_as_issued(order.quote),
+        "ordered_on": printout.long_date(order.ordered_on),
+        "issued_on": printout.long_date(order.issued_on),
+        "remarks": printout.remarks_as_issued(order.quote),
         "differences": differences(order, lines),
     }
 
@@ -64,7 +64,7 @@ def differences(order: Order, lines: Sequence[OrderLine]) -> list[Difference]:
 
 
 def _html(order: Order, lines: Sequence[OrderLine]) -> str:
-    context = {**order_context(order, lines), **printing.issuer_context()}
+    context = {**order_context(order, lines), **printout.issuer_context()}
     return render_to_string("quotes/order_pdf.html", context)
 
 
@@ -74,7 +74,7 @@ def freeze_wording(order: Order, lines: Sequence[OrderLine]) -> None:
 
 
 def order_pdf(order: Order, language: str) -> bytes:
-    return printing.stored_pdf(order.documents.filter(language=language))
+    return printout.stored_pdf(order.documents.filter(language=language))
 
 
 def preview_pdf(order: Order, lines: Sequence[OrderLine]) -> bytes:

@@ -8,7 +8,7 @@ from django.db.models import QuerySet
 
 from configurator.quotes.models import Order, OrderLine, Quote, QuoteLine
 from configurator.quotes.money import rounded
-from configurator.quotes.totals import calculate
+from configurator.quotes.pricing.totals import calculate
 
 ZERO = Decimal(0)
 SUMS = ("discount_amount", "subtotal", "discount", "taxes", "total", "net_jpy")

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.contrib import messages
+from django.db import IntegrityError, transaction
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,23 +13,26 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST
 
-from configurator.quotes import basket
-from configurator.quotes.doubts import unprintable
+from configurator.quotes.drafting import basket, drafts
+from configurator.quotes.drafting.doubts import unprintable
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.items import Item
-from configurator.quotes.models import Quote, Status
-from configurator.quotes.public import ordering
+from configurator.quotes.fields import submission_of
+from configurator.quotes.lines.building import selection_line
+from configurator.quotes.lines.items import Item
+from configurator.quotes.mail import notices, outbox, to_customers
+from configurator.quotes.models import Quote, SalesRequest, Status
 from configurator.quotes.public.enquiries import thanks_for
 from configurator.quotes.public.forms import ItemForm, SenderForm
-from configurator.quotes.submissions import submission_of
+from configurator.quotes.workflow import lifecycle
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.links.link import Link
 from configurator.selection.models import Batch
 from configurator.selection.reporting.offers import Offer, find_offer
 from configurator.selection.reporting.reports import Summary
-from configurator.selection.stock.snapshot import current_catalog
-from configurator.site.rate_limits import TooOftenError, spend
-from configurator.site.roles import SELL
+from configurator.selection.stock.snapshot import Catalog, current_catalog
+from configurator.site.accounts.roles import SELL
+from configurator.site.languages import active_language
+from configurator.site.middleware.rate_limits import TooOftenError, spend
 
 DRAFTS_OFFERED = 20
 
@@ -107,15 +111,15 @@ class Checkout:
 
     def _quote(self, items: list[Item], sender: dict[str, Any], submission: str) -> HttpResponse:
         spend("quote")
-        quote = ordering.budgetary_quote(self.catalog, items, sender, submission)
+        quote = budgetary_quote(self.catalog, items, sender, submission)
         if sender["message"]:  # it is for a person to read
-            ordering.sales_request(items, {**sender, "quote": quote}, submission)
+            sales_request(items, {**sender, "quote": quote}, submission)
             messages.info(self.request, _("Your message has gone to our sales staff."))
         return redirect(quote.customer_url)
 
     def _ask(self, items: list[Item], sender: dict[str, Any], submission: str) -> HttpResponse:
         spend("request")
-        return thanks_for(self.request, ordering.sales_request(items, sender, submission))
+        return thanks_for(self.request, sales_request(items, sender, submission))
 
     def page(self, **context: Any) -> HttpResponse:
         rows = [
@@ -190,3 +194,32 @@ def _added(request: HttpRequest, items: list[Item]) -> HttpResponse:
     except QuoteError as error:
         messages.error(request, str(error))
     return redirect("list")
+
+
+def budgetary_quote(
+    catalog: Catalog, items: list[Item], sender: dict[str, Any], submission: str
+) -> Quote:
+    lines = [selection_line(catalog, item) for item in items]
+    addressee = {name: sender[name] for name in ("company", "person", "email")}
+    try:
+        with transaction.atomic():
+            quote = drafts.new_draft(None, budgetary=True, submission=submission, **addressee)
+            drafts.store(quote, drafts.with_new_lines(quote, [], lines))
+            lifecycle.issue(quote, None)
+    except IntegrityError:
+        # The other half of a double click got there first.
+        earlier = Quote.objects.filter(submission=submission).first()
+        if earlier is None:
+            raise
+        return earlier
+    return quote
+
+
+def sales_request(items: list[Item], sender: dict[str, Any], submission: str) -> SalesRequest:
+    content = {**sender, "items": [asdict(item) for item in items], "language": active_language()}
+    with transaction.atomic():
+        request, new = SalesRequest.objects.get_or_create(submission=submission, defaults=content)
+        if new:
+            outbox.queue(to_customers.acknowledge(request))
+            notices.request_arrived(request)
+    return request

@@ -6,14 +6,14 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from configurator.quotes.items import Item
+from configurator.quotes.fields import submission_of
+from configurator.quotes.lines.items import Item
 from configurator.quotes.models import SalesRequest
-from configurator.quotes.public import ordering
+from configurator.quotes.public import checkout
 from configurator.quotes.public.forms import EnquiryForm
-from configurator.quotes.submissions import submission_of
 from configurator.selection.links.link import Link
 from configurator.site.mail import mail_is_set_up
-from configurator.site.rate_limits import TooOftenError, spend
+from configurator.site.middleware.rate_limits import TooOftenError, spend
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -30,7 +30,7 @@ def enquire(request: HttpRequest) -> HttpResponse:
             query = link.short_query()
             items = [Item(query)] if query else []
             submission = submission_of(request, query, form.cleaned_data)
-            return thanks_for(request, ordering.sales_request(items, form.cleaned_data, submission))
+            return thanks_for(request, checkout.sales_request(items, form.cleaned_data, submission))
     return render(request, "quotes/enquiry.html", {"form": form}, status=status)
 
 

@@ -6,13 +6,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
 
-from configurator.quotes import lifecycle, printing, waiting
-from configurator.quotes.downloads import pdf_response
-from configurator.quotes.drafts import Action
+from configurator.quotes.drafting.drafts import Action
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.models import Acceptance, Issuer, Order, Quote, Status
 from configurator.quotes.orders.placing import can_order
+from configurator.quotes.printing import printout
+from configurator.quotes.printing.downloads import pdf_response
 from configurator.quotes.public.forms import AcceptForm, DeclineForm
+from configurator.quotes.workflow import lifecycle, waiting
 
 
 def _linked(token: str) -> Quote:
@@ -56,7 +57,7 @@ def show_quote(request: HttpRequest, token: str) -> HttpResponse:
         "units_in_doubt": waiting.units_in_doubt(quote) if is_open else [],
         "issuer": Issuer.current(),
     }
-    return render(request, "quotes/quote.html", {**printing.page_context(quote), **context})
+    return render(request, "quotes/quote.html", {**printout.page_context(quote), **context})
 
 
 @require_safe

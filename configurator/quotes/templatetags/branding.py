@@ -7,7 +7,7 @@ from django.utils.html import format_html
 
 from configurator.quotes.branding.brand import Brand
 from configurator.quotes.branding.current import current_brand
-from configurator.quotes.branding.stylesheet import stylesheet
+from configurator.quotes.branding.palette import stylesheet
 from configurator.quotes.models import Issuer
 
 register = template.Library()

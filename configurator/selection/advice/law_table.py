@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.selection.entry.move_forms import LAW_NAMES
+from configurator.selection.forms.moves import LAW_NAMES
 from configurator.selection.units import unit_in
 from configurator.sizing.faults import FaultError
 from configurator.sizing.figures import figure, plain, rounded
-from configurator.sizing.laws import CAM_LAWS
 from configurator.sizing.mechanisms import Linkage, Rotary
-from configurator.sizing.motion import Motion
-from configurator.sizing.moves import Move
-from configurator.sizing.winding import motion_for
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.laws import CAM_LAWS
+from configurator.sizing.motion.moves import Move
+from configurator.sizing.motion.winding import motion_for
 
 _RAMPED = ("trapezoid", "s_curve")
 

@@ -12,7 +12,7 @@ from configurator.selection.axis.declaring import input_of
 from configurator.selection.axis.sources import KnownTorques, MovingMechanism, Segments, Source
 from configurator.selection.units import unit_in
 from configurator.sizing.figures import figure, plain, rounded
-from configurator.sizing.moves import Move
+from configurator.sizing.motion.moves import Move
 
 
 class OtherSource(NamedTuple):

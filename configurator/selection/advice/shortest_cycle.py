@@ -13,7 +13,7 @@ from configurator.selection.resolving.resolve import Resolved
 from configurator.sizing.checks import Check, Status, governing
 from configurator.sizing.figures import rounded
 from configurator.sizing.mechanisms import Winder
-from configurator.sizing.moves import Move
+from configurator.sizing.motion.moves import Move
 
 # Where a pair does not pass as it is, its moves are tried at these multiples of their time.
 SLOWER = (1, 1.5, 2.5, 5, 15)

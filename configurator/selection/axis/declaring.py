@@ -152,3 +152,13 @@ def part_from(kind: type[Part], entered: Mapping[str, Any], **more: Any) -> Part
 def texts_of(part: Any) -> dict[str, str]:
     """By link parameter."""
     return {spec.link: spec.text_of(getattr(part, spec.name)) for spec in inputs_of(type(part))}
+
+
+FORMER_LABELS = {
+    "shock_factor": ("Load factor Fs2", "負荷係数 Fs2"),
+    "support": ("The mechanism",),
+    "external_ratio": ("Further reduction",),
+    "extra_inertia_kgm2": ("Further inertia",),
+    "move_by": ("The move is given by", "動作の指定方法"),
+    "stroke": ("Stroke", "動作方向"),
+}

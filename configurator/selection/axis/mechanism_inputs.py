@@ -14,10 +14,10 @@ from configurator.sizing.bounds import (
     SIZE_MM,
     Bounds,
 )
-from configurator.sizing.cam_table import CamTable
 from configurator.sizing.mechanisms import MECHANISMS, Mechanism, Workpiece
-from configurator.sizing.mechanisms.typical import OWN
-from configurator.sizing.moves import Move
+from configurator.sizing.mechanisms.base import OWN
+from configurator.sizing.motion.cam_table import CamTable
+from configurator.sizing.motion.moves import Move
 
 NAMES = {
     "ball_screw": _("Ball screw"),

@@ -19,9 +19,9 @@ from configurator.selection.axis.declaring import (
 )
 from configurator.sizing import bounds
 from configurator.sizing.conditions import Drive
-from configurator.sizing.duty import Segment
+from configurator.sizing.duty.segments import Segment
 from configurator.sizing.mechanisms import Mechanism
-from configurator.sizing.moves import Move
+from configurator.sizing.motion.moves import Move
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,22 +6,21 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from catalog.languages import by_language
-from catalog.spreadsheets import header_key, is_note_heading, split_unit
-from configurator.selection.axis.declaring import input_of
-from configurator.selection.axis.former_labels import FORMER_LABELS
+from common.languages import by_language
+from common.spreadsheets import header_key, is_note_heading, split_unit
+from configurator.selection.axis.declaring import FORMER_LABELS, input_of
 from configurator.selection.axis.gearmotor import Brake, Gearmotor
 from configurator.selection.axis.sources import Segments
-from configurator.selection.entry import forms as selection_forms
-from configurator.selection.entry.declared import field_for
-from configurator.selection.entry.fields import NumberField, choice_field
-from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MECHANISM_NAMES
-from configurator.selection.entry.move_forms import LAW_NAMES, WAYS
-from configurator.selection.entry.search_form import SearchForm
-from configurator.selection.entry.source_entry import ACCEPTED
+from configurator.selection.forms import servo as selection_forms
+from configurator.selection.forms.declared import field_for
+from configurator.selection.forms.fields import NumberField, choice_field
+from configurator.selection.forms.gearmotor import GEARMOTOR_FORMS
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS, MECHANISM_NAMES
+from configurator.selection.forms.moves import LAW_NAMES, WAYS
+from configurator.selection.forms.search_form import SearchForm
+from configurator.selection.forms.source_entry import ACCEPTED
 from configurator.sizing.bounds import QUANTITY, Bounds
-from configurator.sizing.moves import MAX_MOVES
+from configurator.sizing.motion.moves import MAX_MOVES
 
 # A mechanism with every way to give a move comes last, so that its choices are those kept.
 _MACHINES = (MECHANISM_FORMS["turntable"], *reversed(MECHANISM_FORMS.values()))

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.numbers import normalise
-from catalog.spreadsheets import (
+from common.numbers import normalise
+from common.spreadsheets import (
     Header,
     Row,
     Sheet,

@@ -1,29 +1,31 @@
 """Selects for one axis of a sheet, through the same link and forms as the wizard."""
 
+import time
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from catalog.languages import by_language
+from common.languages import by_language
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.rows import CHOICES, drive_named, link_of_row
-from configurator.selection.batch.sheet import AxisRow
+from configurator.selection.batch.sheet import AxisRow, Reading
 from configurator.selection.engine.candidates import select_one
-from configurator.selection.entry.forms import OwnMotorForm
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MechanismForm
-from configurator.selection.entry.move_texts import split_moves
-from configurator.selection.entry.segment_table import SegmentTable
-from configurator.selection.entry.source_entry import ACCEPTED, bound
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS, MechanismForm
+from configurator.selection.forms.moves import split_moves
+from configurator.selection.forms.segment_table import SegmentTable
+from configurator.selection.forms.servo import OwnMotorForm
+from configurator.selection.forms.source_entry import ACCEPTED, bound
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN
+from configurator.selection.models import Batch
 from configurator.selection.reporting import gearmotor_reports
 from configurator.selection.reporting.notes import torque_limit_percent, torque_limit_text
 from configurator.selection.resolving.loads import in_move
-from configurator.selection.stock.snapshot import Catalog
+from configurator.selection.stock.snapshot import Catalog, current_catalog
 
 
 @dataclass
@@ -206,3 +208,24 @@ def _move_problems(form: MechanismForm, row: AxisRow) -> Iterator[tuple[str, str
             places = (f"{one.number + min(shift, 1)}.{column}" for column in columns)
             place = next((place for place in places if place in row.cells), "further_moves")
             yield place, in_move(one.number, one.form.fields[name].label, text)
+
+
+# Of the processor's time, so that a busy machine does not spend it all on loading the batch.
+SLICE_S = 1.0
+
+
+def start_batch(name: str, axes: list[AxisRow], reading: Reading | None = None) -> Batch:
+    return Batch.objects.create(name=name, axes=[asdict(axis) for axis in axes], reading=reading)
+
+
+def advance(batch: Batch) -> None:
+    catalog, before, stop_at = current_catalog(), batch.done, time.thread_time() + SLICE_S
+    for stored in batch.axes[before:]:
+        batch.outcomes.append(asdict(outcome_for(catalog, AxisRow(**stored))))
+        batch.done += 1
+        if time.thread_time() > stop_at:
+            break
+    if batch.done > before:
+        # If another tab got there first, its outcomes stand.
+        unchanged = Batch.objects.filter(pk=batch.pk, done=before)
+        unchanged.update(outcomes=batch.outcomes, done=batch.done)

@@ -5,14 +5,13 @@ from collections.abc import Mapping
 
 from django.utils.translation import gettext_lazy as _
 
-from catalog.spreadsheets import header_key
+from common.spreadsheets import header_key
 from configurator.selection.axis.model import Axis
 from configurator.selection.batch.columns import in_any_language
-from configurator.selection.entry.forms import OwnMotorForm
-from configurator.selection.entry.move_forms import MOVE_FIELDS, WAYS, way_of
-from configurator.selection.entry.move_texts import join_moves, split_moves
-from configurator.selection.entry.segment_table import COLUMNS
-from configurator.selection.entry.source_entry import LOADS_ONLY, ORIGIN_INPUTS, TAB_INPUTS
+from configurator.selection.forms.moves import MOVE_FIELDS, WAYS, join_moves, split_moves, way_of
+from configurator.selection.forms.segment_table import COLUMNS
+from configurator.selection.forms.servo import OwnMotorForm
+from configurator.selection.forms.source_entry import LOADS_ONLY, ORIGIN_INPUTS, TAB_INPUTS
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN, POWER_MODE
 from configurator.selection.links.writing import link_of

@@ -8,8 +8,8 @@ from typing import NotRequired, TypedDict
 
 from django.utils.translation import gettext as _
 
-from catalog.numbers import NumberError, normalise
-from catalog.spreadsheets import (
+from common.numbers import NumberError, normalise
+from common.spreadsheets import (
     Header,
     Numerals,
     Record,
@@ -33,9 +33,8 @@ from configurator.selection.batch.columns import (
 )
 from configurator.selection.batch.matching import OwnHeader, UnmatchedError, matched, own_header
 from configurator.selection.batch.units import is_other_unit, known_unit, units_mentioned
-from configurator.selection.entry.fields import NumberField
-from configurator.selection.entry.move_forms import MOVE_FIELDS
-from configurator.selection.entry.move_texts import LONGEST_TEXT, join_moves
+from configurator.selection.forms.fields import NumberField
+from configurator.selection.forms.moves import LONGEST_TEXT, MOVE_FIELDS, join_moves
 from configurator.selection.units import Unit
 
 MAX_AXES = 5000

@@ -2,10 +2,10 @@
 
 import re
 
-from catalog.numbers import normalise
-from catalog.spreadsheets import header_key
+from common.numbers import normalise
+from common.spreadsheets import header_key
 from configurator.selection.batch.columns import FIELDS
-from configurator.selection.entry.fields import NumberField
+from configurator.selection.forms.fields import NumberField
 from configurator.selection.units import SYSTEM_NAMES, Unit, unit_in
 
 _KGF, _LBF = 9.80665, 4.4482216152605

@@ -8,7 +8,7 @@ from django import forms
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import Hyperlink, Value, write_xlsx
+from common.spreadsheets import Hyperlink, Value, write_xlsx
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.links.examples import MECHANISM_EXAMPLES, PE_EXAMPLE

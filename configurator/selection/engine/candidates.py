@@ -24,8 +24,8 @@ from configurator.selection.stock.search_index import (
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing import equipment
 from configurator.sizing.checks import Check, Status, worst
-from configurator.sizing.duty import Duty, Floats
-from configurator.sizing.procedures import check_unit
+from configurator.sizing.duty.segments import Duty, Floats
+from configurator.sizing.reducers.procedures import check_unit
 
 _BY_SEVERITY = sorted(Status, key=lambda status: status.severity)
 

@@ -9,7 +9,7 @@ from configurator.selection.axis.errors import InputError
 from configurator.selection.engine.doubts import with_support_unknown, with_unconfirmed
 from configurator.selection.engine.judgement import Judgement
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
-from configurator.selection.resolving.messages import not_one_of
+from configurator.selection.resolving.refusals import not_one_of
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
 from configurator.sizing.checks import Check, Reason, Status, within
 from configurator.sizing.figures import plain

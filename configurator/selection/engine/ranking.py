@@ -11,7 +11,7 @@ import numpy as np
 
 from configurator.selection.stock.search_index import Places
 from configurator.sizing.checks import Status
-from configurator.sizing.duty import Flags, Floats
+from configurator.sizing.duty.segments import Flags, Floats
 
 Item = TypeVar("Item")
 

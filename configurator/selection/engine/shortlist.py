@@ -16,10 +16,10 @@ from configurator.selection.stock.gearheads import Gearheads
 from configurator.selection.stock.pairs import Gearhead
 from configurator.selection.stock.search_index import Places
 from configurator.sizing.checks import Status
-from configurator.sizing.duty import Duty, Flags, Floats
+from configurator.sizing.duty.segments import Duty, Flags, Floats
 from configurator.sizing.equipment import MotorAssumptions
-from configurator.sizing.motor_screen import assess
 from configurator.sizing.servo.case import over
+from configurator.sizing.servo.screen import assess
 
 CONFIRM, FAIL = Status.CONFIRM.severity, Status.FAIL.severity
 # A motor's outcome as one number, in the order of the ranking: its severity, plus these.

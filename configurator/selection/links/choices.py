@@ -5,9 +5,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.models import Maker, Motor
-from catalog.numbers import NumberError, parse_number
-from configurator.selection.entry.forms import DataSheetForm, OwnMotorForm
-from configurator.selection.entry.source_entry import bound
+from common.numbers import NumberError, parse_number
+from configurator.selection.forms.servo import DataSheetForm, OwnMotorForm
+from configurator.selection.forms.source_entry import bound
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN, POWER_MODE
 from configurator.selection.links.tabs import in_tab

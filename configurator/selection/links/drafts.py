@@ -2,12 +2,11 @@
 
 from collections.abc import Mapping
 
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
-from configurator.selection.entry.move_forms import CAM_FIELDS, LOADS
-from configurator.selection.entry.source_entry import ACCEPTED, TAB_INPUTS
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS
+from configurator.selection.forms.moves import CAM_FIELDS, LOADS
+from configurator.selection.forms.source_entry import ACCEPTED, TAB_INPUTS
 from configurator.selection.links.link import Link
-from configurator.selection.links.new_forms import new_form
-from configurator.selection.links.parameters import COMPARED, DEFAULTS, VISITED
+from configurator.selection.links.parameters import COMPARED, DEFAULTS, VISITED, new_form
 
 
 def draft_of(link: Link, tab: str) -> dict[str, str] | None:

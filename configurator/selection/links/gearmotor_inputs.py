@@ -11,10 +11,10 @@ from catalog.models import DrivenMachine
 from configurator.selection.axis.declaring import Use, part_from
 from configurator.selection.axis.gearmotor import Gearmotor, RatedUnit
 from configurator.selection.engine.gearmotor_candidates import GearmotorSelection, select_gearmotors
-from configurator.selection.entry import gearmotor_forms as forms
-from configurator.selection.entry.declared import OptionalForm
-from configurator.selection.entry.forms import ConditionsForm
-from configurator.selection.entry.source_entry import bound
+from configurator.selection.forms import gearmotor as forms
+from configurator.selection.forms.declared import OptionalForm
+from configurator.selection.forms.servo import ConditionsForm
+from configurator.selection.forms.source_entry import bound
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.parameters import FIELDS, MODES, POWER_MODE

@@ -15,12 +15,12 @@ from configurator.selection.axis.model import Axis
 from configurator.selection.axis.servo import DataSheet, Servo
 from configurator.selection.axis.sources import MovingMechanism, Origin, Source
 from configurator.selection.engine.candidates import Candidate, select
-from configurator.selection.entry.declared import DeclaredForm
-from configurator.selection.entry.forms import ConditionsForm, DataSheetForm
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS, MechanismForm
-from configurator.selection.entry.search_form import SearchForm
-from configurator.selection.entry.segment_table import SegmentTable
-from configurator.selection.entry.source_entry import SourceEntry, bound, origin_of
+from configurator.selection.forms.declared import DeclaredForm
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS, MechanismForm
+from configurator.selection.forms.search_form import SearchForm
+from configurator.selection.forms.segment_table import SegmentTable
+from configurator.selection.forms.servo import ConditionsForm, DataSheetForm
+from configurator.selection.forms.source_entry import SourceEntry, bound, origin_of
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import MODES
@@ -30,9 +30,9 @@ from configurator.selection.resolving.recordings import Trace
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import Resolved, resolve
 from configurator.selection.units import SYSTEM_NAMES
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.mechanisms import ShaftLoads
-from configurator.sizing.motion import Motion
+from configurator.sizing.motion.cycle import Motion
 
 Form = TypeVar("Form", bound=forms.Form)
 

@@ -10,22 +10,22 @@ from django.http import QueryDict
 from django.urls import get_script_prefix, reverse
 from django.utils.translation import get_language
 
-from configurator.selection.entry.fields import NumberField, shown_text, si_text
-from configurator.selection.entry.move_forms import MOVE_FIELDS
-from configurator.selection.entry.move_texts import (
+from configurator.selection.forms.fields import NumberField, shown_text, si_text
+from configurator.selection.forms.moves import (
     LONG_TEXTS,
     LONGEST_TEXT,
+    MOVE_FIELDS,
     STORED,
     join_moves,
     split_moves,
 )
-from configurator.selection.entry.segment_table import COLUMNS, EMPTY_ROW
-from configurator.selection.entry.source_entry import ACCEPTED
+from configurator.selection.forms.segment_table import COLUMNS, EMPTY_ROW
+from configurator.selection.forms.source_entry import ACCEPTED
 from configurator.selection.links import old_links
 from configurator.selection.links.parameters import DEFAULTS, FIELDS, KEPT_ASIDE, tab_of
 from configurator.selection.models import StoredDuty
 from configurator.selection.units import unit_in
-from configurator.sizing.duty import Floats
+from configurator.sizing.duty.segments import Floats
 
 Rows = tuple[tuple[str, ...], ...]
 

@@ -7,12 +7,11 @@ import math
 from collections.abc import Mapping
 from dataclasses import MISSING
 
-from catalog.numbers import NumberError, parse_number
+from common.numbers import NumberError, parse_number
 from configurator.selection.axis.sources import MovingMechanism
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
-from configurator.selection.entry.source_entry import LOADS_ONLY, TAB_INPUTS, origin_of
-from configurator.selection.links.new_forms import new_form
-from configurator.selection.links.parameters import DEFAULTS, POWER_MODE, VISITED, tab_of
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS
+from configurator.selection.forms.source_entry import LOADS_ONLY, TAB_INPUTS, origin_of
+from configurator.selection.links.parameters import DEFAULTS, POWER_MODE, VISITED, new_form, tab_of
 from configurator.selection.resolving.loads import INERTIA, load_of
 
 SHAFT_LOADS = ("radial_n", "thrust_n")

@@ -6,11 +6,12 @@ copied from is `copy.name`, and `example.name` marks a condition that an example
 
 from django.forms import Form
 
-from configurator.selection.entry import forms
-from configurator.selection.entry.gearmotor_forms import GEARMOTOR_FORMS
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
-from configurator.selection.entry.search_form import SearchForm
-from configurator.selection.entry.source_entry import ACCEPTED, ORIGIN_INPUTS, TAB_INPUTS
+from configurator.selection.axis.mechanism_inputs import NAMED
+from configurator.selection.forms import servo as forms
+from configurator.selection.forms.gearmotor import GEARMOTOR_FORMS
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS
+from configurator.selection.forms.search_form import SearchForm
+from configurator.selection.forms.source_entry import ACCEPTED, ORIGIN_INPUTS, TAB_INPUTS
 
 ANY, OWN, GEARMOTOR, POWER_MODE = "any", "own", "gearmotor", "power"
 MODES = ("simple", "segments", "mechanism", "trace")
@@ -58,3 +59,18 @@ def tab_of(mode: str, mechanism: str) -> str:
     if mode == "mechanism":
         return mechanism if mechanism in MECHANISM_FORMS else ""
     return mode if mode in (*MODES, POWER_MODE) else ""
+
+
+# What a designer knows of it first, if that is not a distance and a time.
+_MOVE_BY = {
+    "belt_conveyor": "load_speed",
+    "cart": "load_speed",
+    "winder": "load_speed",
+    "crank": "speed",
+    "rotary": "speed",
+}
+
+
+def new_form(kind: str) -> dict[str, str]:
+    named = {name: options[0] for name, options in NAMED.get(kind, {}).items()}
+    return {"support": "ask", "move_by": _MOVE_BY.get(kind, "trapezoid"), **named}

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 
 from configurator.selection.axis.errors import InputError
-from configurator.selection.entry.mechanism_forms import MECHANISM_FORMS
-from configurator.selection.entry.segment_table import MAX_ROWS
-from configurator.selection.entry.source_entry import (
+from configurator.selection.forms.mechanisms import MECHANISM_FORMS
+from configurator.selection.forms.segment_table import MAX_ROWS
+from configurator.selection.forms.source_entry import (
     ACCEPTED,
     LOADS_ONLY,
     ORIGIN_INPUTS,
@@ -16,7 +16,7 @@ from configurator.selection.links.drafts import draft_of, with_tab_open
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import DEFAULTS
 from configurator.selection.resolving.loads import SHAFT_LOADS, load_of
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 
 
 def in_tab(link: Link, tab: str) -> Link:

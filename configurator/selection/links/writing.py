@@ -13,9 +13,9 @@ from configurator.selection.axis.sources import (
     Segments,
     Source,
 )
-from configurator.selection.entry.mechanism_forms import mechanism_texts
-from configurator.selection.entry.search_form import ALL
-from configurator.selection.entry.source_entry import LOADS_ONLY
+from configurator.selection.forms.mechanisms import mechanism_texts
+from configurator.selection.forms.search_form import ALL
+from configurator.selection.forms.source_entry import LOADS_ONLY
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, DEFAULTS, GEARMOTOR, OWN, POWER_MODE
 from configurator.selection.links.tabs import has_mechanism

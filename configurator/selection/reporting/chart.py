@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.units import unit_in
-from configurator.sizing.duty import Duty, Floats, in_blocks
+from configurator.sizing.duty.segments import Duty, Floats, in_blocks
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.motion import Motion
-from configurator.sizing.winding import Winding
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.winding import Winding
 
 LEFT, RIGHT = 52, 408
 PANEL_HEIGHT, POSITION_HEIGHT = 72, 40

@@ -9,9 +9,9 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.axis.mechanism_inputs import kind_of
 from configurator.selection.axis.sources import MovingMechanism
-from configurator.selection.entry.fields import NumberField
-from configurator.selection.entry.mechanism_forms import MECHANISM_NAMES, MechanismForm
-from configurator.selection.entry.move_forms import MOVE_FIELDS
+from configurator.selection.forms.fields import NumberField
+from configurator.selection.forms.mechanisms import MECHANISM_NAMES, MechanismForm
+from configurator.selection.forms.moves import MOVE_FIELDS
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.reporting.mechanism_working import mechanism_working
 from configurator.selection.reporting.moves_report import stroke_rows
@@ -19,7 +19,7 @@ from configurator.selection.reporting.wording import with_unit
 from configurator.selection.resolving.loads import INERTIA
 from configurator.selection.resolving.recordings import Trace
 from configurator.selection.units import unit_in
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.figures import figure, plain
 
 SEGMENTS_SHOWN = 12

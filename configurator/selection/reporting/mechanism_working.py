@@ -10,10 +10,10 @@ from configurator.selection.resolving.loads import in_move
 from configurator.selection.units import unit_in
 from configurator.sizing.figures import figure
 from configurator.sizing.mechanisms import NOTHING, Linkage, SwingArm, Term
-from configurator.sizing.motion import Motion
-from configurator.sizing.phases import phase_at, phases_of
-from configurator.sizing.strokes import Stroke
-from configurator.sizing.winding import Winding
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.phases import phase_at, phases_of
+from configurator.sizing.motion.strokes import Stroke
+from configurator.sizing.motion.winding import Winding
 
 STROKES_SHOWN = 4
 _PHASES = {

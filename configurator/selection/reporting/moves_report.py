@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from configurator.selection.entry.move_forms import LAW_NAMES
+from configurator.selection.forms.moves import LAW_NAMES
 from configurator.selection.units import unit_in
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.motion import Motion
-from configurator.sizing.strokes import Stroke
-from configurator.sizing.winding import Winding
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.strokes import Stroke
+from configurator.sizing.motion.winding import Winding
 
 
 class StrokeRow(NamedTuple):

@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.reporting.chart import Tick, round_steps
 from configurator.selection.units import unit_in
-from configurator.sizing.duty import Floats, in_blocks
+from configurator.sizing.duty.segments import Floats, in_blocks
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.motor import drivetrain_of
 from configurator.sizing.servo.limits import limits_of
+from configurator.sizing.servo.screen import drivetrain_of
 from configurator.sizing.servo.torque import torque_per_part_nm
 
 LEFT, RIGHT, TOP, BOTTOM = 40, 244, 22, 172

@@ -14,7 +14,7 @@ from configurator.selection.resolving import motion_notes, recordings
 from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS, Load, load_of
 from configurator.selection.units import unit_in
 from configurator.sizing import conditions as sizing
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.figures import figure
 from configurator.sizing.gearmotor.job import drives_on
 from configurator.sizing.mechanisms import Crank, Hoist

@@ -11,10 +11,10 @@ from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis, entries
 from configurator.selection.axis.sources import Source, SteadyPower
 from configurator.selection.resolving.deriving import Derived
-from configurator.selection.resolving.messages import not_one_of
+from configurator.selection.resolving.refusals import not_one_of
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
 from configurator.sizing.conditions import Drive
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.gearmotor.job import MOTOR_RPM, Braking, Job, SteadyLoad
 from configurator.sizing.gearmotor.starting import Cycle, Start
 

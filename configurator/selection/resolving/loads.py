@@ -18,17 +18,16 @@ from configurator.selection.axis.sources import (
     Source,
     SteadyPower,
 )
-from configurator.selection.resolving.fault_wording import fault_text
-from configurator.selection.resolving.messages import never_moves_message
 from configurator.selection.resolving.recordings import Recording, Trace
+from configurator.selection.resolving.refusals import fault_text, never_moves_message
 from configurator.sizing import bounds
-from configurator.sizing.cam_table import CamTable
 from configurator.sizing.conditions import Drive
-from configurator.sizing.duty import Duty, NeverMovesError, Segment, trapezoid
+from configurator.sizing.duty.segments import Duty, NeverMovesError, Segment, trapezoid
 from configurator.sizing.faults import FaultError
-from configurator.sizing.motion import Motion
-from configurator.sizing.moves import Move
-from configurator.sizing.winding import Winding, motion_for
+from configurator.sizing.motion.cam_table import CamTable
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.moves import Move
+from configurator.sizing.motion.winding import Winding, motion_for
 
 SHAFT_LOADS, INERTIA = ("radial_n", "thrust_n", "tilting_moment_nm"), "load_inertia_kgm2"
 # Torques are copied to ten digits, and may be shown to seven.

@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 
 from configurator.selection.axis.mechanism_inputs import PARAMETERS
 from configurator.selection.units import unit_in
-from configurator.sizing.cam_table import Fitted
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.mechanisms import Cart, G, Hoist
-from configurator.sizing.mechanisms.typical import OWN
-from configurator.sizing.motion import Motion
-from configurator.sizing.strokes import Stroke
-from configurator.sizing.winding import LONG_RUN_S, Winding
+from configurator.sizing.mechanisms.base import OWN
+from configurator.sizing.motion.cam_table import Fitted
+from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.strokes import Stroke
+from configurator.sizing.motion.winding import LONG_RUN_S, Winding
 
 # Of a cam table's peak acceleration.
 UNCERTAIN = 0.04

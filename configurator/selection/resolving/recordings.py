@@ -14,11 +14,11 @@ from django.utils.translation import gettext as _
 from numpy.lib.format import write_array_header_1_0
 
 from configurator.selection.models import StoredTrace
-from configurator.site.rate_limits import spend
-from configurator.sizing.duty import Duty
+from configurator.site.middleware.rate_limits import spend
+from configurator.sizing.duty.recorded_cycle import CUT, DIFFER, IDLE, REPEATS, WHOLE
+from configurator.sizing.duty.recording import ACCELERATION_WINDOW_S, Samples, recorded_duty
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.figures import plain
-from configurator.sizing.recorded_cycle import CUT, DIFFER, IDLE, REPEATS, WHOLE
-from configurator.sizing.recording import ACCELERATION_WINDOW_S, Samples, recorded_duty
 
 LONG_TRACE_SAMPLES = 100_000
 _HEADER_BYTES, _SAMPLE_BYTES = 128, 24

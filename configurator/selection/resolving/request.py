@@ -10,13 +10,13 @@ from django.utils.translation import gettext as _
 
 from catalog.models import Motor
 from configurator.selection.axis.errors import InputError
-from configurator.selection.resolving.messages import never_moves_message
+from configurator.selection.resolving.refusals import never_moves_message
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.search_index import SearchIndex
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import within
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import STANDSTILL_RPM, Duty, Flags
+from configurator.sizing.duty.segments import STANDSTILL_RPM, Duty, Flags
 from configurator.sizing.figures import plain
 from configurator.sizing.servo.limits import inertia_ratios
 

@@ -19,7 +19,7 @@ from configurator.selection.resolving.gearmotor_request import (
     gearmotor_request,
     gearmotor_warnings,
 )
-from configurator.selection.resolving.messages import not_one_of
+from configurator.selection.resolving.refusals import not_one_of
 from configurator.selection.resolving.request import Request, likely_slips, validate
 from configurator.selection.resolving.unlisted import own_motor_of
 from configurator.selection.stock.snapshot import Catalog

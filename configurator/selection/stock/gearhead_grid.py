@@ -13,8 +13,8 @@ from configurator.selection.stock.pairs import Gearhead
 from configurator.selection.stock.search_index import numbered
 from configurator.sizing import equipment
 from configurator.sizing.checks import Status
-from configurator.sizing.clamp_fit import mounting_status
-from configurator.sizing.duty import Flags, Floats
+from configurator.sizing.duty.segments import Flags, Floats
+from configurator.sizing.reducers.clamp_fit import mounting_status
 from configurator.sizing.servo.limits import Limits, gear_columns, motor_columns
 
 RATED = ("rated_torque_nm", "peak_torque_nm", "input_speed_rpm", "radial_n", "thrust_n")

@@ -11,7 +11,7 @@ from configurator.selection.stock.gearhead_grid import Grid
 from configurator.selection.stock.motor_search import search_key
 from configurator.selection.stock.pairs import Gearhead, Pair, PairBuilder
 from configurator.sizing import equipment
-from configurator.sizing.clamp_fit import check_clamp, is_offered
+from configurator.sizing.reducers.clamp_fit import check_clamp, is_offered
 
 # About 15 MB. A pair that is kept keeps its identity, by which its texts are remembered.
 PAIRS_KEPT = 16_000

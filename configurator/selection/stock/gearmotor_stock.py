@@ -2,7 +2,7 @@
 
 from catalog import models
 from catalog.combinations import grouped
-from catalog.numbers import normalise
+from common.numbers import normalise
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.sizing.gearmotor import job as sizing
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor
-from catalog.numbers import normalise
+from common.numbers import normalise
 from configurator.selection.stock.nameplates import Option, option_in
 
 LONGEST_QUERY = 100

@@ -7,14 +7,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from catalog import models
-from catalog.combinations import Combination, Combinations, grouped
+from catalog.combinations import Combination, Combinations, code_of, grouped
 from catalog.models.figure_origins import curves_end_rpm
-from catalog.order_codes import code_of, order_code
+from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import NO_ROW, OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import Check, Reason
-from configurator.sizing.procedures import PROCEDURES, Procedure, check_mounting
+from configurator.sizing.reducers.procedures import PROCEDURES, Procedure, check_mounting
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,9 +11,9 @@ from numpy.typing import NDArray
 from catalog.combinations import grouped
 from configurator.selection.stock.pairs import Pair
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, Floats
+from configurator.sizing.duty.segments import Duty, Floats
 from configurator.sizing.equipment import MotorAssumptions
-from configurator.sizing.motor_screen import Assessment, MotorScreen
+from configurator.sizing.servo.screen import Assessment, MotorScreen
 
 Places = NDArray[np.intp]
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.numbers import NumberError, parse_number
-from catalog.spreadsheets import SheetError, column_letters, header_key, split_number
+from common.numbers import NumberError, parse_number
+from common.spreadsheets import SheetError, column_letters, header_key, split_number
 from configurator.selection.traces.clocks import is_clock
 from configurator.selection.traces.columns import (
     CURRENT,

@@ -7,9 +7,9 @@ from datetime import date
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.numbers import normalise
-from catalog.spreadsheets import SheetError, cell_name, clean
-from configurator.sizing.duty import Floats
+from common.numbers import normalise
+from common.spreadsheets import SheetError, cell_name, clean
+from configurator.sizing.duty.segments import Floats
 
 # Two fields need a fraction: 9:01 could be hours or minutes.
 _CLOCK = re.compile(

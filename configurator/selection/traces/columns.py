@@ -4,7 +4,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from catalog.spreadsheets import column_letters, header_key, split_unit
+from common.spreadsheets import column_letters, header_key, split_unit
 
 ROLES = ("time", "speed", "torque")
 # What may stand in for the speed and for the torque, and what must not.

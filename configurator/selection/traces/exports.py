@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import Row, header_key
+from common.spreadsheets import Row, header_key
 from configurator.selection.traces.columns import POSITION, Column, read_column
 
 TWINCAT, SYSMAC, G5 = "TwinCAT Scope", "Omron Sysmac Studio", "Omron G5"

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.numbers import normalise
-from catalog.spreadsheets import Row, Sheet, SheetError, clean, is_summary_label
+from common.numbers import normalise
+from common.spreadsheets import Row, Sheet, SheetError, clean, is_summary_label
 from configurator.selection.traces import exports, preamble
 from configurator.selection.traces.columns import (
     CURRENT,

@@ -7,12 +7,12 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.spreadsheets import ENCODINGS
-from configurator.selection.entry.fields import NumberField, choice_field
+from common.spreadsheets import ENCODINGS
+from configurator.selection.forms.fields import NumberField, choice_field
 from configurator.selection.stock.motor_search import LONGEST_QUERY
 from configurator.selection.traces.columns import CURRENTS, POSITIONS, UNITS
 from configurator.sizing import bounds
-from configurator.sizing.recording import STANDSTILL_SHARE
+from configurator.sizing.duty.recording import STANDSTILL_SHARE
 
 _KINDS = {
     **dict.fromkeys(POSITIONS, pgettext_lazy("recorded", "position")),

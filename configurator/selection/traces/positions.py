@@ -3,10 +3,10 @@
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import SheetError, cell_name
+from common.spreadsheets import SheetError, cell_name
 from configurator.selection.traces.samples import Series
-from configurator.sizing.duty import Floats
-from configurator.sizing.recording import ACCELERATION_WINDOW_S
+from configurator.sizing.duty.recording import ACCELERATION_WINDOW_S
+from configurator.sizing.duty.segments import Floats
 
 COUNTERS = (2.0**16, 2.0**24, 2.0**32)
 FEWEST_FOR_A_JUMP = 10

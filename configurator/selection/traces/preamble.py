@@ -2,8 +2,8 @@
 
 import re
 
-from catalog.numbers import normalise
-from catalog.spreadsheets import Row, header_key
+from common.numbers import normalise
+from common.spreadsheets import Row, header_key
 
 _LABEL = re.compile(
     r"sampl(?:e|ing)[ _]?(?:period|interval|time|rate|freq(?:uency)?|cycle)|time[ _]?step|\bdt\b"

@@ -8,7 +8,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor
-from catalog.spreadsheets import Sheet, SheetError, read_sheets
+from common.spreadsheets import Sheet, SheetError, read_sheets
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.traces import choosing
 from configurator.selection.traces.columns import CURRENTS, OF_RATED, PART, POSITIONS, UNITS, Column
@@ -19,9 +19,14 @@ from configurator.selection.traces.samples import COUNTED, BackwardsError, Chann
 from configurator.selection.traces.scaling import SPAN_TOLERANCE as SPAN_TOLERANCE
 from configurator.selection.traces.scaling import Constants, in_si
 from configurator.selection.traces.window import Window, one_cycle
-from configurator.sizing import recording
-from configurator.sizing.duty import Duty, NeverMovesError
-from configurator.sizing.recorded_cycle import WHOLE, Finding, ends_in_a_sampled_rest, find_cycle
+from configurator.sizing.duty import recording
+from configurator.sizing.duty.recorded_cycle import (
+    WHOLE,
+    Finding,
+    ends_in_a_sampled_rest,
+    find_cycle,
+)
+from configurator.sizing.duty.segments import Duty, NeverMovesError
 
 # A step this many times the usual one is pointed out, as samples may be missing.
 GAP_FACTOR = 100

@@ -9,9 +9,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 from numpy.typing import NDArray
 
-from catalog import progress
-from catalog.numbers import normalise
-from catalog.spreadsheets import (
+from common import progress
+from common.numbers import normalise
+from common.spreadsheets import (
     MAX_ROWS,
     NUMBER,
     TEXT,
@@ -33,7 +33,7 @@ from configurator.selection.traces.clocks import is_clock as is_clock
 from configurator.selection.traces.columns import OF_RATED, Column, unit_spelt
 from configurator.selection.traces.exports import TWINCAT
 from configurator.selection.traces.layout import Layout, is_figure, is_label_row
-from configurator.sizing.duty import Floats
+from configurator.sizing.duty.segments import Floats
 
 # In place of a time column's position, where the samples are a fixed period apart.
 COUNTED = -1

@@ -5,13 +5,14 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import SheetError, cell_name
+from common.spreadsheets import SheetError, cell_name
 from configurator.selection.traces import positions
 from configurator.selection.traces.columns import OF_RATED, POSITIONS, UNITS, Column
 from configurator.selection.traces.samples import COUNTED, Channel, Numbers, Series
 from configurator.selection.units import conversion
-from configurator.sizing import bounds, recording
-from configurator.sizing.duty import Floats
+from configurator.sizing import bounds
+from configurator.sizing.duty import recording
+from configurator.sizing.duty.segments import Floats
 from configurator.sizing.figures import plain
 
 _SI = {"time": "s", "speed": "rpm", "torque": "N*m"}

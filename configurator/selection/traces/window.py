@@ -6,10 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from catalog.spreadsheets import SheetError
-from configurator.sizing import recorded_cycle as cycles
+from common.spreadsheets import SheetError
+from configurator.sizing.duty import recorded_cycle as cycles
+from configurator.sizing.duty.recording import Samples
 from configurator.sizing.figures import plain
-from configurator.sizing.recording import Samples
 
 GIVEN = "given"
 SHORTEST_S = 1e-5

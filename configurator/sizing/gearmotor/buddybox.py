@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from configurator.sizing.accuracy import lost_motion
 from configurator.sizing.checks import Check, Reason, Status, compare, within
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
+from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.gearmotor import buddybox_factors, starting
 from configurator.sizing.gearmotor.buddybox_factors import Factor
 from configurator.sizing.gearmotor.job import NM_RPM_PER_KW, Factors, Gearmotor, Job, cycle_of
-from configurator.sizing.reducer_checks import tilting_moment
-from configurator.sizing.working import running_terms, written_sum
+from configurator.sizing.reducers.accuracy import lost_motion
+from configurator.sizing.reducers.shared_checks import tilting_moment
 
 # The catalog says only to take a nearby speed; this is our reading of that.
 NEAR_SPEED_PERCENT = 5

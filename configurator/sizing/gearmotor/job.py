@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 from configurator.sizing.gearmotor.starting import Cycle, Start
 from configurator.sizing.mechanisms import Hoist
-from configurator.sizing.motion import Motion
+from configurator.sizing.motion.cycle import Motion
 
 MOTOR_RPM = {50: 1450, 60: 1750}
 NM_RPM_PER_KW = 9550

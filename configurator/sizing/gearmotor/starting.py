@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from configurator.sizing.checks import Check, Reason, Status, compare, within
-from configurator.sizing.duty import RAD_S_PER_RPM
+from configurator.sizing.duty.segments import RAD_S_PER_RPM
 from configurator.sizing.figures import figure, plain
 
 # The catalog's rounding of 30/π, and its like for GD² in kgf·m² with torque in kgf·m.

@@ -7,7 +7,6 @@ from typing import Any, ClassVar, NamedTuple, Self
 from configurator.sizing.conditions import Drive
 from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.figures import plain
-from configurator.sizing.mechanisms import typical
 
 G = 9.8
 
@@ -71,10 +70,10 @@ class Mechanism(ABC):
         """With the figures of its guide and its transmission, where it names them."""
         figures: dict[str, Any] = {}
         for named, table, field, unsaid in (
-            ("guide", typical.GUIDES, self.friction_field, 0),
-            ("transmission", typical.TRANSMISSIONS, "efficiency", 1),
+            ("guide", GUIDES, self.friction_field, 0),
+            ("transmission", TRANSMISSIONS, "efficiency", 1),
         ):
-            if (value := table.get(getattr(self, named, typical.OWN))) is not None:
+            if (value := table.get(getattr(self, named, OWN))) is not None:
                 if getattr(self, field) not in (unsaid, value):
                     raise FaultError(field, Fault.NOT_WITH_OTHER, other=named)
                 figures[field] = value
@@ -109,3 +108,17 @@ class Mechanism(ABC):
         """Without `field`, `given` would count for nothing, unseen."""
         if getattr(self, given) and not getattr(self, field):
             raise FaultError(field, Fault.NEEDED_WITH_OTHER, other=given)
+
+
+OWN = "own"
+# Each one's friction coefficient, or a cart's rolling resistance.
+GUIDES = {"linear_guide": 0.02, "roller": 0.04, "sliding": 0.2, "slider_bed": 0.3, "wheels": 0.05}
+# Each one's efficiency.
+TRANSMISSIONS = {
+    "ball_screw": 0.9,
+    "trapezoidal_screw": 0.3,
+    "timing_belt": 0.95,
+    "flat_belt": 0.9,
+    "gear": 0.9,
+    "undecided": 0.9,
+}

@@ -6,9 +6,8 @@ from typing import Self
 
 from configurator.sizing.conditions import Drive
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.inertia import DENSITIES_KG_M3
-from configurator.sizing.mechanisms.base import G, Mechanism, Model, ShaftLoads, Term, term
-from configurator.sizing.mechanisms.typical import OWN
+from configurator.sizing.mechanisms.base import OWN, G, Mechanism, Model, ShaftLoads, Term, term
+from configurator.sizing.mechanisms.inertia import DENSITIES_KG_M3
 
 STEEL_KG_M3 = DENSITIES_KG_M3["steel"]
 PRESSURE_ANGLE = math.radians(20)

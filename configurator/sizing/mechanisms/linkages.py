@@ -7,11 +7,10 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from configurator.sizing.duty import Floats
+from configurator.sizing.duty.segments import Floats
 from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.figures import plain
-from configurator.sizing.mechanisms.base import G, Mechanism, Model, ShaftLoads, Term, term
-from configurator.sizing.mechanisms.typical import OWN
+from configurator.sizing.mechanisms.base import OWN, G, Mechanism, Model, ShaftLoads, Term, term
 
 
 class State(NamedTuple):

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Self
 
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.mechanisms.base import G, Mechanism, Model, ShaftLoads, term
-from configurator.sizing.mechanisms.typical import OWN
+from configurator.sizing.mechanisms.base import OWN, G, Mechanism, Model, ShaftLoads, term
 
 
 @dataclass(frozen=True, kw_only=True)

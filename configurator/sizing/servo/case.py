@@ -9,8 +9,8 @@ import numpy as np
 
 from configurator.sizing.checks import ROUNDING_NOISE, Check, Status
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty import Duty, Floats
-from configurator.sizing.duty import Flags as Flags
+from configurator.sizing.duty.segments import Duty, Floats
+from configurator.sizing.duty.segments import Flags as Flags
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.servo.demand import demand_of, squared
 from configurator.sizing.servo.limits import Column, Limits

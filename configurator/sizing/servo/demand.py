@@ -7,7 +7,7 @@ import math
 
 import numpy as np
 
-from configurator.sizing.duty import RAD_S_PER_RPM, Duty, Flags, Floats
+from configurator.sizing.duty.segments import RAD_S_PER_RPM, Duty, Flags, Floats
 from configurator.sizing.servo.torque import (
     ACCELERATION,
     MOVING,

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from configurator.sizing.duty import Duty
+from configurator.sizing.duty.segments import Duty
 
 # Of the top speed. What changes by less in a whole cycle is ripple, and no ramp.
 LEAST_SPEED_RANGE = 0.1

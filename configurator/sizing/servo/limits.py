@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from configurator.sizing.duty import RAD_S_PER_RPM
+from configurator.sizing.duty.segments import RAD_S_PER_RPM
 from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer, SeriesRules
 
 # A float for one motor, and an array for many.

@@ -7,7 +7,7 @@ import numpy as np
 
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import Check, Reason, Status
-from configurator.sizing.duty import Floats
+from configurator.sizing.duty.segments import Floats
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.servo.case import Case, Flags, Ruling, over
 from configurator.sizing.servo.inertia_fit import fitted_inertia

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from configurator.sizing.duty import Duty, Floats, in_blocks
+from configurator.sizing.duty.segments import Duty, Floats, in_blocks
 
 DRIVING, BACK_DRIVEN, HOLDING = range(3)
 # The first three terms are T in each of those regimes.

@@ -3,7 +3,8 @@
 import numpy as np
 
 from configurator.sizing.checks import within
-from configurator.sizing.duty import RAD_S_PER_RPM, Duty
+from configurator.sizing.duty.segments import RAD_S_PER_RPM, Duty
+from configurator.sizing.duty.working import TERMS_SHOWN, written_sum
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.servo.torque import (
     BACK_DRIVEN,
@@ -12,7 +13,6 @@ from configurator.sizing.servo.torque import (
     along_motion,
     torque_per_part_nm,
 )
-from configurator.sizing.working import TERMS_SHOWN, written_sum
 
 
 def parts(duty: Duty, drivetrain: Drivetrain) -> list[str]:

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.commands import migrate
 from django.db import DatabaseError
 
-from configurator.operations.migration_lock import migration_lock
+from configurator.operations.schemas import migration_lock
 from configurator.quotes.guards import install_guards
 
 

@@ -7,11 +7,12 @@ from django.core.management import BaseCommand, CommandError
 from django.db import transaction
 from django.utils import timezone
 
-from configurator.quotes import drafts, lifecycle
-from configurator.quotes.drafts import Action
-from configurator.quotes.items import Item
-from configurator.quotes.lines import selection_line, unit_line
+from configurator.quotes.drafting import drafts
+from configurator.quotes.drafting.drafts import Action
+from configurator.quotes.lines.building import selection_line, unit_line
+from configurator.quotes.lines.items import Item
 from configurator.quotes.models import Customer, Quote, QuoteLine, SalesRequest
+from configurator.quotes.workflow import lifecycle
 from configurator.selection.links.examples import PE_EXAMPLE
 from configurator.selection.stock.snapshot import current_catalog
 

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.core.management import BaseCommand, CommandError
 from django.utils import translation
 
-from catalog.spreadsheets import ENCODINGS, SheetError, require_size, text_width
+from common.spreadsheets import ENCODINGS, SheetError, require_size, text_width
 from configurator.selection.batch import workbooks
 from configurator.selection.batch.matching import UnmatchedError, ignoring
 from configurator.selection.batch.outcomes import Outcome, outcome_for

@@ -3,7 +3,7 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from configurator.site.two_step import devices
+from configurator.site.accounts import two_step_devices as devices
 
 
 class Command(BaseCommand):

@@ -8,8 +8,8 @@ from django.core.management import BaseCommand, CommandError, call_command
 from django.db import connections
 from django.utils.module_loading import import_string
 
-from configurator.site import turns
-from configurator.site.first_admin import first_admin_path
+from configurator.site.accounts.first_admin import first_admin_path
+from configurator.site.middleware import turns
 
 # Threads keep a browser's idle connections and a slow PDF from holding up a whole worker.
 THREADS = turns.AT_ONCE + turns.MOST_WAITING

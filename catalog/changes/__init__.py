@@ -1,0 +1,1 @@
+"""Previewing, applying, recording and undoing a change to the catalog."""

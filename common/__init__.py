@@ -1,0 +1,1 @@
+"""What knows nothing of reducers: spreadsheets, typed numbers, progress and languages."""

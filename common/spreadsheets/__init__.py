@@ -1,0 +1,82 @@
+"""The project's one spreadsheet reader and writer: text and workbooks, as people save them."""
+
+from common.spreadsheets.blocks import NUMBER, TEXT, WHOLE, Block, Wanted
+from common.spreadsheets.cells import (
+    Numerals,
+    StoredNumber,
+    Unreadable,
+    cell_name,
+    clean,
+    column_letters,
+    column_position,
+    header_key,
+    is_note_heading,
+    is_summary_label,
+    is_total_label,
+    proven_mark,
+    split_number,
+    split_unit,
+)
+from common.spreadsheets.reading import (
+    MAX_BYTES,
+    MAX_ROWS,
+    read_sheets,
+    require_size,
+    too_many_rows,
+)
+from common.spreadsheets.sheet import Row, Sheet, SheetError, TooLargeError
+from common.spreadsheets.table import Header, Record, find_header, header_of, header_rows
+from common.spreadsheets.text import ENCODINGS
+from common.spreadsheets.writing import (
+    XLSX_TYPE,
+    Hyperlink,
+    Value,
+    text_width,
+    unescaped,
+    write_csv,
+    write_xlsx,
+)
+
+__all__ = [
+    "ENCODINGS",
+    "MAX_BYTES",
+    "MAX_ROWS",
+    "NUMBER",
+    "TEXT",
+    "WHOLE",
+    "XLSX_TYPE",
+    "Block",
+    "Header",
+    "Hyperlink",
+    "Numerals",
+    "Record",
+    "Row",
+    "Sheet",
+    "SheetError",
+    "StoredNumber",
+    "TooLargeError",
+    "Unreadable",
+    "Value",
+    "Wanted",
+    "cell_name",
+    "clean",
+    "column_letters",
+    "column_position",
+    "find_header",
+    "header_key",
+    "header_of",
+    "header_rows",
+    "is_note_heading",
+    "is_summary_label",
+    "is_total_label",
+    "proven_mark",
+    "read_sheets",
+    "require_size",
+    "split_number",
+    "split_unit",
+    "text_width",
+    "too_many_rows",
+    "unescaped",
+    "write_csv",
+    "write_xlsx",
+]

@@ -1,0 +1,1 @@
+"""A quote before it is issued."""

@@ -1,0 +1,41 @@
+"""A visitor's list of axes, kept in their session."""
+
+from dataclasses import asdict
+
+from django.http import HttpRequest, QueryDict
+from django.utils.translation import gettext as _
+
+from configurator.quotes.drafting.drafts import MOST_LINES
+from configurator.quotes.errors import QuoteError
+from configurator.quotes.lines.items import Item
+from configurator.selection.resolving.recordings import stored_samples
+from configurator.site.middleware.rate_limits import spend
+
+SESSION_KEY = "axes"
+# Showing the list loads them all.
+MOST_SAMPLES = 3_000_000
+
+
+def items_of(request: HttpRequest) -> list[Item]:
+    return [Item(**stored) for stored in request.session.get(SESSION_KEY, [])]
+
+
+def replace(request: HttpRequest, items: list[Item]) -> None:
+    if len(items) > MOST_LINES:
+        raise QuoteError(_("A quote can have up to %d lines.") % MOST_LINES)
+    queries = [QueryDict(item.query) for item in items]
+    traces = {query.get(name, "") for query in queries for name in ("trace", "copy.trace")} - {""}
+    if traces and stored_samples(traces) > MOST_SAMPLES:
+        message = _("The traces in one list can have up to %s samples together.")
+        raise QuoteError(message % f"{MOST_SAMPLES:,}")
+    if SESSION_KEY not in request.session:
+        if not items:
+            return
+        spend("list")
+    request.session[SESSION_KEY] = [asdict(item) for item in items]
+
+
+def add(request: HttpRequest, new: list[Item]) -> None:
+    """What is in the list already, to the letter, was sent twice."""
+    items = items_of(request)
+    replace(request, [*items, *(item for item in new if item not in items)])

@@ -1,0 +1,1 @@
+"""Quote lines that come from a selection, and how the catalog affects them."""

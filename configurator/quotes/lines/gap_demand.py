@@ -1,0 +1,120 @@
+"""Which gaps in the catalog held up quote lines and requests, and what customers typed instead."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from django.db.models import Count, Max
+
+from catalog.editing.filling import PRICE, Demand, Place
+from catalog.models.reducers import CLAMP_FIGURES
+from configurator.quotes.lines.building import pairs_of_line
+from configurator.quotes.lines.items import Item
+from configurator.quotes.models import QuoteLine, SalesRequest
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.stock.snapshot import Catalog, current_catalog
+from configurator.sizing.bounds import KGM2_PER_KGCM2
+from configurator.sizing.checks import Check, Reason, Status
+
+# Each is selected again, which takes some milliseconds.
+LATEST = 200
+
+_ROTOR = ("rotor_inertia_kgcm2", "rotor_inertia_with_brake_kgcm2")
+# By a "confirm", the figures that would settle it. Only those that are missing are shown.
+_OF_MOTOR = {
+    Reason.NO_PEAK_CURVE: ("peak_holds_to_rpm", "peak_at_max_speed_nm"),
+    Reason.NO_CONTINUOUS_CURVE: ("continuous_at_max_speed_nm",),
+    Reason.INERTIA_COULD_TIP: _ROTOR,
+    Reason.RAMPS_NEED_INERTIA: _ROTOR,
+    Reason.ROTOR_UNKNOWN: _ROTOR,
+    Reason.OVER_ASSUMED_RATIO: ("allowed_inertia_ratio",),
+    Reason.BRAKE_UNKNOWN: ("brake_torque_nm",),
+    Reason.MOTOR_SIZES_UNKNOWN: ("shaft_mm", "pilot_mm"),
+    Reason.MOTOR_SHAFT_UNKNOWN: ("shaft_mm", "pilot_mm"),
+    Reason.MOTOR_PILOT_UNKNOWN: ("pilot_mm",),
+}
+_OF_UNIT = {
+    Reason.NO_TILTING_RATING: ("tilting_moment_nm",),
+    Reason.NO_BACKLASH_FIGURE: ("backlash_arcmin",),
+    Reason.NO_CLAMP_SIZE: CLAMP_FIGURES,
+    Reason.NO_BOLT_CIRCLE_RANGE: CLAMP_FIGURES,
+    Reason.NO_PILOT_RANGE: CLAMP_FIGURES,
+}
+_OF_RATING = {
+    Reason.NO_EMERGENCY_RATING: ("emergency_torque_nm",),
+    Reason.INERTIA_COULD_TIP: ("inertia_kgcm2",),
+    Reason.GEARS_COULD_TIP: ("inertia_kgcm2",),
+}
+# By the check, where its reason says only that its limit is unknown.
+_LIMITS = {
+    "motor_peak_torque": "peak_torque_nm",
+    "motor_speed": "max_speed_rpm",
+    "input_speed": "max_input_speed_rpm",
+    "peak_torque": "peak_torque_nm",
+    "emergency_torque": "emergency_torque_nm",
+    "radial_load": "radial_n",
+    "thrust_load": "thrust_n",
+}
+
+
+def demand() -> Demand:
+    """Of the latest lines and requests, as today's catalog judges them."""
+    catalog, found = current_catalog(), Demand()
+    for (query, code, motor), count in _latest().items():
+        held_up, typed = catalog.remembered(
+            (demand, query, code, motor),
+            lambda line=(query, code, motor): _of_line(catalog, *line),  # type: ignore[misc]
+        )
+        found.held_up.update(dict.fromkeys(held_up, count))
+        for place, value in typed.items():
+            found.typed[place][value] += count
+    return found
+
+
+def _latest() -> Counter[tuple[str, str, str]]:
+    """A line counts once through all revisions, and a request that was quoted by its lines."""
+    lines = QuoteLine.objects.exclude(order_code="").order_by("-id")[: 10 * LATEST]
+    rows = QuoteLine.objects.filter(pk__in=list(lines.values_list("pk", flat=True)))
+    alike = rows.values_list("selection", "order_code", "motor").order_by()
+    counted = alike.annotate(count=Count("identity", distinct=True), last=Max("id"))
+    found = Counter({row[:3]: row[3] for row in counted.order_by("-last")[:LATEST]})
+    requests = SalesRequest.objects.filter(quote=None).values_list("items", flat=True)[:LATEST]
+    items = [item for own in requests for item in own if item.get("order_code")]
+    found.update((item["query"], item["order_code"], "") for item in items[:LATEST])
+    return found
+
+
+def _of_line(
+    catalog: Catalog, query: str, code: str, motor: str
+) -> tuple[set[Place], dict[Place, float]]:
+    if not query:
+        pairs = pairs_of_line(catalog, QuoteLine(order_code=code, motor=motor))
+        return {(pair.unit, PRICE) for pair in pairs if pair.price_jpy is None}, {}
+    offer = Item(query, code).offer(catalog)
+    if offer is None or (candidate := offer.candidate) is None:
+        return set(), {}
+    doubts = (check for check in candidate.checks if check.status is Status.CONFIRM)
+    places = {place for check in doubts for place in _settling(candidate, check)}
+    if candidate.pair.price_jpy is None:
+        places.add((candidate.pair.unit, PRICE))
+    return places, dict(_typed(candidate))
+
+
+def _settling(candidate: Candidate, check: Check) -> Iterator[Place]:
+    pair, reason = candidate.pair, check.reason
+    limit = (_LIMITS[check.id],) if check.id in _LIMITS else ()
+    of_motor = limit if reason is Reason.MOTOR_LIMIT_UNKNOWN else _OF_MOTOR.get(reason, ())
+    if of_motor is _ROTOR and not candidate.request.conditions.brake:
+        of_motor = _ROTOR[:1]
+    yield from ((pair.motor, name) for name in of_motor)
+    for rows, table in (([pair.unit], _OF_UNIT), (pair.ratings, _OF_RATING)):
+        names = limit if reason is Reason.NO_FIGURE else table.get(reason, ())
+        yield from ((row, name) for row in rows for name in names)
+
+
+def _typed(candidate: Candidate) -> Iterator[tuple[Place, float]]:
+    request, motor = candidate.request, candidate.pair.motor
+    for name, value in {**request.data_sheet, **request.flange}.items():
+        if name == "rotor_inertia_kgm2":  # which is asked for with the brake, if there is one
+            yield (motor, _ROTOR[request.conditions.brake]), float(f"{value / KGM2_PER_KGCM2:.6g}")
+        else:
+            yield (motor, name), float(f"{value:.6g}")

@@ -1,0 +1,1 @@
+"""The outbox, and the mail to customers and staff."""

@@ -1,0 +1,168 @@
+"""Stored mail, sent when it is due and tried again at growing intervals."""
+
+from contextlib import suppress
+from datetime import datetime, timedelta
+from hashlib import sha256
+from smtplib import SMTPRecipientsRefused
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.mail import get_connection
+from django.db import connection, transaction
+from django.db.models import Q, QuerySet
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+from django_tasks import task
+from django_tasks_db.models import DBTaskResult
+
+from configurator.quotes.branding.messages import IssuerMessage
+from configurator.quotes.models import Mail, Quote, QuoteEvent, Status
+from configurator.quotes.printing import printout
+from configurator.site.languages import active_language
+from configurator.site.mail import mail_is_set_up
+
+# A send that has not ended by then was cut off, and may be tried again.
+LONGEST_SEND = timedelta(minutes=5)
+# Once it has answered: a server may scan a mail for a long time before it accepts it.
+LONGEST_REPLY_S = 120
+FIRST_WAIT, LONGEST_WAIT = timedelta(seconds=10), timedelta(hours=2)
+# About three days. A password link has lapsed after seven.
+MOST_FAILURES, MOST_SECRET_FAILURES = 42, 7
+
+State = Mail.State
+
+
+def unsent() -> QuerySet[Mail]:
+    cut_off = Q(state=State.SENDING, tried_at__lt=timezone.now() - LONGEST_SEND)
+    return Mail.objects.filter(Q(state=State.UNSENT) | cut_off)
+
+
+def troubled() -> QuerySet[Mail]:
+    """Unsent, and not merely on its way."""
+    return unsent().exclude(error="", due_at__isnull=False).exclude(kind=Mail.Kind.SECRET)
+
+
+def queue(mail: Mail) -> None:
+    """With no mail server it is not queued, so that setting one up later sends no stale mail."""
+    if mail_is_set_up():
+        unsent().filter(pk=mail.pk).update(due_at=timezone.now())
+        transaction.on_commit(call_for_delivery, robust=True)
+
+
+def call_for_delivery() -> None:
+    """One task sends all that is due, so one that has yet to start will do."""
+    if not DBTaskResult.objects.ready().filter(queue_name=deliver.queue_name).exists():
+        deliver.enqueue()
+
+
+@task(queue_name="mail")
+def deliver() -> None:
+    send_due()
+
+
+def queue_secret(to: str, subject: str, body: str) -> None:
+    kind, language = Mail.Kind.SECRET, active_language()
+    queue(Mail.objects.create(kind=kind, to=to, subject=subject, body=body, language=language))
+
+
+def withdraw(mails: QuerySet[Mail]) -> None:
+    """One that is being sent may still arrive, but is not tried again."""
+    waiting = mails.filter(kind=Mail.Kind.DOCUMENT, state__in=(State.UNSENT, State.SENDING))
+    waiting.update(state=State.WITHDRAWN, due_at=None)
+
+
+def send_due() -> None:
+    now = timezone.now()
+    # Those that have never failed go first, so that bad addresses hold up no good ones.
+    for pk in list(unsent().filter(due_at__lte=now).order_by("failures", "pk").values_list("pk")):
+        _send_claimed(unsent().filter(pk=pk[0], due_at__lte=now), pk[0])
+
+
+def send(mail: Mail, by: User | None = None) -> None:
+    """Now, due or not. Pages use `queue`."""
+    if by:
+        unsent().filter(pk=mail.pk).update(by=by.username)
+    _send_claimed(unsent().filter(pk=mail.pk), mail.pk)
+    mail.refresh_from_db()
+
+
+def _send_claimed(claimable: QuerySet[Mail], pk: int) -> None:
+    """Whoever claims the mail sends it, so neither a double click nor two instances send twice."""
+    if not (mail_is_set_up() and claimable.update(state=State.SENDING, tried_at=timezone.now())):
+        return
+    row = Mail.objects.filter(pk=pk)
+    if (mail := row.first()) is None:  # erased
+        return
+    quote = mail.quote if mail.kind == Mail.Kind.DOCUMENT else None
+    if quote and quote.status == Status.ISSUED and quote.is_overdue(timezone.localdate()):
+        withdraw(row)
+        return
+    server, reached = get_connection(), False
+    try:
+        message = _message(mail)
+        if not connection.in_atomic_block:  # a slow server must not hold one of the pool's
+            connection.close_if_unusable_or_obsolete()
+        server.open()
+        reached = True
+        if smtp := getattr(server, "connection", None):
+            smtp.sock.settimeout(LONGEST_REPLY_S)
+        server.send_messages([message])
+    except Exception as error:  # backends raise what they like, and none of it may lose the mail
+        _note_failure(mail, error, may_have_gone=reached and "timed out" in str(error))
+    else:
+        _note_sent(mail, quote)
+    finally:
+        with suppress(Exception):  # a failed goodbye changes nothing
+            server.close()
+
+
+def _note_sent(mail: Mail, quote: Quote | None) -> None:
+    row = Mail.objects.filter(pk=mail.pk)
+    with transaction.atomic():
+        if mail.kind == Mail.Kind.SECRET:
+            row.delete()
+        elif row.update(state=State.SENT, error="", due_at=None) and quote:
+            sent = QuoteEvent.Action.SEND
+            QuoteEvent.objects.create(quote=quote, action=sent, by=mail.by, note=mail.to)
+
+
+def _note_failure(mail: Mail, error: Exception, *, may_have_gone: bool) -> None:
+    """A server that took the mail and never said so would get it again at every try."""
+    row = Mail.objects.filter(pk=mail.pk, state=State.SENDING)
+    due_at = None if may_have_gone else _next_try(mail, error)
+    said = f"{type(error).__name__}: {error}".replace("\0", "")
+    if may_have_gone:
+        with translation.override(mail.language or None):
+            said += " " + _("It may have arrived all the same.")
+    if due_at is None and mail.kind == Mail.Kind.SECRET:
+        row.delete()
+    failures = min(mail.failures + 1, MOST_FAILURES)
+    row.update(state=State.UNSENT, error=said, failures=failures, due_at=due_at)
+
+
+def _message(mail: Mail) -> IssuerMessage:
+    about = mail.quote or mail.request
+    language = mail.language or (about.language if about else settings.LANGUAGE_CODE)
+    with translation.override(language):
+        message = IssuerMessage(mail)
+    # The same at every try: if a worker dies just after sending, mail programs drop the second.
+    digest = sha256(f"{settings.SECRET_KEY}{mail.submission}".encode()).hexdigest()[:32]
+    domain = message.from_email.rpartition("@")[2].rstrip(">")
+    message.extra_headers["Message-ID"] = f"<{digest}@{domain.encode('idna').decode()}>"
+    if mail.kind != Mail.Kind.DOCUMENT:
+        message.extra_headers["Auto-Submitted"] = "auto-generated"
+    elif issued := mail.order or mail.quote:
+        pdf = printout.stored_pdf(issued.documents.filter(language=language))
+        message.attach(f"{issued}-{language}.pdf", pdf, "application/pdf")
+    return message
+
+
+def _next_try(mail: Mail, error: Exception) -> datetime | None:
+    most = MOST_SECRET_FAILURES if mail.kind == Mail.Kind.SECRET else MOST_FAILURES
+    refused_for_good = isinstance(error, SMTPRecipientsRefused) and all(
+        code >= 500 for code, _text in error.recipients.values()
+    )
+    if refused_for_good or mail.failures + 1 >= most:
+        return None
+    wait: timedelta = FIRST_WAIT * 3 ** min(mail.failures, 10)
+    return timezone.now() + min(wait, LONGEST_WAIT)

@@ -1,0 +1,1 @@
+"""Rates, costs, discounts, margins and sums."""

@@ -1,0 +1,1 @@
+"""A quote as text, for its pages and its PDF."""

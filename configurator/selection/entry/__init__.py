@@ -1,1 +1,0 @@
-"""Typed text into the parts of an axis: fields and forms."""

@@ -1,0 +1,1 @@
+"""Form fields and forms, made from the declared inputs."""

@@ -1,0 +1,231 @@
+"""The fields of one move, and the `Move` that they give."""
+
+import re
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, NamedTuple
+from urllib.parse import quote, unquote
+
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+from configurator.selection.axis import mechanism_inputs  # noqa: F401 (it declares them)
+from configurator.selection.axis.declaring import Input, inputs_of, part_from, texts_of
+from configurator.selection.axis.errors import InputError
+from configurator.selection.forms.cam_table import BY_HEADER, MASTER, cam_table, table_text
+from configurator.selection.forms.declared import DeclaredForm
+from configurator.selection.forms.fields import NumberField, choice_field
+from configurator.sizing import bounds
+from configurator.sizing.mechanisms import TURNING_ONLY
+from configurator.sizing.motion.cam_table import CamTable
+from configurator.sizing.motion.laws import CAM_LAWS, Law
+from configurator.sizing.motion.moves import Move
+
+LAW_NAMES = {
+    "trapezoid": _("Trapezoid"),
+    "triangle": _("Triangle"),
+    "s_curve": _("S-curve"),
+    "cycloidal": _("Cycloidal"),
+    "modified_sine": _("Modified sine"),
+    "modified_trapezoid": _("Modified trapezoid"),
+    "modified_constant_velocity": _("Modified constant velocity"),
+    "polynomial_345": _("3-4-5 polynomial"),
+    "steady": _("Turning steadily"),
+}
+
+
+class Way(NamedTuple):
+    """Of giving a move. A mechanism has a distance or an angle."""
+
+    label: Any
+    law: Law
+    needed: tuple[str, ...]
+    optional: tuple[str, ...] = ("dwell_s", "stroke")
+
+
+_RAMPS, _STROKE = ("accel_s", "brake_s"), ("distance_mm", "angle_deg", "move_s")
+_AT_SPEED = ("accel_s", "run_s", "brake_s")
+WAYS = {
+    "speed": Way(_("Output speed and times"), "trapezoid", ("speed_rpm", *_AT_SPEED)),
+    "speed_s_curve": Way(
+        _("Output speed and times, S-curve"), "s_curve", ("speed_rpm", *_AT_SPEED, "jerk_s")
+    ),
+    "load_speed": Way(_("Load speed and times"), "trapezoid", ("speed_m_s", *_AT_SPEED)),
+    "load_speed_s_curve": Way(
+        _("Load speed and times, S-curve"), "s_curve", ("speed_m_s", *_AT_SPEED, "jerk_s")
+    ),
+    "trapezoid": Way(_("Distance and time, trapezoid"), "trapezoid", (*_STROKE, *_RAMPS)),
+    "triangle": Way(_("Distance and time, triangle"), "triangle", _STROKE),
+    "s_curve": Way(_("Distance and time, S-curve"), "s_curve", (*_STROKE, *_RAMPS, "jerk_s")),
+    **{law: Way(LAW_NAMES[law], law, _STROKE) for law in CAM_LAWS},  # type: ignore[arg-type]
+    "steady": Way(LAW_NAMES["steady"], "steady", ("speed_rpm",), ()),
+    "cam": Way(
+        _("Cam table"), "trapezoid", ("cam", "cam_by"), ("cycles_per_min", "cam_s", "dwell_s")
+    ),
+}
+LOADS = ("payload_kg", "payload_radius_mm", "process_force_n", "process_torque_nm")
+CAM_FIELDS = ("cam", "cam_by", "cycles_per_min", "cam_s")
+MOVE_FIELDS = ("move_by", "stroke", *CAM_FIELDS, *(spec.link for spec in inputs_of(Move)))
+# Whether it starts backward, and whether it returns.
+_STROKES = {
+    "forward": (_("Forward or up"), False, False),
+    "reverse": (_("Backward or down"), True, False),
+    "return": (_("There and back"), False, True),
+    "return_reverse": (_("Backward, then forward"), True, True),
+}
+
+
+class LongTextField(forms.CharField):
+    def __init__(self, **more: Any) -> None:
+        messages = {"required": _("Paste a table."), "max_length": _("This text is too long.")}
+        super().__init__(
+            required=False, initial="", max_length=LONGEST_TEXT, error_messages=messages, **more
+        )
+
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        if value.startswith(STORED):
+            raise forms.ValidationError(_("This is no longer stored. Enter it again."))
+
+
+class MoveForm(DeclaredForm):
+    kind: ClassVar[str]
+
+    def __init__(self, data: dict[str, str], prefix: str | None = None) -> None:
+        super().__init__(data, prefix=prefix)
+        way = WAYS.get(data[self.add_prefix("move_by")])
+        needed = way.needed if way else ()
+        # Shown again as typed if the visitor switches back, but not read now.
+        self.unused = {*MOVE_FIELDS} - {"move_by", *LOADS, *needed, *(way.optional if way else ())}
+        for name, field in self.fields.items():
+            if name in MOVE_FIELDS and name not in ("move_by", "stroke"):
+                field.required = name in needed and (name, self.kind) != ("run_s", "winder")
+
+    def move_fields(self) -> list[tuple[forms.BoundField, str]]:
+        """Each with its plain name, by which the page shows it or not."""
+        names = (name for name in MOVE_FIELDS if name in self.fields and name not in LOADS)
+        return [(self[name], name) for name in names]
+
+    def load_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in LOADS if name in self.fields]
+
+    def clean(self) -> None:
+        for name in self.unused:
+            self.errors.pop(name, None)
+            self.cleaned_data.pop(name, None)
+        try:
+            if not self.errors:
+                self.move = self._move(self.cleaned_data)
+        except InputError as error:
+            self.refuse(error)
+
+    def _move(self, data: dict[str, Any]) -> Move:
+        _label, reverse, back = _STROKES[data.get("stroke", "forward")]
+        cam, linear = None, self.kind not in TURNING_ONLY
+        if data["move_by"] == "cam":
+            cam = cam_table(data["cam"], data["cam_by"], data["cycles_per_min"], linear=linear)
+            data = {**data, "move_s": data["cam_s"]}
+        law = WAYS[data["move_by"]].law
+        return part_from(Move, data, profile=law, return_stroke=back, reverse=reverse, cam=cam)
+
+
+def move_inputs(kind: str, *, first: bool) -> tuple[list[Input], dict[str, forms.Field]]:
+    """Its numbers, and its other fields. Only a cycle's first move can be all of it."""
+    absent = {"speed_m_s", "distance_mm"} if kind in TURNING_ONLY else {"angle_deg"}
+    absent |= {"process_force_n"} if kind in TURNING_ONLY and kind != "crank" else set()
+    absent |= {"payload_radius_mm"} if kind != "turntable" else set()
+    absent |= {"speed_rpm", "payload_kg"} if kind == "winder" else set()
+    absent |= {"payload_kg"} if kind == "rotary" else set()
+    whole_cycles = {"cam": first, "steady": first and kind == "crank"}
+    ways = [
+        (name, way.label)
+        for name, way in WAYS.items()
+        if whole_cycles.get(name, True)
+        and not (name.startswith(("speed", "load")) and way.needed[0] in absent)
+    ]
+    strokes = [(name, label) for name, (label, *_flags) in _STROKES.items()]
+    others: dict[str, forms.Field] = {
+        "move_by": choice_field(_("Motion profile"), ways, ways[0][0]),
+        "stroke": choice_field(
+            _("Direction"), strokes, "forward", _("There and back has a dwell at each end.")
+        ),
+    }
+    numbers = [spec for spec in inputs_of(Move) if spec.link not in absent]
+    return (
+        ([*numbers, *inputs_of(CamTable)], others | _cam_fields()) if first else (numbers, others)
+    )
+
+
+def _cam_fields() -> dict[str, forms.Field]:
+    clocks = [
+        (BY_HEADER, _("As its header says")),
+        ("s", _("Time in s")),
+        ("ms", _("Time in ms")),
+        (MASTER, _("Master angle in degrees")),
+    ]
+    return {
+        "cam": LongTextField(
+            label=_("Cam table"),
+            help_text=_(
+                "One whole cycle: time or master angle, then position. Positions are in mm or "
+                "degrees, unless a header names a unit."
+            ),
+            widget=forms.Textarea({"rows": 6, "spellcheck": "false"}),
+        ),
+        "cam_by": choice_field(_("Its first column"), clocks, BY_HEADER),
+        "cam_s": NumberField(
+            _("Stretch it to"), "s", bounds.TIME_S, _("Optional, for a table of times.")
+        ),
+    }
+
+
+def way_of(texts: Mapping[str, str], law: str = "") -> str:
+    """The way of giving a move that has these fields."""
+    if texts.get("cam"):
+        return "cam"
+    law = law or ("s_curve" if texts.get("jerk_s") else "")
+    if texts.get("move_s") or law in (*CAM_LAWS, "steady"):
+        return law or ("trapezoid" if texts.get("accel_s") else "triangle")
+    way = "load_speed" if texts.get("speed_m_s") else "speed"
+    return f"{way}_s_curve" if law == "s_curve" else way if law in ("", *WAYS) else law
+
+
+def move_texts(move: Move, kind: str) -> dict[str, str]:
+    """What its form would read as this move, or as one that gives the same duty."""
+    texts = texts_of(move)
+    if cam := move.cam:
+        clock = MASTER if cam.master_deg else "s"
+        texts |= {**texts_of(cam), "cam": table_text(cam.clock, cam.positions), "cam_by": clock}
+        texts |= {"cam_s": texts["move_s"], "move_s": ""}
+    way = way_of(texts, "steady" if move.turns_steadily and kind == "crank" else move.profile)
+    if "run_s" in WAYS[way].needed and kind != "winder":
+        texts["run_s"] = texts["run_s"] or "0"
+    flags = (move.reverse, move.return_stroke)
+    stroke = next(name for name, (_label, *own) in _STROKES.items() if tuple(own) == flags)
+    return {"move_by": way, **texts, "stroke": stroke}
+
+
+# They hold more than a number, so a link keeps the long ones in the database.
+LONG_TEXTS = ("further_moves", "cam")
+LONGEST_TEXT = 200_000
+# In front of the token of a stored one.
+STORED = "~"
+
+
+def split_moves(text: str) -> list[dict[str, str]]:
+    """A word with no value, or whose name is repeated, stays whole as a name that no form has."""
+    moves = []
+    for line in filter(str.strip, re.split(r"[;\n]", text)):
+        texts: dict[str, str] = {}
+        for word in re.sub(r" *= *(?![^\s=]*=)", "=", line).split():
+            name, equals, value = word.partition("=")
+            texts[name if equals and name not in texts else f"{word}?"] = unquote(value)
+        moves.append(texts)
+    return moves
+
+
+def join_moves(moves: Iterable[Mapping[str, str]]) -> str:
+    lines = (
+        " ".join(f"{name}={quote(text, safe=',+')}" for name, text in texts.items() if text)
+        for texts in moves
+    )
+    return "; ".join(line or "stroke=forward" for line in lines)

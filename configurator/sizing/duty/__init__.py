@@ -1,0 +1,1 @@
+"""A duty at the output shaft, typed or recorded, and the figures of its cycle."""

@@ -1,0 +1,1 @@
+"""From a mechanism's moves to its duty."""

@@ -1,0 +1,138 @@
+"""A mechanism making its moves: the duty that it puts on the reducer."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
+
+from configurator.sizing import bounds
+from configurator.sizing.duty.segments import Duty, Floats, Slicing
+from configurator.sizing.faults import Fault, FaultError
+from configurator.sizing.mechanisms import Crank, Linkage, Mechanism, ShaftLoads, Term, term
+from configurator.sizing.motion.moves import Move
+from configurator.sizing.motion.phases import PHASES as PHASES
+from configurator.sizing.motion.phases import Phase, phases_of
+from configurator.sizing.motion.slicing import MOST_SLICES
+from configurator.sizing.motion.strokes import Stroke, strokes_of
+
+# Of a turn, or of the longest stroke: a cycle that ends this near to its start is closed.
+CLOSED = 0.002
+
+
+class Motion:
+    """`fineness` multiplies the number of slices into which a curve is cut."""
+
+    def __init__(
+        self, mechanism: Mechanism, move: Move | Sequence[Move], fineness: float = 1
+    ) -> None:
+        self.mechanism = mechanism.with_typical_figures()
+        self.model = self.mechanism.model()
+        self.ratio = mechanism.external_ratio
+        self.moves = (move,) if isinstance(move, Move) else tuple(move)
+        self.strokes = list(self._strokes(fineness))
+        self.profile = self.strokes[0].profile
+        self.duty = self._duty()
+        if self.duty.peak_torque_nm > bounds.TORQUE_NM.highest:
+            raise FaultError("", Fault.TORQUE_OUT_OF_RANGE, torque=self.duty.peak_torque_nm)
+
+    @cached_property
+    def heaviest(self) -> Stroke:
+        return max(self.strokes, key=lambda stroke: (sum(stroke.inertias), stroke.move.payload_kg))
+
+    @cached_property
+    def load_inertia(self) -> Term:
+        """Of the heaviest move."""
+        mechanism, model = self.heaviest.mechanism, self.heaviest.model
+        turning, carried = model.turning_inertia.value, model.carried_inertia.value
+        carried += mechanism.moved_inertia.value if isinstance(mechanism, Linkage) else 0
+        return term(
+            (turning + carried) / self.ratio**2 + mechanism.extra_inertia_kgm2,
+            "({} + {}) / {}² + {}",
+            *(turning, carried, self.ratio, mechanism.extra_inertia_kgm2),
+        )
+
+    @cached_property
+    def shaft_loads(self) -> ShaftLoads | None:
+        """If the output shaft carries the mechanism. Behind a further reduction, it cannot."""
+        if self.ratio != 1:
+            return None
+        each = [stroke.shaft_loads for stroke in self.strokes]
+        sizes = ("radial_n", "thrust_n", "tilting_moment_nm")
+        worst = {name: max(getattr(loads, name) for loads in each) for name in sizes}
+        return each[0]._replace(**worst) if any(t.value for t in worst.values()) else None
+
+    @cached_property
+    def held_nm(self) -> float:
+        return max(stroke.held_nm for stroke in self.strokes)
+
+    @cached_property
+    def carried_nm(self) -> Floats:
+        """In each segment of the duty, at the mechanism's shaft."""
+        return np.concatenate([stroke.carried_nm for stroke in self.strokes])
+
+    @property
+    def phases(self) -> list[Phase]:
+        """Of the strokes that need no slices."""
+        return [phase for stroke in self.strokes for phase in phases_of(stroke)]
+
+    @cached_property
+    def lever_m(self) -> float | None:
+        """The most that the load travels for one radian of the reducer's output."""
+        carriers = {stroke.mechanism for stroke in self.strokes}
+        levers = [carrier.lever_m() or 0 for carrier in carriers]
+        levers += [(move.payload_radius_mm or 0) / 1000 for move in self.moves if move.payload_kg]
+        return max(levers) / self.ratio or None
+
+    @cached_property
+    def left_over_rad(self) -> float:
+        """How far from its start the cycle ends, where that leaves a part of the work out."""
+        strokes, mechanism = self.strokes, self.mechanism
+        net = sum(stroke.travel_rad for stroke in strokes)
+        if isinstance(mechanism, Linkage):
+            varies = isinstance(mechanism, Crank) or mechanism.formula()
+            whole = abs(math.remainder(net, math.tau)) <= CLOSED * math.tau
+            return net if varies and not whole else 0
+        longest = max(float(np.ptp(s.path.angle_rad)) / self.ratio for s in strokes)
+        if not mechanism.has_ends or abs(net) <= CLOSED * longest:
+            return 0
+        if len(strokes) > 1:
+            return net
+        # The way back mirrors a level stroke. A speed against the load is a rating case, no cycle.
+        move, against = strokes[0].move, strokes[0].model.steady_torque.value * net
+        by_speed = move.move_s is None and move.cam is None
+        return net if against < 0 or (against > 0 and not by_speed) else 0
+
+    def _strokes(self, fineness: float) -> Iterator[Stroke]:
+        angle, count = math.radians(getattr(self.mechanism, "start_deg", 0)), 0
+        for number, move in enumerate(self.moves):
+            try:
+                move = self._checked(move)
+                for stroke in strokes_of(self.mechanism, move, number, angle, fineness):
+                    angle, count = angle + stroke.travel_rad, count + len(stroke.path.time_s)
+                    yield stroke
+            except FaultError as error:
+                error.move = number
+                raise
+            if count > MOST_SLICES * fineness:
+                raise FaultError("", Fault.TOO_MANY_SLICES)
+
+    def _checked(self, move: Move) -> Move:
+        turns = isinstance(self.mechanism, Crank)
+        if turns and move.turns_steadily:
+            move = replace(move, profile="steady")
+        if move.profile == "steady" and not turns:
+            raise FaultError("profile", Fault.NOT_FOR_MECHANISM)
+        if len(self.moves) > 1 and (move.cam or move.profile == "steady"):
+            raise FaultError("cam" if move.cam else "profile", Fault.ONLY_MOVE)
+        return move
+
+    def _duty(self) -> Duty:
+        strokes = self.strokes
+        columns = [(s.path.time_s, *s.speeds_rpm, s.torque_nm, s.path.sampled) for s in strokes]
+        *table, sampled = map(np.concatenate, zip(*columns, strict=True))
+        starts = accumulate((len(stroke.path.time_s) for stroke in strokes[:-1]), initial=0)
+        slicing = Slicing(sampled, tuple(starts), self.held_nm) if sampled.any() else None
+        return Duty(np.column_stack(table), self.load_inertia.value, slicing=slicing)

@@ -1,0 +1,1 @@
+"""The makers' procedures for servo reducers."""

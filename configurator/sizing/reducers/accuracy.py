@@ -1,0 +1,67 @@
+"""What a reducer's backlash and stiffness come to at the load."""
+
+import math
+
+from configurator.sizing.checks import Check, Reason, Status, compare, worst_of_each
+from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty.segments import Duty
+from configurator.sizing.figures import figure, plain
+
+RAD_PER_ARCMIN = math.pi / 10_800
+
+
+def lost_motion(conditions: Conditions, backlash_arcmin: float | None) -> list[Check]:
+    """Of the reducer alone. It is shown where it is known, and judged against any tolerance."""
+    tolerances = {"mm": conditions.max_lost_motion_mm, "°": conditions.max_lost_motion_deg}
+    asked = {unit: most for unit, most in tolerances.items() if most is not None}
+    if asked:
+        judged = [[_judged(conditions, backlash_arcmin, *tolerance)] for tolerance in asked.items()]
+        return worst_of_each(judged)
+    if backlash_arcmin is None:
+        return []
+    return [_at_the_load("lost_motion", conditions, backlash_arcmin)]
+
+
+def elasticity(duty: Duty, conditions: Conditions, nm_per_arcmin: float | None) -> list[Check]:
+    """The twist under the peak torque, and the load's resonance with the motor held."""
+    if nm_per_arcmin is None:
+        return []
+    peak, inertia = duty.peak_torque_nm, duty.load_inertia_kgm2
+    twist = _at_the_load("twist", conditions, peak / nm_per_arcmin)
+    line = f"T / K = {plain(peak)} / {plain(nm_per_arcmin)} = {figure(peak / nm_per_arcmin)}′"
+    checks = [twist._replace(working=lambda: [line, *twist.working()])]
+    if inertia:
+        stiffness = nm_per_arcmin / RAD_PER_ARCMIN
+        hz = math.sqrt(stiffness / inertia) / math.tau
+        lines = [
+            f"√(K / JL) / 2π = √({plain(stiffness)} / {plain(inertia)}) / 2π = {figure(hz)} Hz"
+        ]
+        checks.append(
+            Check("resonance", Status.PASS, Reason.NOT_JUDGED, hz, None, "Hz", lambda: lines)
+        )
+    return checks
+
+
+def _at_the_load(check_id: str, conditions: Conditions, arcmin: float, unit: str = "") -> Check:
+    lever, ratio = conditions.lever_mm, conditions.load_ratio
+    unit = unit or ("mm" if lever else "°")
+    size = arcmin * RAD_PER_ARCMIN * lever if lever and unit == "mm" else arcmin / 60 / ratio
+
+    def working() -> list[str]:
+        factor = f"× π / 10,800 × {plain(lever or 0)}" if unit == "mm" else f"/ 60 / {plain(ratio)}"
+        return [f"{plain(arcmin)}′ {factor} = {figure(size)} {unit}"]
+
+    details = {"arcmin": arcmin, "degrees": arcmin / 60 / ratio}
+    return Check(check_id, Status.PASS, Reason.NOT_JUDGED, size, None, unit, working, None, details)
+
+
+def _judged(conditions: Conditions, arcmin: float | None, unit: str, most: float) -> Check:
+    if unit == "mm" and not conditions.lever_mm:
+        return Check("lost_motion", Status.CONFIRM, Reason.NO_LEVER, None, most, unit)
+    if arcmin is None:
+        one = _at_the_load("lost_motion", conditions, 1, unit).required or 1
+        doubt = (Status.CONFIRM, Reason.NO_BACKLASH_FIGURE)
+        return Check("lost_motion", *doubt, None, most, unit, details={"most": most / one})
+    shown = _at_the_load("lost_motion", conditions, arcmin, unit)
+    check = compare("lost_motion", shown.required or 0, most, unit, shown.working)
+    return check._replace(details=shown.details)

@@ -1,0 +1,202 @@
+"""Checks that more than one maker's procedure makes in the same way."""
+
+from collections.abc import Callable
+from dataclasses import astuple
+
+from configurator.sizing.checks import Check, Reason, Status, compare, within
+from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty.segments import Duty
+from configurator.sizing.duty.working import running_terms, written_sum
+from configurator.sizing.equipment import Mounting, Rating, Reducer, SeriesRules
+from configurator.sizing.figures import figure, plain
+
+
+def mean_torque(
+    mean_nm: float,
+    factor: float | None,
+    rating: Rating,
+    working: Callable[[], list[str]],
+) -> Check:
+    """The duty's mean torque × the load factor, against the rated torque."""
+    required = mean_nm * (factor or 1)
+
+    def with_factor() -> list[str]:
+        shown = "?" if factor is None else plain(factor)
+        return [*working(), f"f × Tm = {shown} × {figure(mean_nm)} = {figure(required)} N·m"]
+
+    check = compare("mean_torque", required, rating.rated_torque_nm, "N·m", with_factor)
+    if factor is None:
+        return check.at_best_confirm(Reason.NO_FACTOR)
+    return check.at_best_confirm(Reason.DOUBTFUL_RATING) if rating.doubtful else check
+
+
+def peak_torque(duty: Duty, rating: Rating) -> Check:
+    peak = duty.peak_torque_nm
+    return compare(
+        "peak_torque", peak, rating.peak_torque_nm, "N·m", lambda: [f"max |T| = {plain(peak)} N·m"]
+    )
+
+
+def input_speed(duty: Duty, reducer: Reducer, beyond: tuple[Status, Reason]) -> Check:
+    speed = duty.max_speed_rpm * reducer.ratio
+    return compare(
+        "input_speed",
+        speed,
+        reducer.max_input_speed_rpm,
+        "r/min",
+        lambda: [top_speed_working(duty, reducer)],
+        beyond=beyond,
+    )
+
+
+def top_speed_working(duty: Duty, reducer: Reducer) -> str:
+    speed = figure(duty.max_speed_rpm * reducer.ratio)
+    return f"max |n| × i = {plain(duty.max_speed_rpm)} × {plain(reducer.ratio)} = {speed} r/min"
+
+
+def shaft_loads(radial: Check | None, conditions: Conditions, rating: Rating) -> list[Check]:
+    """The radial check as the procedure made it, the thrust check, and the two together."""
+    checks = [radial] if radial else []
+    if conditions.thrust_n:
+        thrust = compare(
+            "thrust_load",
+            conditions.thrust_n,
+            rating.thrust_n,
+            "N",
+            lambda: [f"Fa = {plain(conditions.thrust_n)} N"],
+        )
+        checks += [thrust, _combined_load(radial, thrust)] if radial else [thrust]
+    return checks
+
+
+def _combined_load(radial: Check, thrust: Check) -> Check:
+    """Each rating holds with the other load at zero, so their shares are added."""
+    if radial.utilisation is None or thrust.utilisation is None:
+        return Check("combined_load", Status.CONFIRM, Reason.NO_FIGURE, allowed=1)
+    total = radial.utilisation + thrust.utilisation
+
+    def working() -> list[str]:
+        shares = (f"{plain(c.required or 0)} / {plain(c.allowed or 0)}" for c in (radial, thrust))
+        return [f"{' + '.join(shares)} = {figure(total)}"]
+
+    return compare(
+        "combined_load", total, 1, "", working, beyond=(Status.CONFIRM, Reason.COMBINED_LOADS)
+    )
+
+
+def tilting_moment(moment_nm: float, rating_nm: float | None) -> list[Check]:
+    if not moment_nm:
+        return []
+    check = compare(
+        "tilting_moment", moment_nm, rating_nm, "N·m", lambda: [f"M = {plain(moment_nm)} N·m"]
+    )
+    unrated = check._replace(reason=Reason.NO_TILTING_RATING, details={"needed": moment_nm})
+    return [unrated if rating_nm is None else check]
+
+
+def unknown_sizes(mounting: Mounting, working: Callable[[], list[str]] = list) -> Check | None:
+    """A bolt circle alone proves nothing. The details are the diameters that the motor needs."""
+    motor, adapter = mounting.motor, mounting.adapter
+    if adapter is None or None not in (motor.pilot_mm, motor.shaft_mm):
+        return None
+    if adapter.pilot_mm is None or adapter.shaft_mm is None:
+        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING, working=working)
+    sizes = {"pilot": adapter.pilot_mm, "shaft": adapter.shaft_mm}
+    return Check(
+        "mounting", Status.CONFIRM, Reason.MOTOR_SIZES_UNKNOWN, working=working, details=sizes
+    )
+
+
+def emergency_torque(conditions: Conditions, rating: Rating) -> list[Check]:
+    """Against the emergency rating; with none printed, the peak rating is a safe floor."""
+    torque = conditions.emergency_torque_nm
+    if not torque:
+        return []
+
+    def working() -> list[str]:
+        return [f"Te = {plain(torque)} N·m"]
+
+    if rating.emergency_torque_nm is not None:
+        return [compare("emergency_torque", torque, rating.emergency_torque_nm, "N·m", working)]
+    unrated = (Status.CONFIRM, Reason.NO_EMERGENCY_RATING)
+    check = compare(
+        "emergency_torque", torque, rating.peak_torque_nm, "N·m", working, beyond=unrated
+    )
+    if check.status is Status.PASS:
+        check = check._replace(reason=Reason.WITHIN_PEAK_RATING)
+    return [check]
+
+
+def unknown_bearing_life(conditions: Conditions) -> list[Check]:
+    """A life was asked for under a shaft load, and there is no way to compute it."""
+    life = conditions.bearing_life_h
+    if life is None or not (conditions.radial_n or conditions.thrust_n):
+        return []
+    return [Check("bearing_life", Status.CONFIRM, Reason.NO_BEARING_DATA, life, unit="h")]
+
+
+def ambient(conditions: Conditions, rules: SeriesRules) -> list[Check]:
+    """An assumed range can raise a doubt, but cannot give a pass: inside it there is no check."""
+    temperature = conditions.ambient_c
+    if rules.ambient_c is None:
+        return [Check("ambient", Status.CONFIRM, Reason.NO_FIGURE, temperature, unit="°C")]
+    lowest, highest = rules.ambient_c
+    if lowest <= temperature <= highest:
+        if rules.ambient_assumed:
+            return []
+        status, reason = Status.PASS, Reason.WITHIN
+    else:
+        status = Status.CONFIRM
+        reason = Reason.AMBIENT_UNPUBLISHED if rules.ambient_assumed else Reason.AMBIENT_OUTSIDE
+
+    def working() -> list[str]:
+        relation = "∈" if status is Status.PASS else "∉"
+        return [f"{plain(temperature)} °C {relation} [{plain(lowest)}, {plain(highest)}] °C"]
+
+    return [Check("ambient", status, reason, temperature, highest, "°C", working, lowest)]
+
+
+def listed_flange(mounting: Mounting) -> Check:
+    """Each combination is listed with its flange code, whose figures must not contradict it."""
+    if mounting.doubted:
+        return Check("mounting", Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED)
+    if not mounting.listed:
+        return Check("mounting", Status.CONFIRM, Reason.NON_STANDARD)
+    if mounting.adapter is None or None in astuple(mounting.adapter):
+        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING)
+    sizes = zip(astuple(mounting.motor), astuple(mounting.adapter), strict=True)
+    if any(ours not in (None, theirs) for ours, theirs in sizes):
+        return Check("mounting", Status.CONFIRM, Reason.ADAPTER_DIFFERS)
+    standard = Check("mounting", Status.PASS, Reason.STANDARD_COMBINATION)
+    return unknown_sizes(mounting) or standard
+
+
+def rating_at(mean_input_rpm: float, reducer: Reducer) -> Rating:
+    """The slowest column that covers the speed; past the table, its fastest column."""
+    for rating in reducer.ratings:
+        if within(mean_input_rpm, rating.input_speed_rpm or 0):
+            return rating
+    return reducer.ratings[-1] if reducer.ratings else Rating()
+
+
+def mean_input_speed(duty: Duty, reducer: Reducer, beyond: tuple[Status, Reason]) -> Check:
+    speed = duty.mean_speed_rpm * reducer.ratio
+
+    def working() -> list[str]:
+        turns = written_sum("{} × {}".format, *running_terms(duty, 1, by_turns=True)[:2])
+        return [
+            "nE = i × Σ t·n / Σ t",
+            f"= {plain(reducer.ratio)} × ({turns}) / {plain(duty.running_s)}",
+            f"= {figure(speed)} r/min",
+        ]
+
+    fastest_column = reducer.ratings[-1].input_speed_rpm if reducer.ratings else None
+    return compare("mean_input_speed", speed, fastest_column, "r/min", working, beyond=beyond)
+
+
+def radial_load(conditions: Conditions, rating: Rating) -> Check | None:
+    load = conditions.radial_n
+    if not load:
+        return None
+    check = compare("radial_load", load, rating.radial_n, "N", lambda: [f"Fr = {plain(load)} N"])
+    return check.at_best_confirm(Reason.OUTBOARD_LOAD) if conditions.radial_offset_mm else check

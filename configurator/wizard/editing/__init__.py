@@ -1,0 +1,1 @@
+"""The duty form's buttons, folds and estimates."""

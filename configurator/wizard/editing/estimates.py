@@ -1,0 +1,68 @@
+"""Shows on the duty form what was derived, without writing it into a field."""
+
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext as _
+
+from configurator.selection.forms.fields import NumberField
+from configurator.selection.forms.mechanisms import MECHANISM_NAMES
+from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.parameters import POWER_MODE
+from configurator.selection.links.tabs import can_be_copied, is_untouched_copy, origin_changed
+from configurator.selection.reporting.conditions_report import rows_by_name
+from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS
+from configurator.sizing.conditions import Drive
+from configurator.sizing.figures import figure
+from configurator.wizard.editing.filling import set_by_example
+
+
+def about_estimates(inputs: Inputs) -> dict[str, Any]:
+    """Sets the placeholders too. `stand_ins` has them for a form that is being typed in."""
+    derived, fields = inputs.derived, {**inputs.conditions.fields, **inputs.options.fields}
+    proposals, stand_ins = [], {"drive": _name_the_drive(inputs, fields["drive"])}
+    for name in (*SHAFT_LOADS, INERTIA):
+        if isinstance(field := fields.get(name), NumberField):
+            if derived and (value := derived.estimates.get(name)):
+                field.placeholder = figure(field.shown_unit.shown(value))
+                field.estimated = True
+                typed = name not in derived.used
+                proposals.append((field.label, field.shown_with_unit(value), typed))
+            stand_ins[name] = field.placeholder
+    return {
+        "proposals": proposals,
+        "stand_ins": stand_ins.items(),
+        "notes": derived.notes() if derived else [],
+        "unconfirmed": bool(derived and derived.unconfirmed),
+    }
+
+
+def _name_the_drive(inputs: Inputs, field: forms.Field) -> str:
+    """Where a mechanism has a belt or a pinion on the shaft, "Direct" stands for that."""
+    options, derived = dict(field.widget.choices), inputs.derived
+    if derived and derived.load.drive is not Drive.DIRECT and not derived.support_note():
+        options[Drive.DIRECT] = _("%s (mechanism)") % options[derived.load.drive]
+        field.widget.choices = list(options.items())
+    return str(options[Drive.DIRECT])
+
+
+def about_the_example(inputs: Inputs) -> list[str]:
+    """What an example set besides the duty."""
+    if not (names := set_by_example(inputs.link)):
+        return []
+    rows = {name: row for form in inputs.forms for name, row in rows_by_name(form, {}).items()}
+    if machine := getattr(inputs, "driven_machine", None):
+        rows["machine"] = _("Driven machine"), str(machine)
+    return [": ".join(rows[name]) for name in names if name in rows]
+
+
+def about_the_copy(inputs: Inputs, tab_names: dict[str, Any]) -> dict[str, Any]:
+    link = inputs.link
+    if inputs.mode != "segments":
+        too_long = inputs.duty is not None and not can_be_copied(inputs.duty)
+        return {
+            "own_table": any(map(any, link.rows)) and not is_untouched_copy(link),
+            "can_copy": inputs.mode != POWER_MODE and not too_long,
+        }
+    origin = {**tab_names, **MECHANISM_NAMES}.get(link["copy_of"])
+    return {"copied_from": origin, "origin_changed": origin and origin_changed(link)}

@@ -1,0 +1,1 @@
+"""The pages of a selection, from the motor to the result."""
