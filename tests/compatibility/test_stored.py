@@ -52,5 +52,4 @@ def test_stored_selections_reopen(commit, file, tmp_path):
         manage(tmp_path, "shell", "-v0", "-c", script, GEARFIT_SECRET_KEY="recorded")
     )
     codes = [item["order_code"] for item in stored["items"]]
-    listed = [] if file == "backup.gz" else codes  # a backup holds no visitors' sessions
-    assert opened == {"list": listed, **dict.fromkeys(("request", "draft", "issued"), codes)}
+    assert opened == dict.fromkeys(("list", "request", "draft", "issued"), codes)
