@@ -34,7 +34,7 @@ QUICK = {
     "tests/gearmotors/": True,
     "tests/operations/test_promises.py": True,
     "tests/quotes/test_online_quote.py": True,
-    "tests/quotes/test_totals.py": True,
+    "tests/quotes/pricing/test_totals.py": True,
     "tests/selection/": True,
     "tests/selection/test_candidates.py::test_a_search_finds_what_checking_every_pair": False,
     "tests/selection/test_candidates.py::test_every_": False,

@@ -33,7 +33,9 @@ def show_unit(request: HttpRequest) -> HttpResponse:
     pairs = pairs_with_code(catalog, typed)
     if not pairs:
         context = {"typed": typed, "suggestions": similar_codes(catalog, typed)}
-        return render(request, "wizard/unit_search.html", context, status=404 if typed else 200)
+        return render(
+            request, "catalog/order_code/search.html", context, status=404 if typed else 200
+        )
     page = {
         "typed": pairs[0].order_code,
         "series": pairs[0].series,
@@ -44,7 +46,7 @@ def show_unit(request: HttpRequest) -> HttpResponse:
         "motors": [_motor(pair) for pair in pairs],
         "equivalents": [_compared(match) for match in equivalents(catalog, pairs)],
     }
-    return render(request, "wizard/unit.html", page)
+    return render(request, "catalog/order_code/unit.html", page)
 
 
 def _motor(pair: Pair) -> dict[str, Any]:

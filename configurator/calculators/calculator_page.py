@@ -60,7 +60,7 @@ def calculate(request: HttpRequest) -> HttpResponse:
             for name, value in inertias.items()
             if value
         ]
-    response = render(request, "wizard/calculators.html" + "#live" * live, context)
+    response = render(request, "calculators/cyclo.html" + "#live" * live, context)
     return replace_url(response, url) if live else response
 
 

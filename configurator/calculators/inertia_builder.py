@@ -50,9 +50,9 @@ def build_inertia(request: HttpRequest) -> HttpResponse:
         else _("Use as additional inertia"),
     }
     if request.method != "POST":
-        return render(request, "wizard/inertia.html", context)
+        return render(request, "calculators/inertia.html", context)
     page = {**context, "language_links": in_each_language(url)}
-    return replace_url(render(request, "wizard/inertia.html#live", page), url)
+    return replace_url(render(request, "calculators/inertia.html#live", page), url)
 
 
 def _parts_in(query: Mapping[str, object]) -> list[Part]:

@@ -40,7 +40,7 @@ def calculation_sheet(offer: Offer, origin: str, name: str = "") -> SafeString:
         **offer.proof(),
         **_drawing(offer.pair),
         "figures": _catalog_figures(offer),
-        "chart": chart and _printable("parts/chart.html", chart=chart),
+        "chart": chart and _printable("parts/charts/chart.html", chart=chart),
         "diagram": isinstance(pattern, MechanismForm)
         and _printable(f"wizard/mechanisms/{pattern.kind}.html"),
         **_motor_charts(offer),
@@ -121,9 +121,9 @@ def _motor_charts(offer: Offer) -> dict[str, Any]:
     plane = torque_speed_plane(candidate, inputs.catalog.motor_assumptions)
     ratios = ratio_chart(inputs.candidates, candidate) if inputs.choices.any_ratio else None
     return {
-        "plane": _printable("parts/plane.html", plane=plane),
+        "plane": _printable("parts/charts/plane.html", plane=plane),
         "plane_legend": plane.legend,
-        "ratio_chart": ratios and _printable("parts/ratio_chart.html", chart=ratios),
+        "ratio_chart": ratios and _printable("parts/charts/ratio_chart.html", chart=ratios),
     }
 
 

@@ -25,7 +25,7 @@ urlpatterns = [
     path("enquiry/", enquiries.enquire, name="enquiry"),
     path(
         "enquiry/sent/",
-        TemplateView.as_view(template_name="quotes/enquiry_sent.html"),
+        TemplateView.as_view(template_name="quotes/public/enquiry_sent.html"),
         name="enquiry-sent",
     ),
     path("sign-in/", SignIn.as_view(), name="sign-in"),

@@ -77,7 +77,7 @@ def import_customers(request: StaffRequest) -> HttpResponse:
             messages.success(request, _("Imported. Changes: %d") % context["count"])
             return redirect("desk-customers")
         messages.warning(request, _("Something has changed since the preview. Check it again."))
-    return render(request, "desk/customer_import.html", context)
+    return render(request, "desk/customers/customer_import.html", context)
 
 
 def _tried(

@@ -160,4 +160,4 @@ def edit_customer(request: StaffRequest, pk: int | None = None) -> HttpResponse:
         "quotes": quotes,
         "rates": rate_rows(customer.rates.all()) if customer.pk else [],
     }
-    return render(request, "desk/customer.html", context)
+    return render(request, "desk/customers/customer.html", context)

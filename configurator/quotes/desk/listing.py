@@ -84,7 +84,7 @@ def list_response(
         )
     page, more = _page(everything, rows, request.GET.get("page", ""))
     context = {"form": form, "page": page, "rows": shown(page), "more": more, "tab": name, **extra}
-    return render(request, f"desk/{name}.html", context)
+    return render(request, f"desk/lists/{name}.html", context)
 
 
 def _page(everything: QuerySet[Any], rows: QuerySet[Any], asked: str) -> tuple[Page[Any], bool]:

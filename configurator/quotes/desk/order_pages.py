@@ -81,7 +81,7 @@ def _record(request: StaffRequest, quote: Quote, previous: Order | None) -> Http
         "doubts": doubts,
         "doubts_digest": digest_of(doubts),
     }
-    return render(request, "desk/order_form.html", context)
+    return render(request, "desk/orders/order_form.html", context)
 
 
 def _act(
@@ -138,7 +138,7 @@ def show_order(request: StaffRequest, pk: int) -> HttpResponse:
         "seen": placing.latest_change(order.quote),
         "revisions": Order.objects.filter(number=order.number),
     }
-    return render(request, "desk/order.html", context)
+    return render(request, "desk/orders/order.html", context)
 
 
 @for_sales

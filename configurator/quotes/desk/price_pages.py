@@ -117,4 +117,4 @@ def list_costs(request: StaffRequest) -> HttpResponse:
         "costs": [(cost, scope_text(catalog, cost.scope)) for cost in Cost.objects.all()],
         "scopes": [*broad_names(catalog), *map(str, catalog.combinations.units.values())],
     }
-    return render(request, "desk/costs.html", context)
+    return render(request, "desk/prices/costs.html", context)

@@ -95,7 +95,7 @@ def show_quote(request: StaffRequest, pk: int) -> HttpResponse:
         "owners": owner_choices(),
         "revisions": Quote.objects.filter(number=quote.number).order_by("revision"),
     }
-    return render(request, "desk/issued.html", {**printout.page_context(quote), **context})
+    return render(request, "desk/quotes/issued.html", {**printout.page_context(quote), **context})
 
 
 def _link(request: StaffRequest, quote: Quote) -> str:

@@ -65,7 +65,7 @@ def differences(order: Order, lines: Sequence[OrderLine]) -> list[Difference]:
 
 def _html(order: Order, lines: Sequence[OrderLine]) -> str:
     context = {**order_context(order, lines), **printout.issuer_context()}
-    return render_to_string("quotes/order_pdf.html", context)
+    return render_to_string("quotes/orders/pdf.html", context)
 
 
 def freeze_wording(order: Order, lines: Sequence[OrderLine]) -> None:

@@ -127,7 +127,7 @@ class Checkout:
             for item, form, offer in zip(self.items, self.forms, self.offers, strict=True)
         ]
         page = {"checkout": self, "rows": rows, "form": self.sender, **context}
-        return render(self.request, "quotes/checkout.html", page, status=self.status)
+        return render(self.request, "quotes/public/checkout.html", page, status=self.status)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -137,7 +137,7 @@ def new_quote(request: HttpRequest) -> HttpResponse:
     back = link.opening(offer.summary.order_code if offer else "").url("result")
     if offer is None or offer.summary.fails:
         context = {"result_url": back, "summary": offer and offer.summary}
-        return render(request, "quotes/refused.html", context, status=400)
+        return render(request, "quotes/public/refused.html", context, status=400)
 
     checkout = Checkout(request, [Item(offer.query, offer.summary.order_code)])
     if checkout.action == "list" and (items := checkout.typed_items()):

@@ -31,7 +31,7 @@ def enquire(request: HttpRequest) -> HttpResponse:
             items = [Item(query)] if query else []
             submission = submission_of(request, query, form.cleaned_data)
             return thanks_for(request, checkout.sales_request(items, form.cleaned_data, submission))
-    return render(request, "quotes/enquiry.html", {"form": form}, status=status)
+    return render(request, "quotes/public/enquiry.html", {"form": form}, status=status)
 
 
 def thanks_for(request: HttpRequest, received: SalesRequest) -> HttpResponse:

@@ -57,7 +57,7 @@ def show_quote(request: HttpRequest, token: str) -> HttpResponse:
         "units_in_doubt": waiting.units_in_doubt(quote) if is_open else [],
         "issuer": Issuer.current(),
     }
-    return render(request, "quotes/quote.html", {**printout.page_context(quote), **context})
+    return render(request, "quotes/public/quote.html", {**printout.page_context(quote), **context})
 
 
 @require_safe

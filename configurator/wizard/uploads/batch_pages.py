@@ -51,7 +51,7 @@ def upload_batch(request: HttpRequest) -> HttpResponse:
             source = "file" if data["file"] else "pasted"
             form.add_error(error.option if error.option in form.fields else source, str(error))
     context = {"form": form, "most": f"{MAX_AXES:,}"}
-    return render(request, "wizard/batch_upload.html", context, status=form.status)
+    return render(request, "wizard/uploads/batch_upload.html", context, status=form.status)
 
 
 @require_safe
@@ -80,7 +80,7 @@ def show_batch(request: HttpRequest, token: str) -> HttpResponse:
             ],
         }
     fragment = "#progress" if request.headers.get("HX-Request") else ""
-    return render(request, f"wizard/batch.html{fragment}", context)
+    return render(request, f"wizard/uploads/batch.html{fragment}", context)
 
 
 @require_safe

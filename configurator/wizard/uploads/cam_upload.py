@@ -24,6 +24,6 @@ def upload_cam(request: HttpRequest) -> HttpResponse:
     except SheetError as error:
         form.add_error("file", str(error))
     context = {"form": form, "rows": f"{MAX_CAM_ROWS:,}", "duty_url": choices.link.url("duty")}
-    page = render_step(request, choices, "duty", context, template="cam_upload.html")
+    page = render_step(request, choices, "duty", context, template="uploads/cam_upload.html")
     page.status_code = form.status
     return page

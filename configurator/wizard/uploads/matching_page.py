@@ -104,4 +104,4 @@ def match_columns(request: HttpRequest) -> HttpResponse:
             letters = error.cell.rstrip("0123456789") if error.option == "match" else ""
             form.add_error(letters or ("decimal_mark" if error.option else None), str(error))
     context = {"form": form, "upload": upload, "kept": kept}
-    return render(request, "wizard/batch_match.html", context)
+    return render(request, "wizard/uploads/batch_match.html", context)

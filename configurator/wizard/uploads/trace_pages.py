@@ -52,7 +52,7 @@ def upload_trace(request: HttpRequest) -> HttpResponse:
         upload = Upload.objects.create(name=form.name, content=form.content)
         return redirect(choices.link.url("trace-check", upload=upload.token))
     context = {"form": form, "megabytes": MAX_BYTES // 2**20, "rows": f"{MAX_ROWS:,}"}
-    page = render_step(request, choices, "duty", context, template="trace_upload.html")
+    page = render_step(request, choices, "duty", context, template="uploads/trace_upload.html")
     page.status_code = form.status
     return page
 
@@ -116,7 +116,7 @@ def check_trace(request: HttpRequest) -> HttpResponse:
         )
     live = bool(request.headers.get("HX-Request"))
     return render_step(
-        request, choices, "duty", context, template=f"trace_check.html{'#live' * live}"
+        request, choices, "duty", context, template=f"uploads/trace_check.html{'#live' * live}"
     )
 
 

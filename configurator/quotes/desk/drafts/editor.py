@@ -232,7 +232,7 @@ def _page(request: StaffRequest, edit: Edit, code_form: OrderCodeForm) -> HttpRe
         "listed": len(basket.items_of(request)),
         "contacts": quote.customer.contacts.all() if quote.customer else [],
     }
-    return render(request, "desk/editor.html", {**context, **page})
+    return render(request, "desk/quotes/editor.html", {**context, **page})
 
 
 def line_rows(
