@@ -24,6 +24,8 @@ def order_code(
 def validate_pattern(pattern: str) -> None:
     if set("{}") & set(_PLACEHOLDER.sub("", pattern)):
         names = " ".join(f"{{{part}}}" for part in PARTS)
-        raise ValidationError(_("Only these may stand in braces: %s") % names)
+        raise ValidationError(_("Only these names are allowed in braces: %s") % names)
     if "{frame}" not in pattern or not re.search(r"\{ratio2?\}", pattern):
-        raise ValidationError(_("The pattern needs {frame} and {ratio}, to tell units apart."))
+        raise ValidationError(
+            _("The pattern needs {frame} and {ratio}, so that each unit has its own code.")
+        )

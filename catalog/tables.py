@@ -9,6 +9,11 @@ from django.utils.translation import gettext as _
 from catalog import models
 
 _LAST = ("text_en", "text_ja", "retired", "successor", "source", "note_en", "note_ja")
+# By column: what earlier releases called it. Their files are still read.
+FORMER_LABELS = {
+    "emergency_torque_nm": "非常時最大トルク (N·m)",
+    "stiffness_nm_per_arcmin": "ねじり剛性（N·m/分）",
+}
 
 
 class Table(NamedTuple):

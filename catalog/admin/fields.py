@@ -20,5 +20,5 @@ def distinct_code(form: forms.ModelForm[Any], name: str) -> str:
     others = type(form.instance)._default_manager.exclude(pk=form.instance.pk)
     for known in others.values_list(name, flat=True):
         if folded(known) == folded(code):
-            raise forms.ValidationError(_("%s is in the catalog already.") % known)
+            raise forms.ValidationError(_("%s is already in the catalog.") % known)
     return code

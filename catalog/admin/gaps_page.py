@@ -50,8 +50,8 @@ class GapsForm(ToolForm):
         sent = (name for name, text in self.data.items() if text and name.startswith(_FIGURE))
         if any(name not in self.blanks for name in sent):
             message = gettext(
-                "A figure that you typed has been entered by somebody else meanwhile, and is left "
-                "out. Look it over, and preview again."
+                "Someone else has meanwhile entered one of the figures that you typed, so yours is "
+                "left out. Check the figure, and preview again."
             )
             self.add_error(None, message)
 
@@ -71,7 +71,9 @@ def fill_gaps(request: AdminRequest) -> HttpResponse:
     listed = Paginator(found, SUBJECTS_PER_PAGE).get_page(request.GET.get("page"))
     context: dict[str, Any] = {"listed": listed, "query": query}
     if request.method != "POST":
-        return page(request, "gaps", _("Gaps"), form=GapsForm(None, list(listed)), **context)
+        return page(
+            request, "gaps", _("Missing data"), form=GapsForm(None, list(listed)), **context
+        )
 
     # The order moves with every new quote, so the rows are those that the page was sent with.
     data = request.POST.copy()
@@ -86,7 +88,7 @@ def fill_gaps(request: AdminRequest) -> HttpResponse:
         if done := applied(request, form, lambda: fill(typed, source), ChangeSet.Kind.EDIT):
             return done
         context |= preview_context(tracking.preview(lambda: fill(typed, source)))
-    return page(request, "gaps", _("Gaps"), form=form, **context)
+    return page(request, "gaps", _("Missing data"), form=form, **context)
 
 
 @tool

@@ -62,13 +62,13 @@ class GridForm(forms.Form):
         if self._unreadable:
             self.add_error("text", self._unreadable)
         if self.grid and self.cleaned_data.get("source") == "":
-            self.add_error("source", _("Say where this table is from."))
+            self.add_error("source", _("Enter the source of this table."))
 
     def reading(self, decimal_mark: str) -> Reading:
         assert self.grid
         source = self.cleaned_data["source"]
         reading = Reading(self.title, self.grid, self.cells, self.meanings, source, decimal_mark)
-        message = gettext("Another table begins here. Paste it as a grid of its own.")
+        message = gettext("Another table begins here. Paste it into a separate grid.")
         rows = further_titles(self.grid, self.kind, self.cells)
         reading.problems[:0] = [Problem(message, self.title, row) for row in rows]
         return reading
@@ -118,7 +118,7 @@ class GridForm(forms.Form):
         for label, guessed in guess_meanings(grid, kind, self.cells).items():
             name = f"m{_digest(label)}"
             chosen = self._choice(
-                name, label or gettext("The values"), [], _value_of(guessed), [UNREAD, *every]
+                name, label or gettext("Cell values"), [], _value_of(guessed), [UNREAD, *every]
             )
             self.meanings[label] = meaning = every.get(chosen)
             offered = (one for one in every.values() if one.unit or one == meaning)

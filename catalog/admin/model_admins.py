@@ -92,7 +92,7 @@ class UnitAdmin(TrackedAdmin):
     search_fields = ("frame__code", "=frame__series__code", "=ratio")
     autocomplete_fields = ("successor",)
     inlines = tuple(map(inline, (models.Rating, models.Price, models.BoreInertia)))
-    sections = ((gettext_lazy("In a series that pairs by dimensions"), BY_DIMENSIONS),)
+    sections = ((gettext_lazy("For a series that is paired by dimensions"), BY_DIMENSIONS),)
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[models.Unit]:
         return super().get_queryset(request).select_related("frame")

@@ -40,7 +40,9 @@ class PasteForm(ToolForm):
 class SeriesForm(PasteForm):
     maker = forms.CharField(label=_("Maker"), max_length=50)
     series = forms.CharField(
-        label=_("Series"), max_length=100, help_text=_("A new name, or a series to add figures to.")
+        label=_("Series"),
+        max_length=100,
+        help_text=_("A new series name, or an existing series to add figures to."),
     )
 
     def write(self, facts: list[Fact]) -> Rows:
@@ -51,7 +53,7 @@ class PricesForm(PasteForm):
     series = forms.ModelChoiceField(models.Series.objects.all(), label=_("Series"))
     valid_from = YearFirstDateField(
         label=_("Valid from"),
-        help_text=_("Empty: in place of today's prices."),
+        help_text=_("If empty, the new prices replace the current ones."),
         required=False,
         widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
     )
@@ -66,12 +68,12 @@ class MotorsForm(PasteForm):
     maker = forms.ModelChoiceField(
         models.Maker.objects.all(),
         label=_("Maker"),
-        help_text=_("Only to add motors that are not in the catalog."),
+        help_text=_("Needed only to add motors that are not in the catalog."),
         required=False,
     )
     start = forms.CharField(
-        label=_("Start of each model"),
-        help_text=_("Such as HG-KR, where the columns say only 13, 23, 43."),
+        label=_("Model prefix"),
+        help_text=_("For example HG-KR, if the column headings are only 13, 23, 43."),
         required=False,
         max_length=30,
     )
@@ -86,7 +88,7 @@ class GearmotorsForm(PasteForm):
     )
     speed_rpm = forms.TypedChoiceField(
         label=_("Supply frequency"),
-        help_text=_("Only where no heading gives it."),
+        help_text=_("Needed only if no heading shows it."),
         choices=[("", "–"), *((rpm, f"{hz} Hz") for hz, rpm in RPM_AT_HZ.items())],
         coerce=int,
         empty_value=None,
@@ -129,7 +131,8 @@ class Paste:
             cells = ", ".join(marked[:CELLS_NAMED]) + "…" * (len(marked) > CELLS_NAMED)
             remarks.append(
                 gettext(
-                    "These have a footnote, which is kept with the source but limits no check: %s"
+                    "These cells have a footnote. "
+                    "It is saved with the source, but no check uses it: %s"
                 )
                 % cells
             )
@@ -184,7 +187,7 @@ def _grid_forms(form: PasteForm, data: QueryDict, kind: kinds.Kind) -> list[Grid
         try:
             found = grids_in(file.content)
             if len(found) > len(free):
-                raise SheetError(gettext("Up to %d grids are read at a time.") % MOST_GRIDS)
+                raise SheetError(gettext("Up to %d grids can be read at a time.") % MOST_GRIDS)
         except SheetError as error:
             form.add_error("file", f"{file.name}: {error}")
             continue

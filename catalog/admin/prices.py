@@ -44,7 +44,7 @@ class PriceChangeForm(ToolForm):
     def clean_valid_from(self) -> date:
         day: date = self.cleaned_data["valid_from"]
         if day < timezone.localdate():
-            raise forms.ValidationError(_("This date has passed."))
+            raise forms.ValidationError(_("This date is in the past."))
         return day
 
     def terms(self) -> tuple[Any, ...]:

@@ -26,7 +26,7 @@ class AdminRequest(HttpRequest):
 def reason_field() -> forms.CharField:
     return forms.CharField(
         label=_("Reason for the change"),
-        help_text=_("Kept in the history, with your name."),
+        help_text=_("Saved in the history with your name."),
         max_length=500,
         widget=forms.TextInput({"class": "vLargeTextField"}),
     )
@@ -78,7 +78,7 @@ def applied(
     if "_apply" not in request.POST or not token:
         return None
     if not (reason := form.cleaned_data["reason"]):
-        form.add_error("reason", _("Say why, for the history."))
+        form.add_error("reason", _("Enter the reason for the history."))
         return None
     try:
         done = tracking.apply(
@@ -90,7 +90,7 @@ def applied(
     except RefusedError:
         messages.error(request, _("Nothing was applied."))
         return None
-    messages.success(request, _("The change is applied."))
+    messages.success(request, _("The change has been applied."))
     return redirect(done or "admin:catalog_changeset_changelist")
 
 

@@ -38,12 +38,15 @@ def _motors(motors: list[models.Motor]) -> Iterator[Finding]:
     for motor in motors:
         expected = torque_nm(motor.power_w, motor.rated_speed_rpm)
         if abs(motor.rated_torque_nm / expected - 1) > TORQUE_TOLERANCE:
-            message = _("The rated torque is %(found)s N·m, but power and speed give %(due)s.")
+            message = _("The rated torque is %(found)s N·m, but the power and speed give %(due)s.")
             figures = {"found": f"{motor.rated_torque_nm:g}", "due": f"{expected:.3g}"}
             yield Finding.about(motor, message % figures, Level.ERROR)
         opening = re.split(r"\d", motor.model)[0]
         if (motor.maker_id, opening) in prefixes and not motor.family.count(opening):
-            message = _("It is named like the %(other)s series, but filed under “%(own)s”.")
+            message = _(
+                "The model name looks like the %(other)s series, but the motor is listed under "
+                "“%(own)s”."
+            )
             yield Finding.about(motor, message % {"other": opening, "own": motor.family})
 
 
@@ -78,14 +81,16 @@ def _ratings(combinations: Combinations) -> Iterator[Finding]:
             if row.motor_power_w:
                 most = torque_nm(row.motor_power_w, row.input_speed_rpm) * row.unit.ratio
                 if row.rated_torque_nm > most:
-                    message = _("The rated torque is above the %s N·m that its motor can give.")
+                    message = _("The rated torque is above the %s N·m that the motor can deliver.")
                     yield Finding.about(row, message % f"{most:.3g}")
         for alike in grouped(rows, lambda row: row.motor_power_w).values():
             for slower, faster in pairwise(alike):
                 figures = ("rated_torque_nm", "radial_n", "thrust_n")
                 values = ((getattr(slower, name), getattr(faster, name)) for name in figures)
                 if any(low and high and high > low for low, high in values):
-                    message = _("It allows more than the row for %d r/min, which is slower.")
+                    message = _(
+                        "This row allows more than the row for the lower speed of %d r/min."
+                    )
                     yield Finding.about(faster, message % slower.input_speed_rpm)
 
 
@@ -103,7 +108,10 @@ def _prices(combinations: Combinations, standard: list[Combination]) -> Iterator
     sold = {unit_id for unit_id, _speed, _power in used}
     for key, price in in_the_end.prices.items():
         if key not in used and None in key and price.unit_id in sold:
-            message = _("This price is never used: one for a motor's power or speed goes first.")
+            message = _(
+                "This price is never used, because a price for a specific motor power or speed "
+                "takes priority."
+            )
             yield Finding.about(price, message)
     for dated in by_key.values():
         for old, new in pairwise(dated):
@@ -116,10 +124,12 @@ def _unused(combinations: Combinations) -> Iterator[Finding]:
     by_power = models.Series.Pairing.POWER
     for fitment in combinations.fitments:
         if fitment.unit.frame.series.by_dimensions:
-            message = _("This row is ignored, as its series pairs by dimensions.")
+            message = _(
+                "This row is ignored, because its series is paired with motors by dimensions."
+            )
             yield Finding.about(fitment, message)
         if fitment.unit.frame.series.pairing == by_power:
-            message = _("This row is ignored, as its series pairs by motor power.")
+            message = _("This row is ignored, because its series is paired with motors by power.")
             yield Finding.about(fitment, message)
     for unit in combinations.units.values():
         ratings = combinations.ratings[unit.pk]
@@ -127,7 +137,10 @@ def _unused(combinations: Combinations) -> Iterator[Finding]:
             yield Finding.about(unit, _("The unit has no rating."), Level.ERROR)
         for rating in ratings:
             if unit.frame.series.pairing == by_power and rating.motor_power_w is None:
-                message = _("This row needs a motor power, as its series pairs by it.")
+                message = _(
+                    "This row needs a motor power, because its series is paired with motors by "
+                    "power."
+                )
                 yield Finding.about(rating, message, Level.ERROR)
 
 
@@ -135,14 +148,18 @@ def _by_dimensions(combinations: Combinations) -> Iterator[Finding]:
     units = combinations.by_dimensions
     for first, *others in grouped(units, lambda unit: header_key(code_of(unit))).values():
         for unit in others:
-            yield Finding.about(unit, _("%s has this order code too.") % first, Level.ERROR)
+            yield Finding.about(unit, _("%s has the same order code.") % first, Level.ERROR)
     for unit in units:
         if unit.shaft_max_mm is None:
-            message = _("The thickest motor shaft is unknown, so no mounting can pass.")
+            message = _(
+                "The largest motor shaft diameter is unknown, so the mounting check cannot pass."
+            )
             yield Finding.about(unit, message)
         for rating in combinations.ratings.get(unit.pk, ()):
             if rating.motor_power_w:
-                message = _("This row is ignored, as its series pairs by dimensions.")
+                message = _(
+                    "This row is ignored, because its series is paired with motors by dimensions."
+                )
                 yield Finding.about(rating, message)
             elif rating.input_speed_rpm > (unit.max_input_speed_rpm or math.inf):
                 message = _("The maximum is below the rated speed.")
@@ -156,7 +173,7 @@ def _series() -> Iterator[Finding]:
             continue
         covered = {row.shock for row in rows if row.up_to_hours == 24}
         if missing := [str(shock.label) for shock in models.Shock if shock not in covered]:
-            message = _("No load factor reaches 24 hours a day for: %s") % ", ".join(missing)
+            message = _("No load factor covers 24 hours a day for: %s") % ", ".join(missing)
             yield Finding.about(series, message)
 
 

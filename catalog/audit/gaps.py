@@ -22,9 +22,9 @@ class Cost(IntegerChoices):
     """The values weigh one kind of gap against another."""
 
     PRICE = 10, _("No price and no online quote")
-    EVERY_VERDICT = 8, _("A check can stay at “confirm”")
-    SOME_VERDICTS = 3, _("“Confirm” when this is asked for")
-    ASSUMED = 2, _("An assumption stands in")
+    EVERY_VERDICT = 8, _("A verdict may remain “Confirm”")
+    SOME_VERDICTS = 3, _("The verdict is “Confirm” if a user asks for this check")
+    ASSUMED = 2, _("An assumed value is used")
     SHOWN = 1, _("Shown as unknown")
 
 

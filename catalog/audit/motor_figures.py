@@ -58,7 +58,7 @@ def _unusual(motor: Motor) -> Iterator[str]:
 def _outside(figure: str, value: float | None, low: float, high: float) -> Iterator[str]:
     """Zero is no slipped decimal point."""
     if value and not low <= value <= high:
-        message = _("%(figure)s is %(value)s, where %(low)s to %(high)s is usual.")
+        message = _("%(figure)s is %(value)s. The usual range is %(low)s to %(high)s.")
         numbers = {"value": value, "low": low, "high": high}
         texts = {name: f"{float(f'{x:.3g}'):,.10g}" for name, x in numbers.items()}
         yield message % {"figure": figure, **texts}
@@ -80,4 +80,4 @@ def _assumptions() -> Iterator[Finding]:
     for names in RISING_ASSUMPTIONS:
         for lower, higher in pairwise(rows[name] for name in names if name in rows):
             if lower.value > higher.value:
-                yield Finding.about(lower, _("It is above “%s”.") % higher)
+                yield Finding.about(lower, _("This figure is above “%s”.") % higher)

@@ -126,7 +126,7 @@ def _logs(place: Sequence[float | None]) -> tuple[float, ...]:
 
 
 def _finding(row: Any, name: str, low: float, high: float) -> Finding:
-    message = _("%(figure)s is %(value)s, where its neighbours suggest %(range)s.")
+    message = _("%(figure)s is %(value)s, but similar rows suggest %(range)s.")
     ends = dict.fromkeys(f"{float(f'{end:.3g}'):,.10g}" for end in (low, high))
     figures = {
         "figure": capfirst(row._meta.get_field(name).verbose_name),

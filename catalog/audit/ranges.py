@@ -77,4 +77,4 @@ def backdated(changes: Iterable[models.Change]) -> Iterator[Finding]:
     for change in changes:
         if "valid_from" in change.columns and "" < change.after.get("valid_from", "") < today:
             subject = f"{capfirst(models.Price._meta.verbose_name)} {change.label}"
-            yield Finding(Level.WARNING, subject, _("This date has passed."))
+            yield Finding(Level.WARNING, subject, _("This date is in the past."))

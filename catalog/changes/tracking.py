@@ -97,7 +97,10 @@ def apply(write: Write, *, by: User | None, token: str = "", **record: Any) -> C
     changes = list(_differences(before, contents()))
     if token and token != _token(stamp, changes):
         raise StaleError(
-            _("Nothing was applied, as the catalog or your input has changed since the preview.")
+            _(
+                "Nothing was applied, because the catalog or your input has changed since the "
+                "preview."
+            )
         )
     if not changes:
         return None

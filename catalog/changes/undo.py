@@ -19,7 +19,7 @@ USERS_NAMED = 3
 
 def undo(change_set: ChangeSet) -> None:
     if ChangeSet.objects.filter(undoes=change_set).exists():
-        raise RefusedError(Problem(_("This change has been undone already.")))
+        raise RefusedError(Problem(_("This change has already been undone.")))
     if change_set.kind == ChangeSet.Kind.PRICES:
         _require_no_later_rise(change_set)
     by_table = grouped(change_set.changes.all(), lambda change: change.table)
@@ -62,18 +62,20 @@ def _require_no_later_rise(change_set: ChangeSet) -> None:
     standing = ChangeSet.objects.filter(kind=change_set.kind, pk__gt=change_set.pk, undone_by=None)
     for later in standing:
         if units(later) & units(change_set):
-            raise RefusedError(Problem(_("%s builds on these prices. Undo that first.") % later))
+            raise RefusedError(
+                Problem(_("%s is based on these prices. Undo that change first.") % later)
+            )
 
 
 def _conflicts(table: Table, change: Change, now: dict[str, str]) -> Iterator[Problem]:
     place = f"{table.title} {change.label}"
     if change.after and not now:
-        yield Problem(_("This row has been deleted since. Undo that first."), place)
+        yield Problem(_("This row was deleted by a later change. Undo that change first."), place)
     elif now:
         # An added row goes whole, with any columns that a later release gave it.
         for column in now if change.action == "add" else change.columns:
             if now.get(column, "") not in (change.after.get(column, ""), change.before.get(column)):
-                message = _("This has been changed again since, to “%s”. Undo that first.")
+                message = _("A later change set this value to “%s”. Undo that change first.")
                 yield Problem(message % now.get(column, ""), place, 0, table.labels.get(column, ""))
 
 

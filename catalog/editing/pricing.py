@@ -42,7 +42,7 @@ def change_prices(
         raise RefusedError(Problem(_("These units have no list price to change.")))
     # A later price would not follow this one, and a form sent twice must not raise it twice.
     if later := Price.objects.filter(unit__in=units, valid_from__gte=valid_from).first():
-        message = _("A price already begins on or after this day. Undo that change first.")
+        message = _("A price already starts on or after this date. Undo that change first.")
         raise RefusedError(Problem(message, str(later)))
     for old, amount in prices:
         new = Price(

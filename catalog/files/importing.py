@@ -130,7 +130,7 @@ class Import:
         for number, above in takewhile(lambda row: row[0] < header.row, header.sheet.rows()):
             if _looks_like_data(header, above):
                 self._problems.append(
-                    Problem(_("This row stands above the header."), place, number)
+                    Problem(_("This row is above the header row."), place, number)
                 )
         fields = {name: field for name, field in known.items() if name in header.columns}
         for name in (name for name, field in fields.items() if isinstance(field, DateField)):

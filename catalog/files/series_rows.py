@@ -120,8 +120,8 @@ class SeriesWriter:
         if series is None:
             if not code or any(folded(code) == folded(other.code) for other in every):
                 message = _(
-                    "“%s” gives no code of its own. Begin it with Latin letters or digits that no "
-                    "other series has."
+                    "No series code can be made from “%s”. "
+                    "Start the name with Latin letters or digits that no other series uses."
                 )
                 self._refuse(row, "series", message % name[:60])
                 return None
@@ -130,10 +130,13 @@ class SeriesWriter:
             self._write("series", [own], dict.fromkeys(cells, "series"))
             return models.Series.objects.filter(code=code).first()
         if not series.by_dimensions:
-            message = _("%s does not pair by dimensions. Change it by its own tables.")
+            message = _(
+                "%s is not paired with motors by dimensions. "
+                "Edit it in the individual catalog tables."
+            )
             self._refuse(row, "series", message % series)
         elif series.maker_id != maker.pk:
-            message = _("%(series)s is a series of %(maker)s. Give this one another name.")
+            message = _("%(series)s is already a series of %(maker)s. Choose another name.")
             self._refuse(row, "maker", message % {"series": series, "maker": series.maker})
         else:
             return series
@@ -167,7 +170,9 @@ class SeriesWriter:
                 folded(code) not in owners and folded(longer) in owners
             ):
                 if folded(longer) not in owners:
-                    message = _("%(owner)s has a frame %(frame)s, so this one is named %(name)s.")
+                    message = _(
+                        "%(owner)s already has a frame %(frame)s, so this frame is named %(name)s."
+                    )
                     names = {"owner": owners[folded(code)], "frame": code, "name": longer}
                     self.remarks.append(message % names)
                 code = longer
@@ -176,10 +181,10 @@ class SeriesWriter:
                 new.append(row._replace(cells={"code": code, "series": series}))
             row = row._replace(cells={**row.cells, "frame": code})
             if owners[folded(code)] != series:
-                self._refuse(row, "frame", _("%s is in the catalog already.") % code)
+                self._refuse(row, "frame", _("%s is already in the catalog.") % code)
             elif (first := seen.setdefault(_key(row), row)) is not row:
                 self._refuse(
-                    row, "", str(Problem(_("This row is given twice."), first.sheet, first.row))
+                    row, "", str(Problem(_("This row appears twice."), first.sheet, first.row))
                 )
             else:
                 named.append(row)
@@ -206,7 +211,7 @@ class SeriesWriter:
         for row, unit in found:
             twin = next((u for u in codes[header_key(code_of(unit))] if u != unit), None)
             if twin and (row.sheet, row.row, "order_code") not in named:
-                self._refuse(row, "order_code", _("%s has this order code too.") % twin)
+                self._refuse(row, "order_code", _("%s has the same order code.") % twin)
             if speeds.get(unit.pk, 0) > (unit.max_input_speed_rpm or float("inf")):
                 columns = "rated_input_speed_rpm, max_input_speed_rpm"
                 self._refuse(row, columns, _("The maximum is below the rated speed."))

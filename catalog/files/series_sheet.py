@@ -14,6 +14,7 @@ from catalog.combinations import Combinations
 from catalog.files.exporting import as_cell
 from catalog.models.reducers import CLAMP_FIGURES
 from catalog.revision import lock_catalog
+from catalog.tables import FORMER_LABELS
 from common.languages import by_language
 from common.spreadsheets import (
     Header,
@@ -73,6 +74,7 @@ def labels() -> dict[str, str]:
 @cache
 def _columns_by_label() -> dict[str, str]:
     named = {header_key(text): c for own in by_language(labels).values() for c, text in own.items()}
+    named |= {header_key(text): c for c, text in FORMER_LABELS.items() if c in COLUMNS}
     return named | {header_key(column): column for column in COLUMNS}
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.tables import TABLES, TABLES_BY_NAME, Table
+from catalog.tables import FORMER_LABELS, TABLES, TABLES_BY_NAME, Table
 from common.languages import by_language
 from common.spreadsheets import (
     Header,
@@ -74,7 +74,9 @@ def identify(sheet: Sheet, filename: str, table: Table | None) -> tuple[Table, H
     if table:
         message = _("No header row was found. The columns are: %s")
         raise SheetError(message % ", ".join(table.columns))
-    message = _("Which table is this? Name the sheet or the file after it: %s")
+    message = _(
+        "The table cannot be identified. Name the sheet or the file after one of these tables: %s"
+    )
     raise SheetError(message % ", ".join(one.name for one in [*dict(best)] or TABLES))
 
 
@@ -102,4 +104,5 @@ def _columns_by_label(name: str) -> dict[str, str]:
     table = TABLES_BY_NAME[name]
     translated = by_language(lambda: table.labels).values()
     labels = {header_key(label): column for own in translated for column, label in own.items()}
+    labels |= {header_key(text): c for c, text in FORMER_LABELS.items() if c in table.columns}
     return labels | {header_key(column): column for column in table.columns}

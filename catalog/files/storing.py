@@ -68,7 +68,7 @@ class TableWriter:
         first = self._seen.setdefault(self._key(row), entry)
         if first is not entry:
             raise ValidationError(
-                str(Problem(_("This row is given twice."), first.sheet, first.row))
+                str(Problem(_("This row appears twice."), first.sheet, first.row))
             )
         return self._by_key.get(self._key(row), row)
 

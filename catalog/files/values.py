@@ -90,7 +90,7 @@ def same(first: object, second: object) -> bool:
 def _typed(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
     if isinstance(field, CharField):
         if re.search(r"[\x00-\x08\x0e-\x1f]", text):
-            raise ValidationError(_("This cell holds a control character."))
+            raise ValidationError(_("This cell contains a control character."))
         return text
     typed = normalise(clean(text))
     if isinstance(field, BooleanField):
@@ -115,7 +115,7 @@ def _typed(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
         and not isinstance(text, StoredNumber)
         and re.fullmatch(r"[1-9]\d{0,2}\.000", numerals.plain(text))
     ):
-        raise ValidationError(_("“%s” can be read two ways. Write it without the point.") % text)
+        raise ValidationError(_("“%s” can be read in two ways. Write it without the point.") % text)
     number = numerals.number(text)
     if isinstance(field, FloatField):
         return number

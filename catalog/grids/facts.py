@@ -93,7 +93,11 @@ class Reading:
         )
         self.facts: list[Fact] = []
         self.marked: list[str] = []
-        problems = [] if read else [Problem(_("No cell is read. Say what the cells are."), title)]
+        problems = (
+            []
+            if read
+            else [Problem(_("No cell was read. Choose what the cell values are."), title)]
+        )
         for cell, meaning in read:
             try:
                 self.facts += self._facts(cell, meaning)
@@ -134,11 +138,11 @@ class Reading:
     def _number(self, text: str, unit: units.Printed, quantity: units.Quantity) -> float:
         number, own = split_number(unqualified(text))
         if own and units.unit_in(own, quantity) is not unit:
-            raise NumberError(_("This is no figure in the unit that is chosen."))
+            raise NumberError(_("This is not a figure in the chosen unit."))
         either = None if self._mark else _EITHER_WAY.fullmatch(normalise(number))
         large = any(quantity is one for one in _IN_THOUSANDS) and unit.factor < 100
         if either and (either[1] == ".") == large:
-            raise NumberError(_("This can be read two ways. Choose the decimal mark."))
+            raise NumberError(_("This number can be read in two ways. Choose the decimal mark."))
         value = self._numerals.number(number) * unit.factor
         return value if unit.factor == 1 else float(f"{value:.6g}")
 

@@ -50,7 +50,7 @@ def _grid(sheet: Sheet) -> Grid:
     if not width:
         raise SheetError(_("The file is empty."))
     if max(rows) > MOST_ROWS or width > MOST_COLUMNS:
-        message = _("A grid may have %(rows)d rows and %(columns)d columns. Split this one.")
+        message = _("A grid can have up to %(rows)d rows and %(columns)d columns. Split this one.")
         raise SheetError(message % {"rows": MOST_ROWS, "columns": MOST_COLUMNS})
     rows = {number: (cells + [""] * width)[:width] for number, cells in rows.items()}
     # In print, a figure that spans frames holds for each. A heading is carried on by the layout.

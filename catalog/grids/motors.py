@@ -82,7 +82,7 @@ def _key(model: str) -> str:
 
 def _named(facts: list[Fact], rows: Rows) -> list[Fact]:
     for fact in (fact for fact in facts if not fact.name):
-        rows.refuse(fact.problem(_("No model stands over or beside this cell.")))
+        rows.refuse(fact.problem(_("This cell has no model heading in its row or column.")))
     return [fact for fact in facts if fact.name]
 
 

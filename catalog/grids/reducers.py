@@ -43,7 +43,7 @@ def write_series(facts: list[Fact], maker: str, series: str) -> Rows:
     unused = []
     for fact in facts:
         if not fact.name:
-            rows.refuse(fact.problem(_("No frame stands over or beside this cell.")))
+            rows.refuse(fact.problem(_("This cell has no frame heading in its row or column.")))
             continue
         own = units.get(frame_of(fact.name), {})
         ratios = [ratio for ratio in own if fact.ratios.cover(ratio)]
@@ -65,7 +65,10 @@ def write_series(facts: list[Fact], maker: str, series: str) -> Rows:
         cells_named = ", ".join(list(dict.fromkeys(unused))[:CELLS_NAMED]) + "…" * (
             len(unused) > CELLS_NAMED
         )
-        rows.remarks.append(_("Left out, as no such unit has a rated torque: %s") % cells_named)
+        rows.remarks.append(
+            _("These cells were left out, because no matching unit has a rated torque: %s")
+            % cells_named
+        )
 
     rows.all.sort(
         key=lambda row: (list(units).index(frame_of(row.cells["frame"])), float(row.cells["ratio"]))
@@ -113,7 +116,9 @@ def write_prices(facts: list[Fact], series: models.Series, valid_from: date | No
             if fact.name or _is_rated(fact, ratings[unit.pk])
         ]
         if not found:
-            rows.refuse(fact.problem(_("%s has no unit with this cell's headings.") % series))
+            rows.refuse(
+                fact.problem(_("%s has no unit that matches this cell's headings.") % series)
+            )
         speed, power = (round(size) if size else None for size in (fact.speed_rpm, fact.power_w))
         for unit in found:
             if (key := (unit.pk, speed, power)) not in made:

@@ -39,7 +39,7 @@ class Rows:
     def give(self, row: Row, fact: Fact) -> None:
         first = row.facts.setdefault(fact.column, fact)
         if not math.isclose(first.value, fact.value):
-            message = _("%(cell)s gives another value for the same figure: %(figure)s.")
+            message = _("%(cell)s has a different value for the same figure: %(figure)s.")
             names = {"cell": first.place, "figure": self.labels[fact.column]}
             self.refuse(fact.problem(message % names))
 

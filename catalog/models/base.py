@@ -131,7 +131,7 @@ class Retirable(models.Model):
             and successor
             and self.pk in (successor.pk, successor.serializable_value("successor"))
         ):
-            raise ValidationError({"successor": _("Nothing can be its own successor.")})
+            raise ValidationError({"successor": _("An item cannot be its own successor.")})
 
 
 class Maker(models.Model):

@@ -34,7 +34,7 @@ def by_figure(motor: "Motor") -> dict[str, str]:
     if motor._state.adding:  # a visitor's own motor
         return {}
     return _of_the_row(motor) | {
-        name: _("Entered by this site's staff, who cite %s.") % document
+        name: _("Entered by this site's staff. Their source: %s.") % document
         for name, document in motor.cited.items()
         if name in FIGURES
     }
@@ -85,8 +85,8 @@ def _in_language(english: str, japanese: str) -> str:
 def _as_shipped(row: dict[str, str]) -> str:
     source = _in_language(row["figures_source"], row["figures_source_ja"])
     if row["figures_read_in"] == "maker":
-        return _("Read in the maker's own document (%s).") % source
-    return _("Read in someone's copy, not in the maker's own document (%s).") % source
+        return _("Taken from the maker's own document (%s).") % source
+    return _("Taken from a third party's copy, not from the maker's own document (%s).") % source
 
 
 def _as_staff_cite(motor: "Motor", shipped: dict[str, str]) -> str:
@@ -94,8 +94,8 @@ def _as_staff_cite(motor: "Motor", shipped: dict[str, str]) -> str:
     stale = motor.figures_source_ja == shipped.get("figures_source_ja")
     source = _in_language(motor.figures_source, "" if stale else motor.figures_source_ja)
     if motor.figures_read_in == "maker":
-        return _("Entered by this site's staff, who cite %s.") % source
-    return _("Entered by this site's staff, who cite someone's copy (%s).") % source
+        return _("Entered by this site's staff. Their source: %s.") % source
+    return _("Entered by this site's staff from a third party's copy (%s).") % source
 
 
 def curves_end_rpm(motor: "Motor") -> float | None:

@@ -125,7 +125,7 @@ class Unit(Retirable, Sourced):
         super().clean()
         others = Unit.objects.exclude(pk=self.pk).filter(order_code__iexact=self.order_code)
         if self.order_code and (other := others.first()):
-            raise ValidationError({"order_code": _("%s has this order code too.") % other})
+            raise ValidationError({"order_code": _("%s has the same order code.") % other})
 
     @property
     def usual_stages(self) -> int:
@@ -329,10 +329,12 @@ class Adapter(Sourced):
 
     def clean(self) -> None:
         if bool(self.flange_code) == bool(self.motor_power_w):
-            raise ValidationError(_("Give either a flange code or a motor power."))
+            raise ValidationError(_("Enter either a flange code or a motor power."))
         siblings = Adapter.objects.exclude(pk=self.pk).filter(
             frame=self.frame_id, flange_code=self.flange_code, motor_power_w=self.motor_power_w
         )
         for sibling in siblings:
             if sibling.ratio_set & self.ratio_set:
-                raise ValidationError({"ratios": _("%s already covers one of these.") % sibling})
+                raise ValidationError(
+                    {"ratios": _("%s already covers one of these ratios.") % sibling}
+                )

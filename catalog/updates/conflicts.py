@@ -17,7 +17,7 @@ class Cause(TextChoices):
     ADDED = "added", _("Added here, with other values")
     DELETED = "deleted", _("Deleted here, and changed in the release")
     DROPPED = "dropped", _("No longer in the release, but changed or needed here")
-    REFUSED = "refused", _("Does not fit what is here")
+    REFUSED = "refused", _("Does not match this site's data")
 
 
 class Conflict(NamedTuple):
@@ -36,7 +36,7 @@ class ShownConflict(NamedTuple):
     cells: list[tuple[str, str, str]]
 
     def __str__(self) -> str:
-        form = gettext("%(column)s: kept “%(kept)s”, shipped “%(shipped)s”")
+        form = gettext("%(column)s: yours “%(kept)s”, the release's “%(shipped)s”")
         cells = (form % {"column": c, "kept": k, "shipped": s} for c, k, s in self.cells)
         return "\n    ".join((f"{self.row}: {self.why}", *cells))
 

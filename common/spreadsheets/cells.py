@@ -220,6 +220,8 @@ def _decimal_mark(numbers: str, delimiter: str) -> str:
 
 def _ask(number: str) -> SheetError:
     number = number.strip()
-    message = _("Is “%(number)s” %(small)s or %(large)s? Say which decimal mark the file uses.")
+    message = _(
+        "Is “%(number)s” %(small)s or %(large)s? Choose the decimal mark that the file uses."
+    )
     readings = {"small": number.replace(",", "."), "large": re.sub("[.,]", "", number)}
     return SheetError(message % {"number": number, **readings}, option="decimal_mark")

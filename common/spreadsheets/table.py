@@ -53,7 +53,10 @@ class Header(NamedTuple):
                     held[left] = bottom, cells[left]
                     # From a column that is not read, "1. Line A" is only a heading.
                     if re.match(r"[-+.]?\d" if left in read else r"[-+\d.,]+$", cells[left]):
-                        why = _("One number is merged over several columns. Give each its own.")
+                        why = _(
+                            "One number is merged across several columns. "
+                            "Enter a number in each column."
+                        )
                         held |= {i: (bottom, Unreadable(why)) for i in read if left < i <= right}
             for column, (bottom, text) in held.items():
                 if number <= bottom and column < len(cells):

@@ -54,7 +54,7 @@ def _zipped(content: bytes) -> list[Sheet]:
     if MAX_UNPACKED_BYTES < size <= MAX_SCANNED_BYTES:
         size = sum(_end_of_values(archive, part) for part in parts)
     if size > MAX_UNPACKED_BYTES:
-        message = _("Unpacked, the workbook is larger than %d MB. Save the sheet as CSV.")
+        message = _("The workbook is larger than %d MB when unpacked. Save the sheet as CSV.")
         raise TooLargeError(message % (MAX_UNPACKED_BYTES // 2**20))
     return ods_sheets(archive) if "content.xml" in archive.namelist() else xlsx_sheets(archive)
 
@@ -85,7 +85,7 @@ def _as_damage() -> Iterator[None]:
 
 def _require_cells(count: int) -> None:
     if count > MOST_CELLS:
-        message = _("With its empty ones, the sheet has more than %s cells. Save it as CSV.")
+        message = _("The sheet has more than %s cells, including empty ones. Save it as CSV.")
         raise TooLargeError(message % f"{MOST_CELLS:,}")
 
 

@@ -29,11 +29,13 @@ def _text(label: object, hint: object) -> forms.CharField:
 
 class CycloForm(forms.Form):
     model = _text(
-        _("Model"), _("Such as CNHM2-6115-EP-29. What it says replaces the fields below.")
+        _("Model"), _("For example CNHM2-6115-EP-29. The model overrides the fields below.")
     )
     build = choice_field(_("Build"), CycloInertia.Build.choices, "gearmotor")
     cyclo_frame = _text(_("Frame"), _("Such as 6115 or 6090SK. For two stages, the output stage."))
-    cyclo_ratio = NumberField(_("Ratio"), "", bounds.GEAR_RATIO, _("Of the whole unit."))
+    cyclo_ratio = NumberField(
+        _("Ratio"), "", bounds.GEAR_RATIO, _("The overall ratio of the unit.")
+    )
     first_frame = _text(_("Input stage: frame"), _("For a two-stage unit only."))
     first_ratio = NumberField(_("Input stage: ratio"), "", bounds.GEAR_RATIO)
     kind = choice_field(_("Kind of motor"), MotorKind.choices, "premium")
@@ -66,19 +68,22 @@ class DrivenForm(forms.Form):
         _("Motor inertia"),
         "kg·m²",
         _ROTOR_KGM2,
-        _("With its brake. Leave blank to use the catalog’s."),
+        _("Include the brake. If empty, the catalog's figure is used."),
     )
     reducer_inertia_kgm2 = NumberField(
         _("Reducer inertia"),
         "kg·m²",
         bounds.LOAD_INERTIA_KGM2,
-        _("Leave blank to use the catalog’s."),
+        _("If empty, the catalog's figure is used."),
     )
     load_inertia_kgm2 = NumberField(
         _("Load inertia"), "kg·m²", bounds.LOAD_INERTIA_KGM2, _("At the output shaft.")
     )
     ratio = NumberField(
-        _("Ratio"), "", bounds.GEAR_RATIO, _("Leave blank to use the catalog’s. 1 for no reducer.")
+        _("Ratio"),
+        "",
+        bounds.GEAR_RATIO,
+        _("If empty, the catalog's figure is used. Enter 1 for no reducer."),
     )
     motor_rpm = NumberField(_("Motor speed"), "r/min", bounds.MOTOR_SPEED_RPM)
     load_torque_nm = NumberField(

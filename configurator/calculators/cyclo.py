@@ -54,7 +54,7 @@ def with_model(drive: CycloDrive, typed: str) -> CycloDrive:
     """What the model says replaces what was chosen; the rest stays."""
     found = _MODEL.fullmatch("".join(normalise(typed).upper().split()))
     if found is None:
-        raise InputError("model", _("This does not read as a model such as CNHM2-6115-EP-29."))
+        raise InputError("model", _("This is not a model name such as CNHM2-6115-EP-29."))
     kind, symbol, suffixes = found["type"] or "", found["symbol"], found["suffixes"].split("-")[1:]
     build = drive.build
     if kind or symbol:
@@ -102,7 +102,9 @@ def look_up(drive: CycloDrive) -> CycloResult:
         raise InputError("with_brake", _("The catalog has no figure for this motor with a brake."))
     notes = [row.note for row in rows if row.note]
     if drive.unread:
-        message = _("Our data does not explain “%s” in this model: check the motor and its brake.")
+        message = _(
+            "The symbol “%s” in this model is not in our data. Check the motor and brake fields."
+        )
         notes.append(message % ", ".join(drive.unread))
     return CycloResult(drive, gears * KGM2_PER_KGCM2, motor, motor_kgm2 or None, working, notes)
 
@@ -110,7 +112,7 @@ def look_up(drive: CycloDrive) -> CycloResult:
 def _two_stages(drive: CycloDrive, ratio: float) -> tuple[float, list[str], list[CycloInertia]]:
     if not (drive.first_frame and drive.first_ratio):
         message = _(
-            "Give the input stage of this two-stage unit: our data lacks the table of them."
+            "Enter the input stage of this two-stage unit. Our data has no table of input stages."
         )
         raise InputError("first_ratio" if drive.first_frame else "first_frame", message)
     first = _stage(drive.build, drive.first_frame, drive.first_ratio, "first_frame", "first_ratio")
@@ -143,7 +145,7 @@ def _stage(
         "ratio": plain(ratio),
         "known": ", ".join(plain(r.ratio) for r in rows),
     }
-    message = _("Frame %(frame)s has no ratio %(ratio)s in one stage. It has: %(known)s")
+    message = _("Frame %(frame)s has no single-stage ratio %(ratio)s. Its ratios are: %(known)s")
     raise InputError(ratio_field, message % figures)
 
 
@@ -154,6 +156,6 @@ def _motor(drive: CycloDrive) -> InductionMotor:
             return row
     if not rows:
         raise InputError("poles", _("The catalog has no such motor with this number of poles."))
-    message = _("%(kind)s: give one of these powers, or another kind: %(known)s")
+    message = _("%(kind)s: choose another kind of motor, or enter one of these powers: %(known)s")
     known = ", ".join(plain(row.power_kw) for row in rows)
     raise InputError("motor_kw", message % {"kind": MotorKind(drive.kind).label, "known": known})

@@ -50,7 +50,7 @@ class PartForm(forms.Form):
     y = NumberField(_("Axis to end y"), "mm", bounds.OPTIONAL_SIZE_MM, required=True)
     count = NumberField(_("Quantity"), "", bounds.COUNT, required=True, default="1", whole=True)
     made_of = choice_field(_("Material"), _MATERIALS.items(), "steel")
-    mass = NumberField(_("Mass"), "kg", bounds.MASS_KG, _("Each."))
+    mass = NumberField(_("Mass"), "kg", bounds.MASS_KG, _("Of one part."))
     density = NumberField(_("Density"), "kg/m³", bounds.DENSITY_KG_M3)
 
     def __init__(self, shape: str, values: Mapping[str, str], number: int, units: str) -> None:

@@ -74,7 +74,7 @@ def _offloaded(request: HttpRequest) -> HttpResponse:
     marks = {"browser": _browser(request), "asked": packing.digest_of(request)}
     job, earlier = own.filter(**marks).first(), own.count()
     if (is_person and not job and earlier >= MOST_UNFINISHED) or not _waiting.acquire(False):
-        reason = _("Too many long jobs are under way. Try again in a moment.")
+        reason = _("The server is busy with other long jobs. Try again in a moment.")
         busy = refusal(request, "not_now.html", reason, 429)
         busy["Retry-After"] = str(RETRY_AFTER_S)
         return busy

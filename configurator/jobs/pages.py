@@ -52,9 +52,11 @@ def show(request: HttpRequest, job: Job | None) -> HttpResponse:
 def outcome(request: HttpRequest, job: Job) -> HttpResponse:
     done = Job.objects.filter(pk=job.pk, state=Job.State.DONE)
     if (packed := done.values_list("response", flat=True).first()) is None:
-        reason = _("This work was cut off before it was finished. Go back and try again.")
+        reason = _("This job was interrupted before it finished. Go back and try again.")
         if job.method == "POST":
-            reason += " " + _("If it was to change something, first check whether it has.")
+            reason += " " + _(
+                "If the job was meant to change data, first check whether the change was made."
+            )
         return refusal(request, "not_now.html", reason, 503)
     if request.method != "HEAD":
         done.update(fetched_at=timezone.now())

@@ -49,7 +49,7 @@ class IssuerAdmin(admin.ModelAdmin[Issuer]):
         (
             _("Name and contact details"),
             {
-                "description": _("Shown on the public pages, and in mails, sheets and quotes."),
+                "description": _("Shown on the public pages, and in e-mails, sheets and quotes."),
                 "fields": ("name_en", "name_ja", "address_en", "address_ja", "phone", "email"),
             },
         ),

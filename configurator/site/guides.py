@@ -11,7 +11,7 @@ from configurator.site.languages import active_language
 TITLES = {
     "customer": _("How to select a reducer and get a quote"),
     "sales": _("For sales staff: from a request to an order"),
-    "catalog": _("For catalog admins: keeping the catalog"),
+    "catalog": _("For catalog admins: maintaining the catalog"),
 }
 
 

@@ -28,7 +28,7 @@ def preview(page, rows):
 def apply(page, reason):
     page.get_by_label("Reason for the change").fill(reason)
     page.get_by_role("button", name="Apply").click()
-    expect(page.get_by_text("The change is applied.")).to_be_visible()
+    expect(page.get_by_text("The change has been applied.")).to_be_visible()
 
 
 def test_an_import_with_errors_is_corrected_applied_and_undone(keeper):

@@ -51,6 +51,6 @@ def test_a_form_s_job_leads_on_to_a_page_that_outlasts_several_polls(page, site)
 def test_a_live_answer_that_is_slow_says_so(page, site):
     page.goto(f"{site.address}/en/batch/")
     page.evaluate("void htmx.ajax('GET', '/held/live/', {swap: 'none'})")
-    expect(page.get_by_text("Still being worked out")).to_be_visible(timeout=20_000)
+    expect(page.get_by_text("Still calculating")).to_be_visible(timeout=20_000)
     site.release("live")
-    expect(page.get_by_text("Still being worked out")).to_be_hidden(timeout=20_000)
+    expect(page.get_by_text("Still calculating")).to_be_hidden(timeout=20_000)

@@ -96,7 +96,7 @@ def test_from_a_customers_request_to_its_order_acknowledgement(new_context, site
     press(desk, "Issue the quote")
     expect(desk.get_by_role("alert")).to_contain_text("needs a sales manager's approval")
 
-    boss.goto(link_in(mail_to("boss", "Approval wanted")))
+    boss.goto(link_in(mail_to("boss", "Approval requested")))
     press(boss, "Approve the discount")
     desk.goto(link_in(mail_to("sales", "Approval given")))
     press(desk, "Issue the quote")
@@ -112,7 +112,7 @@ def test_from_a_customers_request_to_its_order_acknowledgement(new_context, site
     page.get_by_label("E-mail").fill("buyer@example.com")
     page.get_by_label("Your order no.").fill("PO-0042")
     press(page, "Yes, accept this quote")
-    expect(page.get_by_text("This quote is accepted")).to_be_visible()
+    expect(page.get_by_text("Thank you for accepting this quote")).to_be_visible()
     mail_to("buyer", "You have accepted")
 
     desk.goto(link_in(mail_to("sales", "Quote accepted")))
@@ -132,7 +132,7 @@ def test_a_revision_with_a_line_from_the_wizard(page, sign_in):
     desk.goto(first.get_absolute_url())
     press(desk, "Revise")
     desk.get_by_label("Quantity").fill("4")
-    press(desk, "From the wizard")
+    press(desk, "From a new selection")
     desk.get_by_role("link", name="See a worked example").click()
     desk.get_by_role("link", name="Get a quote").click()
     press(desk, "Add to my list")

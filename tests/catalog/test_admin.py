@@ -49,8 +49,12 @@ def test_an_edit_is_recorded_and_shows_in_the_next_selection(admin_client):
         (models.Rating, {"radial_n": 0}, "Enter a figure above zero."),
         (models.Rating, {"input_speed_rpm": 3000}, "already has such a row"),
         (models.Rating, {"radial_n": 460, "reason": " "}, "This field is required."),
-        (models.Series, {"order_code_pattern": "{frame.x}"}, "Only these may stand in braces"),
-        (models.Series, {"order_code_pattern": "{frame}"}, "to tell units apart"),
+        (
+            models.Series,
+            {"order_code_pattern": "{frame.x}"},
+            "Only these names are allowed in braces",
+        ),
+        (models.Series, {"order_code_pattern": "{frame}"}, "so that each unit has its own code"),
         (models.Adapter, {"ratios": "3 15"}, "already covers one of these"),
         (models.Unit, {"rating_set-0-peak_torque_nm": 1}, "The peak is below the rated torque."),
         (models.Unit, {"price_set-0-price_jpy": 0}, "greater than or equal to 1"),
@@ -78,7 +82,7 @@ def test_two_like_rows_in_an_inline_get_a_message(admin_client):
 
 def test_a_doubtful_figure_is_held_until_confirmed(admin_client):
     held = edit(admin_client, example_rating(), peak_torque_nm=2700)
-    assert "Peak torque (N·m) is 2,700, where its neighbours suggest" in text_of(held)
+    assert "Peak torque (N·m) is 2,700, but similar rows suggest" in text_of(held)
     assert "successfully" not in text_of(held)
     assert example_rating().peak_torque_nm == 270
 
@@ -112,7 +116,7 @@ def test_a_deletion_is_previewed_and_recorded(admin_client):
     price = example_price()
     page = admin_client.get(admin_url(price, "delete", price.pk))
     assert "There is no list price." in text_of(page)
-    assert "Say why" in text_of(apply(admin_client, page, reason=""))
+    assert "Enter the reason" in text_of(apply(admin_client, page, reason=""))
     apply(admin_client, page)
     assert models.Change.objects.get().before["price_jpy"] == "71200"
     assert not models.Price.objects.filter(pk=price.pk).exists()
@@ -168,4 +172,4 @@ def test_a_code_that_differs_only_in_case_is_refused(admin_client):
     refused = submit(
         admin_client, page, code="pe20", series=models.Series.objects.first().pk, reason="x"
     )
-    assert "PE20 is in the catalog already" in text_of(refused)
+    assert "PE20 is already in the catalog" in text_of(refused)

@@ -55,7 +55,7 @@ def test_its_misprinted_peaks_are_refused(speed, power):
 def test_its_misprinted_model_names_are_caught():
     for motor in models.Motor.objects.filter(family="GYG", printed_as__startswith="GYC"):
         models.Motor.objects.filter(pk=motor.pk).update(model=motor.printed_as)
-    assert sum("named like the GYC series" in finding.message for finding in audit()) == 4
+    assert sum("name looks like the GYC series" in finding.message for finding in audit()) == 4
 
 
 RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
@@ -73,7 +73,7 @@ RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
         ("motor_assumptions", "name,value\npeak_torque_factor,30\n", "usual range"),
         ("bolt_torques", "series,use,bolt,torque_nm\nPE,coupling,M3,16.7\n", "from 1.67 to 16.7"),
         ("prices", "frame,ratio,valid_from,price_jpy\nPE30,15,2099/4/1,72000\n", "never used"),
-        ("prices", "frame,ratio,valid_from,price_jpy\nSA12,3,2017/4/1,72000\n", "has passed"),
+        ("prices", "frame,ratio,valid_from,price_jpy\nSA12,3,2017/4/1,72000\n", "is in the past"),
         (
             "prices",
             "frame,ratio,motor_speed_rpm,motor_power_w,price_jpy\nPE20,3,2000,1000,35200\n",
@@ -81,7 +81,7 @@ RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
         ),
         ("units", "frame,ratio,stages\nPE30,100,2\n", "The unit has no rating."),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,3000,1000,11\n", "above the 9.55 N·m"),
-        ("ratings", RATING + "radial_n\nPE30,15,3000,,2700\n", "which is slower"),
+        ("ratings", RATING + "radial_n\nPE30,15,3000,,2700\n", "for the lower speed"),
         ("ratings", RATING + "thrust_n\nSA24,3,3000,1000,70\n", "Thrust load (N) is 70, where"),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,1500,,5\n", "needs a motor power"),
         ("prices", "frame,ratio,price_jpy\nPE30,15,70000\n", "never used"),

@@ -87,7 +87,7 @@ def test_every_error_is_named_by_sheet_row_and_column_and_nothing_is_stored():
         ("prices.csv", "frame,ratio,price_jpy\nSA12,3,300.5\n", "whole number"),
         ("prices.csv", "frame,ratio,motor_speed_rpm,price_jpy\nSA12,3,3.000,9\n", "two ways"),
         ("prices.csv", "", "empty"),
-        ("sheet.csv", "frame,ratio\nSA12,3\n", "Which table is this?"),
+        ("sheet.csv", "frame,ratio\nSA12,3\n", "The table cannot be identified"),
         ("motors.csv", "model,successor\nHG-KR43,HG-KR43\n", "its own successor"),
         ("motors.csv", "model,retired\nHG-KR43,perhaps\n", "Enter yes or no"),
         ("adapters.csv", "frame,ratios,flange_code\nPE10,3,KA\n", "already covers"),
@@ -212,7 +212,7 @@ def test_a_renamed_export_is_known_by_its_columns(table):
 def test_a_sheet_of_remarks_is_passed_over_and_named(admin_client):
     book = xlsx([("Ask sales first",)], New=[("frame", "ratio", "price_jpy"), ("SA12", 3, 9)])
     page = submit(admin_client, admin_client.get(PAGE), file=uploads({"prices.xlsx": book}))
-    assert "hold no table: Sheet" in text_of(page)
+    assert "contain no table, and were not read: Sheet" in text_of(page)
     assert "Added 1" in text_of(page)
 
 
@@ -226,7 +226,7 @@ def test_the_page_previews_then_applies(admin_client):
     page = submit(admin_client, admin_client.get(PAGE), file=uploads({"p.csv": HEADER + rows}))
     assert "Added 1 Changed 1 Unchanged 1" in text_of(page)
     assert example_price().price_jpy == 71200
-    assert "The change is applied." in text_of(apply(admin_client, page))
+    assert "The change has been applied." in text_of(apply(admin_client, page))
     assert example_price().price_jpy == 75000
     assert models.ChangeSet.objects.get().files == "p.csv"
     assert not models.UploadedFile.objects.exists()

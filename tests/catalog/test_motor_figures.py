@@ -16,7 +16,7 @@ from tests.catalog.support import edit, imported, previewed
 from tests.support import text_of
 
 pytestmark = pytest.mark.django_db
-J2_SUPER = "Read in the maker's own document (Mitsubishi Electric, MELSERVO-J2-Super catalog)."
+J2_SUPER = "Taken from the maker's own document (Mitsubishi Electric, MELSERVO-J2-Super catalog)."
 
 
 def motor(model="HC-KFS43"):
@@ -124,12 +124,14 @@ def test_the_audit_finds_a_slip(cells, finding):
 
 def test_the_audit_finds_assumptions_out_of_order():
     seen = previewed({"motor_assumptions.csv": "name,value\ninertia_ratio_large_motor,12\n"})
-    assert "It is above “Inertia ratio that passes on a small motor”" in str(seen.findings[0])
+    assert "This figure is above “Inertia ratio that passes on a small motor”" in str(
+        seen.findings[0]
+    )
 
 
 def test_the_origin_says_whether_it_is_a_copy_and_keeps_the_credit():
     assert motor().figures_origin == J2_SUPER
-    assert "someone's copy" in motor("HG-KR43").figures_origin
+    assert "a third party's copy" in motor("HG-KR43").figures_origin
     assert "AxisPilot" in motor("HG-KR43").figures_origin
     assert motor("βis1/6000").figures_origin == ""
     assert models.Motor(model="HC-KFS43", peak_torque_nm=3.8).figures_origin == ""
@@ -152,7 +154,7 @@ def test_a_changed_figure_is_no_longer_the_makers():
 def test_an_admin_edits_a_figure_and_cites_a_source(admin_client):
     edit(admin_client, motor(), allowed_inertia_ratio="20", figures_source="Notice 12")
     assert motor().allowed_inertia_ratio == 20
-    assert motor().figures_origin == "Entered by this site's staff, who cite Notice 12."
+    assert motor().figures_origin == "Entered by this site's staff. Their source: Notice 12."
     with translation.override("ja"):
         assert "Notice 12" in motor().figures_origin
 
@@ -166,7 +168,9 @@ def test_the_motor_page_gives_each_figure_its_origin(client):
     page = text_of(client.get("/en/catalog/motors/R88M-G1K030/"))
     assert "Peak torque (N·m) 9 [2] Maximum speed (r/min) 5,000 [3]" in page
     assert "Continuous torque at maximum speed (N·m) 0 [3]" in page
-    assert "Entered by this site's staff. Read in the maker's own document (Omron, G-Series" in page
+    assert (
+        "Entered by this site's staff. Taken from the maker's own document (Omron, G-Series" in page
+    )
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,7 @@ def test_a_bulk_change_is_previewed_then_applied(admin_client, percent, step, ro
     assert price_shown(admin_client) == "71,200"
     apply(admin_client, page)
     assert price_shown(admin_client) == price
-    assert "already begins on or after this day" in text_of(apply(admin_client, page))
+    assert "already starts on or after this date" in text_of(apply(admin_client, page))
     assert models.Price.objects.count() == 2 * 137
 
 
@@ -67,7 +67,9 @@ def test_what_is_applied_is_what_was_previewed(admin_client):
 
 def test_a_past_date_and_an_unpriced_series_are_refused(admin_client):
     page = admin_client.get(PAGE)
-    assert "has passed" in text_of(submit(admin_client, page, percent=5, valid_from="2001-01-01"))
+    assert "is in the past" in text_of(
+        submit(admin_client, page, percent=5, valid_from="2001-01-01")
+    )
     sa = models.Series.objects.get(code="SA").pk
     refused = submit(admin_client, page, percent=5, valid_from="2099-01-01", series=sa)
     assert "no list price to change" in text_of(refused)

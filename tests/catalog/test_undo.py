@@ -53,12 +53,12 @@ def test_a_later_change_to_another_cell_is_kept():
 
 def test_a_later_change_to_the_same_cell_blocks_it():
     first, second = set_rating("peak_torque_nm", 260), set_rating("peak_torque_nm", 250)
-    with pytest.raises(RefusedError, match="changed again since, to “250”"):
+    with pytest.raises(RefusedError, match="later change set this value to “250”"):
         undone(first)
     undone(second)
     undone(first)
     assert example_rating().peak_torque_nm == 270
-    with pytest.raises(RefusedError, match="undone already"):
+    with pytest.raises(RefusedError, match="already been undone"):
         undone(first)
 
 
@@ -106,7 +106,7 @@ def test_one_preview_applied_twice_at_once_counts_once():
 def test_an_added_row_that_has_been_replaced_since_blocks_it():
     added = imported({"prices.csv": "frame,ratio,price_jpy\nSA12,3,9\n"})
     tracking.apply(models.Price.objects.get(price_jpy=9).delete, by=None)
-    with pytest.raises(RefusedError, match="deleted since"):
+    with pytest.raises(RefusedError, match="deleted by a later change"):
         undone(added)
 
 

@@ -86,7 +86,7 @@ def test_an_edit_is_kept_and_listed_even_if_nothing_else_changes(ship, admin_cli
     cam().update(factor=2.1)
     after_migrate("default", stdout=(said := io.StringIO()))
     assert cam().get().factor == 2.1
-    assert "Factor: kept “2.1”, shipped “2.9”" in said.getvalue()
+    assert "Factor: yours “2.1”, the release's “2.9”" in said.getvalue()
     address = models.ChangeSet.objects.get().get_absolute_url()
     assert "Factor Kept: 2.1 · In the release: 2.9" in text_of(admin_client.get(address))
     assert "新しいリリースのカタログ" in admin_client.get(address.replace("/en/", "/ja/")).text
@@ -145,7 +145,7 @@ def test_a_row_that_would_break_a_rule_is_kept_and_the_others_are_merged(ship):
     ship("motors", ",2.2,6000,0.221,", ",2.3,6000,0.221,")
     models.Motor.objects.filter(model="HG-KR43").update(rated_torque_nm=1.5)
     [conflict] = conflicts_of(seed())
-    assert "HG-KR43: Does not fit what is here (The peak is below the rated" in str(conflict)
+    assert "HG-KR43: Does not match this site's data (The peak is below the rated" in str(conflict)
     peaks = dict(models.Motor.objects.values_list("model", "peak_torque_nm"))
     assert (peaks["HG-KR43"], peaks["HG-KR23"]) == (4.5, 2.3)
 
@@ -193,7 +193,7 @@ def test_an_old_entry_does_not_take_a_newer_columns_edit_with_it():
     del change.after["brake_torque_nm"]
     change.save()
     imported({"motors.csv": "model,brake_torque_nm\nOWN-1,1.3\n"})
-    with pytest.raises(RefusedError, match="changed again since"):
+    with pytest.raises(RefusedError, match="A later change set this value"):
         undone(added)
 
 

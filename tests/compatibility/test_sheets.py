@@ -25,6 +25,18 @@ def test_a_released_export_of_the_catalog_is_imported_with_no_change(db, file):
     assert previewed({file.name: file.read_bytes()}).changes == []
 
 
+@pytest.mark.parametrize(
+    ("file", "keys", "label", "column"),
+    [
+        ("units.csv", "frame,ratio\nPE30,15", "ねじり剛性（N·m/分）", "stiffness_nm_per_arcmin"),
+    ],
+)
+def test_a_former_label_still_names_its_catalog_column(db, file, keys, label, column):
+    header, row = keys.split("\n")
+    (change,) = previewed({file: f"{header},{label}\n{row},12\n"}).changes
+    assert list(change.columns) == [column]
+
+
 @pytest.mark.parametrize("commit", ANSWERS)
 def test_every_heading_and_choice_means_what_it_did(commit):
     changed = []

@@ -49,7 +49,7 @@ def test_a_link_that_leads_to_no_unit_gets_no_sheet(client):
 def test_too_many_files_get_a_page_that_says_so(client, monkeypatch):
     monkeypatch.setitem(PER_HOUR, "file", 0)
     page = client.get(file_url("calculation", unit=PE_CODE))
-    assert (page.status_code, "Try again within the hour" in text_of(page)) == (429, True)
+    assert (page.status_code, "Wait up to an hour" in text_of(page)) == (429, True)
 
 
 def test_the_annex_is_frozen_with_its_quote():

@@ -41,16 +41,16 @@ def test_the_lookup(catalog, values, total, digits):
 @pytest.mark.parametrize(
     ("values", "field", "message"),
     [
-        ({"model": "HG-KR43"}, "model", "does not read as a model"),
-        ({"model": "CNHM2-6115-EP-30"}, "model", "has no ratio 30"),
+        ({"model": "HG-KR43"}, "model", "is not a model name"),
+        ({"model": "CNHM2-6115-EP-30"}, "model", "has no single-stage ratio 30"),
         ({"model": "CNHM2-6995-EP-29"}, "model", "no frame “6995”"),
-        ({"model": "CVVM15-6215DA-EP-165"}, "first_frame", "Give the input stage"),
+        ({"model": "CVVM15-6215DA-EP-165"}, "first_frame", "Enter the input stage"),
         (
             {"model": "CVVM15-6215DA-EP-165", **TWO_STAGES, "first_ratio": "13"},
             "first_ratio",
             "no ratio 12.692",
         ),
-        ({"model": "CNHM3-6115-EP-29"}, "motor_kw", "give one of these powers"),
+        ({"model": "CNHM3-6115-EP-29"}, "motor_kw", "enter one of these powers"),
         (
             {"model": "CNHM-6115-29", "motor_kw": "55", "with_brake": "yes"},
             "with_brake",

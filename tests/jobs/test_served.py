@@ -94,7 +94,7 @@ def test_a_runner_that_dies_is_reported_and_replaced(site):
     os.kill(site.runners_of("dies")[0], signal.SIGKILL)
     with pytest.raises(HTTPError, match="503") as refusal:
         answer_to(visitor)
-    assert "first check whether it has" in refusal.value.read().decode()
+    assert "first check whether the change was made" in refusal.value.read().decode()
     site.release("dies")
     assert answer_to(visitor.open("/held/dies/"))["pid"] == site.runners_of("dies")[1]
 

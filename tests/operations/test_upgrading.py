@@ -83,7 +83,7 @@ def rewritten(backup, path, change):
 def test_an_edited_catalog_is_restored_merged_and_undone(run):
     said = run("restore", EDITED)
     assert "Conflicts, kept as you have them: 5 row(s)" in said
-    assert "Peak torque (N·m): kept “4.4”, shipped “4.5”" in said
+    assert "Peak torque (N·m): yours “4.4”, the release's “4.5”" in said
     run("shell", "-c", AFTER_EDITS)
 
 

@@ -57,13 +57,13 @@ def test_a_bad_order_code_keeps_the_other_edits(seller, typed, field, message):
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
-        ({"line_unit_price": "0"}, "Leave it empty"),
+        ({"line_unit_price": "0"}, "Leave empty to show"),
         ({"line_unit_price": "-5"}, "cannot be negative"),
-        ({"line_unit_price": "100.5"}, "JPY has no such fraction"),
+        ({"line_unit_price": "100.5"}, "This amount has too many decimals for JPY"),
         ({"line_discount_percent": "101"}, "from 0 to 100"),
         ({"discount_percent": "1.234"}, "at most 2 decimals"),
         ({"valid_until": "4/1/2027"}, "with the year first"),
-        ({"currency": "USD"}, "needs its own rate"),
+        ({"currency": "USD"}, "Enter the exchange rate"),
     ],
 )
 def test_bad_input_saves_nothing_and_is_kept(seller, typed, message):
@@ -89,7 +89,7 @@ def test_a_foreign_currency_converts_once_at_its_stored_rate(seller):
     assert editor.quote.total == Decimal("474.67")
     editor.press(yen_per_unit="140")
     assert first_line(editor).unit_price == Decimal("474.67")
-    assert "needs its own rate" in text_of(editor.press(currency="EUR"))
+    assert "Enter the exchange rate" in text_of(editor.press(currency="EUR"))
 
 
 def test_a_customers_usual_discount_and_contact(seller):
@@ -159,16 +159,16 @@ def test_two_peoples_edits_are_merged_and_a_clash_is_asked_about(seller):
 def test_a_line_that_no_longer_holds_is_not_issued(seller):
     editor = draft(seller)
     Rating.objects.update(rated_torque_nm=0.1)
-    assert "does not hold for its duty" in text_of(editor.press("issue"))
+    assert "fails for its duty" in text_of(editor.press("issue"))
     assert (editor.quote.status, editor.quote.number) == ("draft", "")
 
 
 @pytest.mark.parametrize(
     ("typed", "message"),
     [
-        ({"company": ""}, "Say whom"),
+        ({"company": ""}, "Enter who the quote is for"),
         ({"line_alternative": "on"}, "not an alternative"),
-        ({"valid_until": "2020-01-01"}, "has passed"),
+        ({"valid_until": "2020-01-01"}, "is in the past"),
     ],
 )
 def test_what_stops_an_issue(seller, typed, message):

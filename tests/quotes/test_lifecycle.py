@@ -76,15 +76,15 @@ def test_an_editor_left_open_cannot_change_or_delete_it(seller):
 def test_a_customer_accepts_once_and_for_all(seller, client):
     quote = issued(seller)
     for _ in range(2):
-        assert "This quote is accepted" in text_of(answer(client, quote, "accept"))
-    assert "This cannot be done" in text_of(answer(client, quote, "decline", reason="No"))
-    assert "This cannot be done" in text_of(act(seller, quote, "revise"))
+        assert "Thank you for accepting this quote" in text_of(answer(client, quote, "accept"))
+    assert "This is not possible" in text_of(answer(client, quote, "decline", reason="No"))
+    assert "This is not possible" in text_of(act(seller, quote, "revise"))
     assert quote.events.filter(action="accept").count() == 1
 
 
 def test_declining_needs_a_reason(seller, client):
     quote = issued(seller)
-    assert "Give a reason" in error_beside(answer(client, quote, "decline"), "id_reason")
+    assert "Enter a reason" in error_beside(answer(client, quote, "decline"), "id_reason")
     answer(client, quote, "decline", reason="Too <b>dear</b>")
     assert "Declined Customer Too <b>dear</b>" in text_of(seller.get(quote.get_absolute_url()))
 

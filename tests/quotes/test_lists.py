@@ -25,7 +25,7 @@ def listed(client, name="quotes", **query):
 def test_the_dashboard(demo, seller):
     # Open: 142,400 × 0.95 + 56,000 × 0.95 + 3,000, and (949.34 − 94.93 + 20) × 150.
     text = text_of(seller.get("/en/desk/"))
-    assert "Open value, before tax ¥322,642 Quotes: 2" in text
+    assert "Value of open quotes, before tax ¥322,642 Quotes: 2" in text
     assert "50 % 1 of 2" in text
     assert "Requests waiting 1" in text
     assert "Needs approval 1" in text

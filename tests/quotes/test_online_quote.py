@@ -119,7 +119,7 @@ def test_a_batch_goes_into_the_list_with_its_quantities(client):
     assert [(row["item"].name, row["item"].quantity) for row in response.context["rows"]] == [
         ("X", 4)
     ]
-    assert "no unit holds: 1" in text_of(response)
+    assert "every unit fails: 1" in text_of(response)
 
 
 @pytest.mark.parametrize(
@@ -132,12 +132,14 @@ def test_a_batch_goes_into_the_list_with_its_quantities(client):
 )
 def test_what_needs_a_person_becomes_a_request(client, mailoutbox, link, action):
     ask(client, link, action="list", **{"0-name": "Visit evil.example"})
-    assert "Give an address" in error_beside(send_list(client, action), "id_email")
+    assert "Enter an e-mail address for our reply" in error_beside(
+        send_list(client, action), "id_email"
+    )
     response = send_list(client, action, email="ａ@example.com", message="Buy now at evil.example")
     request = SalesRequest.objects.get()
     assert not Quote.objects.exists()
     assert (request.items[0]["quantity"], request.message) == (3, "Buy now at evil.example")
-    assert f"has the number {request}" in text_of(response)
+    assert f"request number is {request}" in text_of(response)
     send_due()
     (mail,) = mailoutbox
     assert (mail.to, f"{request.items[0]['order_code']} × 3" in mail.body) == (
@@ -174,7 +176,7 @@ def test_what_is_not_checked_or_fails_cannot_be_quoted(client, link):
         ("0-quantity", "0", "more than zero"),
         ("0-quantity", "1.5", "whole number"),
         ("0-quantity", "10000", "from 1 to 9,999"),
-        ("company", " ", "Say whom"),
+        ("company", " ", "Enter who the quote is for"),
         ("company", "x" * 101, "at most 100"),
     ],
 )

@@ -79,7 +79,7 @@ def test_split_orders_share_the_amount_off_to_the_yen(seller, quote):
     order(seller, quote)
     assert [o.discount for o in Order.objects.order_by("pk")] == [173, 360]
     asked = order(seller, quote, ("1",))
-    assert "4 would be ordered in all, of 3 quoted" in text_of(asked)
+    assert "the total ordered would be 4, but the quoted quantity is 3" in text_of(asked)
     order(seller, quote, ("1",), action=f"acknowledge:{asked.context['doubts_digest']}")
     assert (str(latest()), latest().total) == (f"SO-{YEAR}-00003", 55_440)
 
@@ -96,11 +96,11 @@ def test_an_order_with_no_quote_is_priced_as_one(seller):
 @pytest.mark.parametrize(
     ("typed", "said"),
     [
-        ({"promised_on": ""}, "Promise a date"),
+        ({"promised_on": ""}, "Enter a delivery date"),
         ({"promised_on": "2001-01-01"}, "before the order date"),
         ({"ordered_on": "2099-01-01"}, "in the future"),
         ({"delivery_address": ""}, "required"),
-        ({"company": ""}, "whose order"),
+        ({"company": ""}, "who is ordering"),
         ({"quantities": ("0", "")}, "at least one line"),
         ({"quantities": ("1.5",)}, "whole number"),
         ({"delivery_address": "ঢ"}, "U+09A2"),
@@ -123,12 +123,12 @@ def test_no_order_from_a_line_with_no_price_or_a_quote_that_has_gone(seller):
     assert "Not included, and to be quoted separately: Motor" in pdf_text(asked.content)
     act(seller, editor.quote, "revise")
     doubts = order(seller, editor.quote).context["doubts"]
-    assert [": Motor" in doubts[0], "is being drafted" in doubts[1]] == [True, True]
+    assert [": Motor" in doubts[0], "is still a draft" in doubts[1]] == [True, True]
     url, form = order_form(seller, editor.quote)
     act(seller, editor.quote, "decline", reason="No")
     form |= {"action": f"acknowledge:{digest_of(doubts)}", "delivery_address": "Here"}
     late = seller.post(url, {**form, "promised_on": "2099-01-01"})
-    assert ("no longer stands" in text_of(late), Order.objects.count()) == (True, 0)
+    assert ("no longer valid" in text_of(late), Order.objects.count()) == (True, 0)
 
 
 def test_a_change_and_a_cancellation_are_revisions(seller, quote, mailoutbox):

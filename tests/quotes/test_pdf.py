@@ -82,7 +82,7 @@ def test_an_unpriced_line_is_on_request_and_never_zero(seller, language, words):
 
 def test_a_total_says_when_it_leaves_a_line_out(seller):
     editor = draft(seller)
-    assert "Total Without the lines on request ¥78,320" in text_of(
+    assert "Total Excluding lines whose price is on request ¥78,320" in text_of(
         editor.press("unit", order_code=SA_CODE)
     )
 

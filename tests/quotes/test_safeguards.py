@@ -105,7 +105,7 @@ def test_a_revision_is_found_keeps_a_long_validity_and_stops_the_old_quotes_mail
     assert editor.quote.valid_until == old.valid_until
     found = seller.get("/en/desk/quotes/", {"q": f"{old.number}-r1"}).context["page"]
     assert list(found) == [editor.quote]
-    assert "no longer stands" in text_of(act(seller, old, "send", to="a@example.com"))
+    assert "no longer valid" in text_of(act(seller, old, "send", to="a@example.com"))
     seller.post(f"/en/desk/mail/{waiting.pk}/retry/")
     send_due()
     assert not mailoutbox
@@ -138,7 +138,7 @@ def test_a_discount_that_outlives_its_customer_is_named(seller):
     customer = Customer.objects.create(name="First", discount_percent=8)
     editor = draft(seller, customer_id=str(customer.pk))
     Customer.objects.update(discount_percent=5)
-    assert f"keep their discount. Check it: {PE_CODE}" in text_of(editor.press(customer_id=""))
+    assert f"keep their discount. Check them: {PE_CODE}" in text_of(editor.press(customer_id=""))
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def price(editor):
 def test_a_price_typed_along_with_a_new_currency_is_asked_about(seller, typed, answer, stored):
     editor = unit_draft(seller)
     asked = editor.press("issue", line_unit_price=typed, currency="USD")
-    assert "In which currency did you type?" in text_of(asked)
+    assert "Which currency are the typed amounts in?" in text_of(asked)
     assert (editor.quote.status, editor.quote.currency, price(editor)) == ("draft", "JPY", 56_000)
     editor.press(typed_in=answer)
     assert (editor.quote.yen_per_unit, price(editor)) == (150, stored)
@@ -68,7 +68,7 @@ def test_so_is_an_amount_off_and_the_way_back_to_yen(seller):
 @pytest.mark.parametrize(("rate", "asked"), [("15", True), ("170", True), ("148", False)])
 def test_a_rate_far_from_the_companys_is_questioned(seller, rate, asked):
     editor = unit_draft(seller, currency="USD", yen_per_unit=rate)
-    assert "The company's rate is ¥150" in text_of(editor.response)
+    assert "The company's exchange rate is ¥150" in text_of(editor.response)
     editor.press("issue")
     assert editor.quote.is_draft is asked
     issue_anyway(editor) if asked else None
@@ -238,7 +238,7 @@ def test_a_request_that_is_mine_gives_a_draft_that_is_mine(seller):
 @pytest.mark.parametrize(
     ("second", "heading", "said_by_lines"),
     [
-        ({}, "As each line says", ["From 3 days after the order", "To be agreed"]),
+        ({}, "As shown on each line", ["From 3 days after the order", "To be agreed"]),
         (
             {"line_lead_time": "From 3 days after the order"},
             "From 3 days",

@@ -100,5 +100,5 @@ def test_a_figure_entered_meanwhile_is_not_overwritten(admin_client, bare):
     page, name = admin_client.get(GAPS, {"q": "kt153w"}), f"figure-motor-{bare.pk}-peak_torque_nm"
     page = submit(admin_client, page, source="Data sheet", **{name: "14"})
     Motor.objects.filter(pk=bare.pk).update(peak_torque_nm=15)
-    assert "by somebody else meanwhile" in apply(admin_client, page).text
+    assert "Someone else has meanwhile entered" in apply(admin_client, page).text
     assert Motor.objects.get(pk=bare.pk).peak_torque_nm == 15

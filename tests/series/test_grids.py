@@ -44,7 +44,9 @@ class Pasting:
 
     def apply(self):
         assert self.problems == []
-        assert "The change is applied." in self.send(_apply="1", reason="New catalog").page.text
+        assert (
+            "The change has been applied." in self.send(_apply="1", reason="New catalog").page.text
+        )
 
 
 @pytest.fixture
@@ -107,8 +109,8 @@ def test_frames_down_and_ratios_across(series, paste):
 
 def test_what_the_admin_says_goes_before_our_guess(series, paste):
     pasting = paste("series", pasted("i | ZP060\n5 | 9\n10 | 8"), **ZP)
-    assert pasting.problems == ["Grid 1: No cell is read. Say what the cells are."]
-    pasting.mean("The values", "emergency_torque_nm kgf·m").send(**{"g1-r3": "unread"})
+    assert pasting.problems == ["Grid 1: No cell was read. Choose what the cell values are."]
+    pasting.mean("Cell values", "emergency_torque_nm kgf·m").send(**{"g1-r3": "unread"})
     assert pasting.made == {"ZP060 1/5": ["88.2599"]}  # 9 × 9.80665
     pasting.texts["g1-text"] = pasted("Mass (kg)\ni | ZP060\n5 | 9")
     assert pasting.send().made == {"ZP060 1/5": ["9"]}  # another table is guessed afresh
@@ -156,13 +158,13 @@ def test_a_figure_that_no_grid_gives_is_named(paste):
 def test_two_values_for_one_figure_are_refused(series, paste):
     grid = pasted("Mass (kg)\nRatio | ZP060\n5~10 | 1.3\n10 | 1.4")
     assert paste("series", grid, **ZP).problems == [
-        "Grid 1, row 4, B: Grid 1 B3 gives another value for the same figure: mass (kg)."
+        "Grid 1, row 4, B: Grid 1 B3 has a different value for the same figure: mass (kg)."
     ]
 
 
 def test_a_figure_for_no_unit_is_said_to_be_left_out(series, paste):
     pasting = paste("series", pasted("Mass (kg)\nRatio | ZP060\n5 | 1\n25 | 2"), **ZP)
-    assert "no such unit has a rated torque: Grid 1 B4" in pasting.page.text
+    assert "no matching unit has a rated torque: Grid 1 B4" in pasting.page.text
 
 
 def test_a_workbooks_merged_figure_holds_for_each_frame(series, paste):
@@ -181,8 +183,8 @@ def test_nothing_pasted_a_bad_file_and_no_source_each_get_a_message(paste):
     file = SimpleUploadedFile("zp.pdf", b"%PDF\x00\x01\x02")
     assert "zp.pdf: " in paste("series", file=file, **ZP).page.text
     pasting = paste("series", printed.TORQUES, **ZP).send(**{"g1-source": "", "g2-source": ""})
-    assert "Say where this table is from." in pasting.page.text
-    assert "A grid may have 300 rows" in paste("series", "1\t2\n" * 301, **ZP).page.text
+    assert "Enter the source of this table." in pasting.page.text
+    assert "A grid can have up to 300 rows" in paste("series", "1\t2\n" * 301, **ZP).page.text
 
 
 def test_a_price_grid(series, paste, client):
@@ -194,7 +196,9 @@ def test_a_price_grid(series, paste, client):
     assert prices.get(valid_from="2099-04-01").price_jpy == 45000
     assert "(¥): Made-up catalog" in text_of(client.get("/en/catalog/units/ZP090/5/"))
     unknown = paste("prices", pasted("Ratio | ZP060\n25 | 9000"), series=series.pk)
-    assert unknown.problems == ["Grid 1, row 2, B: ZP has no unit with this cell's headings."]
+    assert unknown.problems == [
+        "Grid 1, row 2, B: ZP has no unit that matches this cell's headings."
+    ]
 
 
 def test_sa_prices_by_power_and_ratio(paste):
@@ -223,7 +227,7 @@ def test_a_pasted_figure_does_not_take_over_the_shipped_figures_source(paste):
     before = by_figure(Motor.objects.get(model="HK-KT153W"))
     paste("motors", pasted("Model | hk kt153w\nBrake torque (N·m) | 7.7")).apply()
     motor = Motor.objects.get(model="HK-KT153W")
-    cited = "Entered by this site's staff, who cite Made-up catalog, p. 4."
+    cited = "Entered by this site's staff. Their source: Made-up catalog, p. 4."
     assert by_figure(motor) == before | {"brake_torque_nm": cited}
     assert cited in motor.figures_origin
 

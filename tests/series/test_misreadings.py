@@ -81,7 +81,7 @@ def test_a_table_goes_on_under_further_frames(paste):
 def test_a_second_table_does_not_pass_for_the_first(paste):
     grid = pasted("Rated torque (N·m)\nRatio | ZP060\n5 | 20\nPeak torque (N·m)\n10 | 40")
     assert paste("series", grid, **ZP).problems == [
-        "Grid 1, row 4: Another table begins here. Paste it as a grid of its own."
+        "Grid 1, row 4: Another table begins here. Paste it into a separate grid."
     ]
 
 

@@ -75,22 +75,22 @@ def test_a_missing_or_unknown_column_is_named():
 
 
 def test_it_takes_over_no_other_series():
-    assert "does not pair by dimensions" in problems(unit(series="pe"))[0]
+    assert "is not paired with motors by dimensions" in problems(unit(series="pe"))[0]
     imported({"zp.csv": sheet(unit())})
-    assert "is a series of Imaginary Gears" in problems(unit(maker="Somebody Else"))[0]
+    assert "is already a series of Imaginary Gears" in problems(unit(maker="Somebody Else"))[0]
 
 
 def test_two_units_cannot_share_an_order_code():
     found = problems(unit(), unit(ratio=5, order_code="zp90 15"))
     assert len(found) == 2
-    assert all("has this order code too" in text for text in found)
+    assert all("has the same order code" in text for text in found)
 
 
 def test_a_frame_that_another_series_has_gets_a_longer_name():
     content = {"two.csv": sheet(unit(frame="060"), unit(series="Made up ZQ", frame="060"))}
     job = Import(files(content))
     tracking.apply(job.write, by=None, kind="import", reason="test")
-    assert job.remarks == ["ZP has a frame 060, so this one is named Made-up-ZQ-060."]
+    assert job.remarks == ["ZP already has a frame 060, so this frame is named Made-up-ZQ-060."]
     assert Frame.objects.get(code="060").series.code == "ZP"
     assert previewed(content).changes == []
 

@@ -131,7 +131,7 @@ def test_a_refusal_is_quoted(admin_client, step, settings, command, advice):
 
 def test_staff_are_active_accounts_with_a_role(step):
     colleague = User.objects.create_user("sato")
-    assert "sato is in no group yet" in step("staff")
+    assert "sato is not in any group yet" in step("staff")
     assert link(step("staff")) == f"/en/admin/auth/user/{colleague.pk}/change/"
     colleague.groups.set(Group.objects.all())
     assert "Staff accounts: 1" in step("staff")

@@ -94,7 +94,7 @@ def test_a_forgotten_password_is_reset_once(client, db, mailoutbox):
     form = client.get(link, follow=True).redirect_chain[-1][0]
     client.post(form, dict.fromkeys(("new_password1", "new_password2"), "kept-quite-safe"))
     assert User.objects.get().check_password("kept-quite-safe")
-    assert "has been used" in text_of(client.get(link, follow=True))
+    assert "has already been used" in text_of(client.get(link, follow=True))
 
 
 def test_with_no_mail_server_no_reset_is_promised(client, db, settings):

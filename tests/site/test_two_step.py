@@ -96,7 +96,7 @@ def test_a_code_works_once_and_guessing_is_slowed(settings):
     assert after_password().post(URL, {"code": codes[0].upper()}).status_code == 302
     client = after_password()
     for used in (codes[0], code(key, -1)):
-        assert "wrong, or has been used" in error_beside(
+        assert "wrong, or has already been used" in error_beside(
             client.post(URL, {"code": used}), "id_code"
         )
     assert "Wait" in error_beside(client.post(URL, {"code": code(key, 1)}), "id_code")

@@ -41,9 +41,9 @@ def mail() -> Finding:
     if not (server := mail_server()):
         return Finding(False, _("No mail server is set."))
     if not (trial := last_trial()):
-        return Finding(False, _("No test message has gone through %s yet.") % server)
+        return Finding(False, _("No test message has been sent through %s yet.") % server)
     told = {"server": server, "when": _when(trial)}
-    return Finding(True, _("%(server)s took a test message on %(when)s.") % told)
+    return Finding(True, _("%(server)s accepted a test message on %(when)s.") % told)
 
 
 def staff() -> Finding:
@@ -57,8 +57,8 @@ def staff() -> Finding:
         return Finding(True, _("Staff accounts: %d") % count, everyone)
     if idle := others.first():
         url = reverse("admin:auth_user_change", args=[idle.pk])
-        return Finding(False, _("%s is in no group yet.") % idle.username, url)
-    return Finding(False, _("There is only the admin."), reverse("admin:auth_user_add"))
+        return Finding(False, _("%s is not in any group yet.") % idle.username, url)
+    return Finding(False, _("The admin is the only account."), reverse("admin:auth_user_add"))
 
 
 def prices() -> Finding:

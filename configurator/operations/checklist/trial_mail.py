@@ -57,7 +57,7 @@ def _advice(error: Exception) -> str:
         case OSError():
             message = _("The mail server %s did not answer. Check GEARFIT_EMAIL_URL.")
             return message % mail_server()
-    return _("The message could not be made. Check GEARFIT_EMAIL_URL and GEARFIT_EMAIL_FROM.")
+    return _("The message could not be created. Check GEARFIT_EMAIL_URL and GEARFIT_EMAIL_FROM.")
 
 
 def _settings_digest() -> str:

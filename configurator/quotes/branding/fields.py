@@ -32,7 +32,9 @@ class ColourField(forms.CharField):
 def logo_png(file: Any) -> bytes:
     """Drawn again, upright and at the size printed, so that only pixels get into a page or PDF."""
     png = io.BytesIO()
-    too_large = forms.ValidationError(_("A logo can have up to 5 MB and 4,000 pixels a side."))
+    too_large = forms.ValidationError(
+        _("A logo can be up to 5 MB, and up to 4,000 pixels on each side.")
+    )
     try:
         with Image.open(file, formats=("PNG", "JPEG")) as image:
             if file.size > LARGEST_LOGO_BYTES or max(image.size) > LARGEST_LOGO_SIDE:

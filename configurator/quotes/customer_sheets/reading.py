@@ -173,7 +173,9 @@ def _value(name: str, cell: str, numerals: Numerals) -> Any:
     if name in ("code", "phone", "email", "language"):
         text = re.sub(r"^(\d+)\.0+$", r"\1", normalise(clean(text)))
     if name == "phone" and isinstance(cell, StoredNumber) and not text.startswith("0"):
-        message = gettext("Saved as a number, this has lost its leading zero. Make it text.")
+        message = gettext(
+            "This cell was saved as a number, and has lost its leading zero. Format it as text."
+        )
         raise forms.ValidationError(message)
     if name == "from_quantity":
         text = re.sub(r"\s*(pcs|台|個)?\s*(以上|\+|~|〜)?$", "", normalise(clean(text)))

@@ -93,9 +93,9 @@ class Storing:
         elif searchable(given.get("name", customer.name)) == searchable(customer.name):
             given["name"] = customer.name
         elif Customer.objects.filter(name=given["name"]).exists():
-            raise _refused(entry, "name", _("%s has this code.") % customer)
+            raise _refused(entry, "name", _("%s already has this code.") % customer)
         elif customer.rates.exists() and not self.by.has_perm(SET_RATES):
-            message = _("It has agreed rates, so only a manager can rename it.")
+            message = _("This customer has agreed rates, so only a sales manager can rename it.")
             raise _refused(entry, "name", message)
         if given.get("code", "").casefold() == customer.code.casefold():
             given.pop("code", None)
@@ -119,7 +119,7 @@ class Storing:
             return same[0] if same else None
         said = _("“%(typed)s” looks like %(known)s.") % {"typed": name, "known": alike[0]}
         if not code:
-            advice = _("Write that name, or give this one a customer code of its own.")
+            advice = _("Use that name or, for a different company, enter a new customer code.")
             raise _refused(entry, "name", f"{said} {advice}")
         self.remarks.append(said)
         return None
@@ -169,7 +169,7 @@ class Storing:
         for name, value in given.items():
             said, number = self._said.get((type(row), row.pk, name), (value, 0))
             if said != value:
-                message = _("Row %(row)d says “%(value)s” for the same.")
+                message = _("Row %(row)d has “%(value)s” for the same item.")
                 raise _refused(entry, name, message % {"row": number, "value": _shown(said)})
         changed = {name: value for name, value in given.items() if value != getattr(row, name)}
         if row.pk is None:

@@ -69,7 +69,7 @@ def import_customers(request: StaffRequest) -> HttpResponse:
         data = applying.cleaned_data
         waiting = UploadedFile.objects.filter(upload=data["upload"]).first()
         if waiting is None:
-            messages.info(request, _("This file has been imported already, or has lapsed."))
+            messages.info(request, _("This file has already been imported, or has expired."))
             return redirect("desk-customers")
         context |= _tried(request, waiting, data, data["seen"])
         if context["applied"]:

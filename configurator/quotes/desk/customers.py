@@ -31,7 +31,9 @@ QUOTES_SHOWN, MOST_CONTACTS = 20, 100
 
 class CustomerForm(forms.ModelForm[Customer]):
     name = fields.AddresseeField(gettext_lazy("Company"), required=True)
-    code = fields.LineField(gettext_lazy("Customer code"), 30, gettext_lazy("As in your accounts."))
+    code = fields.LineField(
+        gettext_lazy("Customer code"), 30, gettext_lazy("The code in your accounting system.")
+    )
     discount_percent = fields.DecimalField(
         gettext_lazy("Usual discount"),
         "%",
@@ -55,7 +57,7 @@ class CustomerForm(forms.ModelForm[Customer]):
         code: str = normalise(self.cleaned_data["code"])[:30]
         others = Customer.objects.exclude(pk=self.instance.pk)
         if code and (holder := others.filter(code=code).first()):
-            raise forms.ValidationError(_("%s has this code.") % holder)
+            raise forms.ValidationError(_("%s already has this code.") % holder)
         return code
 
     def clean_name(self) -> str:
@@ -64,12 +66,14 @@ class CustomerForm(forms.ModelForm[Customer]):
         if known.pk and company_key(name) == company_key(known.name):
             return name
         if known.pk and known.rates.exists() and not self.sets_rates:
-            raise forms.ValidationError(_("It has agreed rates, so only a manager can rename it."))
+            raise forms.ValidationError(
+                _("This customer has agreed rates, so only a sales manager can rename it.")
+            )
         self.namesakes = namesakes(name)
         if any(other.name == name for other in self.namesakes):
-            raise forms.ValidationError(_("A customer of this very name already exists."))
+            raise forms.ValidationError(_("A customer with this name already exists."))
         if self.namesakes and "another" not in self.data:
-            raise forms.ValidationError(_("This looks like a customer that you have already."))
+            raise forms.ValidationError(_("This looks like an existing customer."))
         return name
 
 

@@ -9,7 +9,7 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
+from django.utils.translation import gettext_lazy, pgettext
 from django.views.decorators.http import require_http_methods, require_safe
 
 from common.spreadsheets import Value
@@ -56,7 +56,7 @@ def _table(requests: Iterable[SalesRequest]) -> Iterator[list[Value]]:
     yield [
         _("Request"),
         _("Status"),
-        _("Date"),
+        pgettext("received on", "Date"),
         _("Company"),
         _("Contact person"),
         _("E-mail"),

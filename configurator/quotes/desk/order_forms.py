@@ -29,14 +29,16 @@ class HeadingForm(forms.Form):
     customer_number = fields.LineField(_("Customer's order no."), 50)
     ordered_on = date_field(_("Order date"), required=True)
     channel = choice_field(_("Received by"), Order.Channel.choices, Order.Channel.FAX)
-    promised_on = date_field(_("Delivery date"), _("For each line that has none of its own."))
+    promised_on = date_field(_("Delivery date"), _("Used for each line that has no date."))
     delivery_address = fields.LineField(_("Delivery address"), required=True)
-    reason = fields.TextField(_("Reason for the change"), _("Printed."), required=True)
+    reason = fields.TextField(
+        _("Reason for the change"), _("Printed on the acknowledgement."), required=True
+    )
     company = fields.AddresseeField(_("Company"))
     person = fields.AddresseeField(_("Contact person"))
     email = fields.EmailField()
     payment_terms = fields.LineField(_("Payment terms"))
-    notes = fields.TextField(_("Remarks"), _("Printed."))
+    notes = fields.TextField(_("Remarks"), _("Printed on the acknowledgement."))
 
     def clean_ordered_on(self) -> date:
         day: date = self.cleaned_data["ordered_on"]
@@ -121,11 +123,11 @@ class OrderForm:
             day, asked = own_day or common_day, form if own_day else self.heading
             before = self._before.get(form.line.pk)
             if not day:
-                asked.add_error("promised_on", _("Promise a date, here or on each line."))
+                asked.add_error("promised_on", _("Enter a delivery date here or on each line."))
             elif day < given["ordered_on"]:
                 asked.add_error("promised_on", _("This is before the order date."))
             elif day < timezone.localdate() and before and day != before.promised_on:
-                asked.add_error("promised_on", _("This date has passed."))
+                asked.add_error("promised_on", _("This date is in the past."))
             if asked.errors:
                 return None
             quantity = form.cleaned_data["quantity"]

@@ -31,7 +31,9 @@ logger = logging.getLogger(__name__)
 
 class CancelForm(forms.Form):
     reason = fields.TextField(
-        gettext_lazy("Reason for cancelling"), gettext_lazy("Printed."), required=True
+        gettext_lazy("Reason for cancelling"),
+        gettext_lazy("Printed on the acknowledgement."),
+        required=True,
     )
 
 
@@ -41,7 +43,7 @@ def new_order(request: StaffRequest, pk: int) -> HttpResponse:
     lifecycle.expire_overdue(pk=pk)
     quote = get_object_or_404(Quote, pk=pk)
     if request.method != "POST" and not placing.can_order(quote):
-        messages.error(request, _("An order needs an open or an accepted quote with a price."))
+        messages.error(request, _("An order needs an open or accepted quote that has a price."))
         return redirect(quote)
     return _record(request, quote, None)
 
@@ -114,7 +116,7 @@ def show_order(request: StaffRequest, pk: int) -> HttpResponse:
     try:
         if send_form.is_valid():
             if order.status == Order.State.SUPERSEDED:
-                raise QuoteError(_("A later revision replaces this one. Send that."))
+                raise QuoteError(_("A later revision replaces this one. Send the later revision."))
             sending.require_server()
             data = send_form.cleaned_data
             sending.hand_over(

@@ -25,7 +25,7 @@ class QuoteFilter(OwnedSearchForm):
             (ALL, gettext_lazy("All")),
             *Status.choices,
             (TO_APPROVE, gettext_lazy("Needs approval")),
-            (DISCONTINUED, gettext_lazy("With a discontinued unit")),
+            (DISCONTINUED, gettext_lazy("Quotes with a discontinued unit")),
         ],
         ALL,
     )

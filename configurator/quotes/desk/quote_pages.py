@@ -127,7 +127,7 @@ def _act(
         drafts.assign(quote.pk, chosen, user)
     elif action == Action.SEND:
         if not lifecycle.is_current(quote):
-            raise QuoteError(_("This quote no longer stands. Revise it, and send the revision."))
+            raise QuoteError(_("This quote is no longer valid. Revise it, and send the revision."))
         sending.require_server()
         data, link = send_form.cleaned_data, _link(request, quote)
         submission = submission_of(request, quote.pk, link, data)

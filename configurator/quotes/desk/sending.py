@@ -19,7 +19,7 @@ from configurator.site.mail import mail_is_set_up
 class SendForm(forms.Form):
     to = fields.EmailField(required=True)
     message = fields.TextField(
-        gettext_lazy("Message"), gettext_lazy("Goes above the link. The PDF is attached.")
+        gettext_lazy("Message"), gettext_lazy("Appears above the link. The PDF is attached.")
     )
 
 
@@ -30,10 +30,10 @@ def require_server() -> None:
 
 def hand_over(request: HttpRequest, mail: Mail) -> None:
     if mail.state == Mail.State.SENT:
-        messages.info(request, _("This very mail has been sent already."))
+        messages.info(request, _("The same e-mail has already been sent."))
     elif mail.state != Mail.State.WITHDRAWN and mail_is_set_up():
         outbox.queue(mail)
-        messages.success(request, _("The mail to %s is on its way.") % mail.to)
+        messages.success(request, _("The e-mail to %s is being sent.") % mail.to)
 
 
 def mails_context(mails: Iterable[Mail]) -> dict[str, Any]:

@@ -26,7 +26,7 @@ def replace(request: HttpRequest, items: list[Item]) -> None:
     queries = [QueryDict(item.query) for item in items]
     traces = {query.get(name, "") for query in queries for name in ("trace", "copy.trace")} - {""}
     if traces and stored_samples(traces) > MOST_SAMPLES:
-        message = _("The traces in one list can have up to %s samples together.")
+        message = _("The traces in one list can have up to %s samples in total.")
         raise QuoteError(message % f"{MOST_SAMPLES:,}")
     if SESSION_KEY not in request.session:
         if not items:

@@ -20,7 +20,9 @@ def doubts_about(quote: Quote, lines: Sequence[QuoteLine]) -> list[str]:
     pricing, company = Pricing(quote), company_rate(quote.currency)
     found = []
     if company and not company / FAR_RATE <= quote.yen_per_unit <= company * FAR_RATE:
-        message = _("The rate is ¥%(typed)s to 1 %(currency)s, but the company's is ¥%(ours)s.")
+        message = _(
+            "The exchange rate is ¥%(typed)s to 1 %(currency)s, but the company's is ¥%(ours)s."
+        )
         rates = {"typed": decimal_text(quote.yen_per_unit), "ours": decimal_text(company)}
         found.append(message % {**rates, "currency": quote.currency})
     for line in lines:
@@ -38,10 +40,10 @@ def _about_line(pricing: Pricing, line: QuoteLine, rate: Decimal) -> Iterator[st
     said = {"line": line, "price": money_text(line.unit_price, quote.currency)}
     yen = listed_as(pricing.catalog, line)[1]
     if yen and line.order_code and (line.unit_price or 0) > FAR_ABOVE_LIST * yen / rate:
-        message = _("%(line)s is at %(price)s, far above its list price of %(other)s.")
+        message = _("%(line)s is priced at %(price)s, far above its list price of %(other)s.")
         yield message % {**said, "other": money_text(yen / rate, quote.currency)}
     if (offer := pricing.offer(line)) is not None and not is_typed(quote, line):
-        message = _("%(line)s is at %(price)s, but the agreed rates now give %(other)s.")
+        message = _("%(line)s is priced at %(price)s, but the current agreed rates give %(other)s.")
         yield message % {**said, "other": money_text(offer, quote.currency)}
 
 

@@ -26,7 +26,7 @@ MOST_CODE_PARTS = 14
 def selection_line(catalog: Catalog, item: Item) -> QuoteLine:
     offer = item.offer(catalog)
     if offer is None or offer.summary.fails:
-        message = _("%s does not hold for its duty, or its selection cannot be opened.")
+        message = _("%s fails for its duty, or its selection cannot be opened.")
         raise QuoteError(message % f"{item.order_code} {item.name}".strip())
     return QuoteLine(
         kind=QuoteLine.Kind.SELECTION,
@@ -56,7 +56,9 @@ def unit_line(catalog: Catalog, typed_code: str, typed_motor: str = "") -> Quote
         if not pairs:
             raise QuoteError(_("This unit is not offered for that motor."), field="motor")
     if len({pair.price_jpy for pair in pairs}) > 1:
-        raise QuoteError(_("This unit's price depends on the motor. Name it."), field="motor")
+        raise QuoteError(
+            _("This unit's price depends on the motor. Enter the motor."), field="motor"
+        )
     return _line_for(catalog, pairs[0], with_motor=bool(typed_motor))
 
 

@@ -75,7 +75,7 @@ def declined(quote: Quote, by: User | None, reason: str) -> None:
 
 def approval_wanted(quote: Quote, by: User) -> None:
     discount = decimal_text(quote.largest_discount_percent)
-    _about_quote(approvers(), quote, lambda: _("Approval wanted"), by, discount=discount)
+    _about_quote(approvers(), quote, lambda: _("Approval requested"), by, discount=discount)
 
 
 def approval_given(quote: Quote, by: User) -> None:

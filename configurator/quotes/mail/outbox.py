@@ -133,7 +133,7 @@ def _note_failure(mail: Mail, error: Exception, *, may_have_gone: bool) -> None:
     said = f"{type(error).__name__}: {error}".replace("\0", "")
     if may_have_gone:
         with translation.override(mail.language or None):
-            said += " " + _("It may have arrived all the same.")
+            said += " " + _("The e-mail may still have been delivered.")
     if due_at is None and mail.kind == Mail.Kind.SECRET:
         row.delete()
     failures = min(mail.failures + 1, MOST_FAILURES)

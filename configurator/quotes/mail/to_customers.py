@@ -82,6 +82,6 @@ def acknowledge(request: SalesRequest) -> Mail:
             request=request,
             to=request.email,
             reply_to=issuer.email,
-            subject=_("We have your request %s") % request,
+            subject=_("We have received your request %s") % request,
             body=render_to_string("quotes/mail/acknowledgement.txt", context),
         )

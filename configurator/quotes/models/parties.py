@@ -99,7 +99,9 @@ class Issuer(models.Model):
     def clean(self) -> None:
         self.order_prefix = self.order_prefix or "SO"
         if self.order_prefix.casefold() == self.number_prefix.casefold():
-            raise ValidationError({"order_prefix": _("Orders need a prefix of their own.")})
+            raise ValidationError(
+                {"order_prefix": _("Orders need a different prefix from quotes.")}
+            )
 
     @classmethod
     def current(cls) -> "Issuer":

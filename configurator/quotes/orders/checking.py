@@ -51,7 +51,10 @@ def _priced_for_more(order: Order, lines: Sequence[OrderLine]) -> Iterator[tuple
             continue
         far = percent_off(quote, line, price_by(quote, None, yen)) > limit
         if far or (taken and taken.from_quantity > count):
-            text = _("%(line)s was priced for %(quoted)d, and only %(count)d would be on order.")
+            text = _(
+                "%(line)s was priced for a quantity of %(quoted)d, but only %(count)d would be "
+                "ordered."
+            )
             yield text % {"line": line, "quoted": line.quantity, "count": count}, far
 
 
@@ -61,23 +64,30 @@ def require_quantities(order: Order, lines: Sequence[OrderLine], by: User) -> No
         return
     for text, far in _priced_for_more(order, lines):
         if far:
-            raise QuoteError(text + " " + _("Ask a sales manager to record this, or quote again."))
+            raise QuoteError(
+                text + " " + _("Ask a sales manager to record this order, or make a new quote.")
+            )
 
 
 def require_sound(order: Order, lines: Sequence[OrderLine], by: User) -> None:
     quote = order.quote
     if not lines:
-        raise QuoteError(_("Give at least one line a quantity."))
+        raise QuoteError(_("Enter a quantity on at least one line."))
     if not order.addressee:
-        raise QuoteError(_("Say whose order it is."), field="company")
+        raise QuoteError(_("Enter the company or the person who is ordering."), field="company")
     known = (order.previous or quote).company
     priced_for_them = known and not (quote.budgetary or by.has_perm(APPROVE))
     if priced_for_them and not is_same_company(known, order.company):
-        message = _("These are the prices of %s. Only a sales manager can give them to another.")
+        message = _(
+            "These prices were quoted to %s. "
+            "Only a sales manager can apply them to another company."
+        )
         raise QuoteError(message % known, field="company")
     for line in lines:
         if line.quoted.unit_price is None:
-            raise QuoteError(_("%s has no price. Copy the quote, and price it there.") % line)
+            raise QuoteError(
+                _("%s has no price. Copy the quote, and enter the price in the copy.") % line
+            )
     require_quantities(order, lines, by)
 
 
@@ -87,7 +97,10 @@ def doubts_about(order: Order, lines: Sequence[OrderLine]) -> list[str]:
     for line in lines:
         quoted, count = line.quoted, in_all[line.quoted.pk]
         if count > quoted.quantity:
-            message = _("%(line)s: %(ordered)d would be ordered in all, of %(quoted)d quoted.")
+            message = _(
+                "%(line)s: the total ordered would be %(ordered)d, but the quoted quantity is "
+                "%(quoted)d."
+            )
             found.append(message % {"line": line, "ordered": count, "quoted": quoted.quantity})
         found.append(standing_of(catalog, quoted))
     found += [] if order.previous else _about_the_quote(order)
@@ -99,10 +112,18 @@ def doubts_about(order: Order, lines: Sequence[OrderLine]) -> list[str]:
 def _about_the_quote(order: Order) -> Iterator[str]:
     quote = order.quote
     if left_out := unpriced(quote):
-        message = _("With no price, these are left out, and the acknowledgement says so: %s")
+        message = _(
+            "These lines have no price, so they are left out, as the acknowledgement will state: %s"
+        )
         yield message % ", ".join(map(str, left_out))
     if revision := Quote.objects.filter(previous=quote).first():
-        yield _("%s is being drafted, and can no longer be issued after this order.") % revision
+        yield _("%s is still a draft. It cannot be issued once this order is recorded.") % revision
     customer = None if quote.customer else customer_at(order.email)
     if customer and (customer.discount_percent or customer.rates.exists()):
-        yield _("This is a contact of %s, whose rates or discount this quote lacks.") % customer
+        yield (
+            _(
+                "This person is a contact of %s, but the quote does not use that customer's rates "
+                "or discount."
+            )
+            % customer
+        )

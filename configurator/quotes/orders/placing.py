@@ -38,7 +38,12 @@ def acknowledge(order: Order, lines: Sequence[OrderLine], by: User, seen: str) -
         if twin := twin_or_clash(order, quote, seen):
             return twin
         if not can_order(quote):
-            raise QuoteError(_("This quote no longer stands. Revise it, and order from that."))
+            raise QuoteError(
+                _(
+                    "This quote is no longer valid. "
+                    "Revise it, and record the order from the revision."
+                )
+            )
         require_sound(order, lines, by)
         add_up(order, lines)
         same_address = order.previous and order.previous.email == order.email
@@ -53,7 +58,7 @@ def acknowledge(order: Order, lines: Sequence[OrderLine], by: User, seen: str) -
 
 def cancel(standing: Order, reason: str, by: User, seen: str, submission: str) -> Order:
     if not reason.strip():
-        raise QuoteError(_("Give a reason."), field="reason")
+        raise QuoteError(_("Enter a reason."), field="reason")
     order, lines = copy(standing), list(standing.lines.select_related("quoted"))
     for row in (order, *lines):
         row.pk, row._state.adding = None, True

@@ -22,7 +22,10 @@ LOWEST_RATE = 10
 
 class ScopeField(fields.LineField):
     def __init__(self) -> None:
-        hint = _("A maker, a series, a unit such as PE20 1/15, or an order code. Blank for all.")
+        hint = _(
+            "A maker, a series, a unit such as PE20 1/15, or an order code. "
+            "Leave empty for all units."
+        )
         super().__init__(_("Applies to"), 100, hint)
         self.widget.attrs["list"] = "scopes"
 
@@ -41,7 +44,7 @@ class RateField(fields.DecimalField):
         tenths = re.fullmatch(r"([1-9](?:\.[0-9])?) ?掛け?", normalise(str(value or "")))
         rate = super().clean(Decimal(tenths[1]) * 10 if tenths else value)
         if rate is not None and rate < LOWEST_RATE:
-            message = gettext("Give the percentage of the list price: 70, not 0.7 or 7.")
+            message = gettext("Enter a percentage of the list price: 70, not 0.7 or 7.")
             raise forms.ValidationError(message)
         return rate
 
@@ -50,7 +53,7 @@ class RateForm(forms.Form):
     scope = ScopeField()
     from_quantity = NumberField(_("From quantity"), _("pcs"), QUANTITY, default="1", whole=True)
     rate_percent = RateField(
-        _("Rate"), _("Of the list price: 70 is 30 percent off."), required=True
+        _("Rate"), _("A percentage of the list price: 70 means 30 percent off."), required=True
     )
 
     def clean_from_quantity(self) -> int:
@@ -59,14 +62,18 @@ class RateForm(forms.Form):
 
 class CostForm(forms.Form):
     scope = ScopeField()
-    percent_of_list = RateField(_("Cost rate"), _("Of the list price."))
-    yen = fields.DecimalField(_("Or cost of one"), "¥", Bounds(1, 1e10), _("For a unit or a code."))
+    percent_of_list = RateField(_("Cost rate"), _("A percentage of the list price."))
+    yen = fields.DecimalField(
+        _("Or cost per piece"), "¥", Bounds(1, 1e10), _("Only for a single unit or order code.")
+    )
 
     def clean(self) -> None:
         data = self.cleaned_data
         if self.errors:
             return
         if (data["yen"] is None) == (data["percent_of_list"] is None):
-            self.add_error("percent_of_list", _("Give either a rate or an amount."))
+            self.add_error("percent_of_list", _("Enter either a rate or an amount."))
         elif data["yen"] and not data["scope"].startswith(("unit:", "code:")):
-            self.add_error("yen", _("Units of many sizes cannot all cost the same. Give a rate."))
+            self.add_error(
+                "yen", _("One amount cannot apply to units of different sizes. Enter a rate.")
+            )

@@ -140,6 +140,9 @@ class CostWatch:
     def about(self, scope: str, rate_percent: Decimal) -> list[str]:
         if rate_percent >= self._dearest.get(scope, 0):
             return []
-        text = _("At %(rate)s %% of list, some of “%(what)s” sell under cost, with no approval.")
+        text = _(
+            "At %(rate)s %% of list, some units of “%(what)s” would sell below cost without "
+            "approval."
+        )
         what = scope_text(current_catalog(), scope)
         return [text % {"rate": decimal_text(rate_percent), "what": what}]

@@ -39,7 +39,9 @@ def scope_named(catalog: Catalog, typed: str) -> str:
             return f"unit:{unit}"
     if pairs := pairs_with_code(catalog, typed):
         return f"code:{pairs[0].order_code}"
-    message = _("“%(typed)s” is no maker, series, unit or order code. We have: %(known)s.")
+    message = _(
+        "“%(typed)s” is not a maker, series, unit or order code. The catalog has: %(known)s."
+    )
     raise QuoteError(message % {"typed": typed[:60], "known": ", ".join(broad_names(catalog))})
 
 

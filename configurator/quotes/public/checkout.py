@@ -96,11 +96,11 @@ class Checkout:
                 None, _("The list or a price has just changed. Check it, then send again.")
             )
         elif (not instant or sender["message"]) and not sender["email"]:
-            form.add_error("email", _("Give an address for our answer."))
+            form.add_error("email", _("Enter an e-mail address for our reply."))
         elif instant and (
             boxes := unprintable([sender["company"], sender["person"], *(i.name for i in items)])
         ):
-            form.add_error(None, boxes[0] + " " + _("Please write them another way."))
+            form.add_error(None, boxes[0] + " " + _("Please use different characters."))
         else:
             try:
                 return (self._quote if instant else self._ask)(items, sender, submission)
@@ -114,7 +114,7 @@ class Checkout:
         quote = budgetary_quote(self.catalog, items, sender, submission)
         if sender["message"]:  # it is for a person to read
             sales_request(items, {**sender, "quote": quote}, submission)
-            messages.info(self.request, _("Your message has gone to our sales staff."))
+            messages.info(self.request, _("Your message has been sent to our sales staff."))
         return redirect(quote.customer_url)
 
     def _ask(self, items: list[Item], sender: dict[str, Any], submission: str) -> HttpResponse:
@@ -183,7 +183,7 @@ def add_batch(request: HttpRequest, token: str) -> HttpResponse:
     sound = [o for o in outcomes if o.order_code and "fail" not in (o.verdict, o.motor_verdict)]
     if left_out := len(outcomes) - len(sound):
         messages.warning(
-            request, _("Rows left out, as they have errors or no unit holds: %d") % left_out
+            request, _("Rows left out because they have errors or every unit fails: %d") % left_out
         )
     return _added(request, [Item(o.query, o.order_code, o.name, o.quantity) for o in sound])
 

@@ -35,8 +35,8 @@ def enquire(request: HttpRequest) -> HttpResponse:
 
 
 def thanks_for(request: HttpRequest, received: SalesRequest) -> HttpResponse:
-    text = _("Your request has the number %s.") % received
+    text = _("Your request number is %s.") % received
     if mail_is_set_up():
-        text += " " + _("An acknowledgement is on its way to you.")
+        text += " " + _("We are sending you a confirmation by e-mail.")
     messages.success(request, text)
     return redirect("enquiry-sent")

@@ -34,7 +34,7 @@ def can(quote: Quote, action: str) -> bool:
 
 def _require(quote: Quote, action: str) -> None:
     if not can(quote, action):
-        message = _("This cannot be done, as the status of %(quote)s is “%(status)s”.")
+        message = _("This is not possible, because the status of %(quote)s is “%(status)s”.")
         raise QuoteError(message % {"quote": quote, "status": quote.get_status_display()})
 
 
@@ -79,17 +79,17 @@ def issue(quote: Quote, by: User | None, *, prefix: str = "", origin: str = "") 
 
 def require_complete(quote: Quote, lines: list[QuoteLine]) -> None:
     if not quote.addressee:
-        raise QuoteError(_("Say whom the quote is for."), field="company")
+        raise QuoteError(_("Enter who the quote is for."), field="company")
     if all(line.alternative for line in lines):
-        raise QuoteError(_("A quote needs a line that is not an alternative."))
+        raise QuoteError(_("A quote needs at least one line that is not an alternative."))
     if not all(map(str, lines)):
-        raise QuoteError(_("A free line needs a description."))
+        raise QuoteError(_("A manual line needs a description."))
     if (quote.discount or 0) > (quote.subtotal or 0) or (
         quote.discount_amount and not quote.subtotal
     ):
         raise QuoteError(_("The discount is larger than the subtotal."))
     if quote.is_overdue(timezone.localdate()):
-        raise QuoteError(_("This date has passed."), field="valid_until")
+        raise QuoteError(_("This date is in the past."), field="valid_until")
 
 
 def next_number(prefix: str, mark: str = "") -> str:
@@ -110,7 +110,7 @@ def answer(
 ) -> None:
     """Accept or decline. The same answer given twice counts once."""
     if action == Action.DECLINE and not note.strip():
-        raise QuoteError(_("Give a reason for declining."), field="reason")
+        raise QuoteError(_("Enter a reason for declining."), field="reason")
     expire_overdue(pk=quote_id)
     with locked(quote_id) as quote:
         if action == Action.ACCEPT and quote.total is None:
@@ -131,7 +131,7 @@ def _keep(acceptance: Acceptance, quote: Quote) -> bool:
     acceptance.quote = quote
     if earlier := Acceptance.objects.filter(quote=quote).first():
         if model_to_dict(earlier) != model_to_dict(acceptance):
-            raise QuoteError(_("Somebody has accepted this quote already."))
+            raise QuoteError(_("Someone has already accepted this quote."))
         return False
     acceptance.save()
     if acceptance.email:

@@ -45,7 +45,7 @@ class CodeForm(forms.Form):
             if device := devices.device_for(user, self.cleaned_data["code"], confirmed=confirmed):
                 return device
             self.add_error(
-                "code", _("This code is wrong, or has been used. Check the phone's clock.")
+                "code", _("This code is wrong, or has already been used. Check your phone's clock.")
             )
         except devices.WaitError:
             self.add_error("code", _("Too many wrong codes. Wait a little, then try again."))
@@ -134,7 +134,7 @@ def oversee(request: HttpRequest) -> HttpResponse:
         Requirement.objects.filter(name=Requirement.TWO_STEP).delete()
     elif verb == "reset" and subject.isascii() and subject.isdecimal() and len(subject) < 10:
         devices.reset(colleague := get_object_or_404(User, pk=subject))
-        messages.success(request, _("%s can now set it up again.") % colleague)
+        messages.success(request, _("%s can now set up two-step sign-in again.") % colleague)
     if verb:
         return redirect(request.path)
     accounts = User.objects.filter(is_active=True).order_by("username")

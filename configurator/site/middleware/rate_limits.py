@@ -51,8 +51,8 @@ def spend(allowance: str) -> None:
         RequestCount.objects.filter(hour__lt=hour).delete()
     if not below.update(count=F("count") + 1):
         message = _(
-            "Too many requests of this kind from your address: the limit is %d an hour. "
-            "Try again within the hour."
+            "Too many requests of this kind came from your address. The limit is %d an hour. "
+            "Wait up to an hour, then try again."
         )
         raise TooOftenError(message % PER_HOUR[allowance])
 

@@ -15,7 +15,7 @@ def mail_server(settings):
 def test_a_failed_send_is_shown_and_can_be_retried(seller, mail_server):
     quote = issued(seller, language="ja", subject="搬送装置\r\nBcc: other@example.com")
     response = act(seller, quote, "send", to="buyer@example.com", message="ご確認ください <b>")
-    assert "on its way" in text_of(response)
+    assert "is being sent" in text_of(response)
     send_due()
     assert "ConnectionRefusedError" in text_of(seller.get(quote.get_absolute_url()))
     assert "Mail that was not sent" in text_of(seller.get("/en/desk/"))

@@ -44,7 +44,7 @@ def test_a_request_is_told_to_the_issuer_in_the_desks_language(seller, delivered
     enquire()
     assert mailoutbox == []  # not during the request
     mails, received = delivered(), SalesRequest.objects.get()
-    assert mails["buyer@example.com"].subject == f"We have your request {received}"
+    assert mails["buyer@example.com"].subject == f"We have received your request {received}"
     assert mails["sales@example.com"].subject == f"新しい依頼 {received} 見本機械"
     assert f"http://testserver/ja/desk/inbox/{received.pk}/" in mails["sales@example.com"].body
 

@@ -78,12 +78,12 @@ def test_a_changed_quantity_offers_the_break_and_overwrites_nothing(seller, cust
     editor = for_customer(seller, customer, line_quantity="10")
     assert line_of(editor).unit_price == 44_800
     assert "from 10 pcs Take ¥39,200" in text_of(editor.response)
-    assert "the agreed rates now give ¥39,200" in text_of(editor.press("issue"))
+    assert "the current agreed rates give ¥39,200" in text_of(editor.press("issue"))
     take_offer(editor)
     editor.press(line_quantity="9")
     assert (line_of(editor).unit_price, editor.response.context["needs_approval"]) == (39_200, True)
     editor.press(line_unit_price="50000", line_quantity="20")
-    assert "Typed price" in text_of(editor.response)
+    assert "Manual price" in text_of(editor.response)
     editor.press(customer_id="")
     assert line_of(editor).unit_price == 50_000
 
@@ -154,16 +154,16 @@ def test_a_rate_under_cost_is_pointed_out(manager, set_rate):
     Cost.objects.create(scope="series:PE", percent_of_list=53)
     for rate, scope, warned in (("30", "", True), ("30", "SA", False), ("7掛", "PE", False)):
         assert set_rate(rate, scope).status_code == 302
-        assert ("under cost" in manager.get("/en/desk/rates/").text) is warned
+        assert ("below cost" in manager.get("/en/desk/rates/").text) is warned
 
 
 def test_only_a_manager_sets_a_rate_and_a_doubtful_one_is_refused(seller, customer, set_rate):
     assert "70, not 0.7" in error_beside(set_rate("0.7"), "id_rate_percent")
-    assert "no maker" in error_beside(set_rate("70", "PX"), "id_scope")
+    assert "not a maker" in error_beside(set_rate("70", "PX"), "id_scope")
     set_rate("70")
     assert seller.post("/en/desk/rates/", {"remove": PriceRule.objects.get().pk}).status_code == 403
     form = {"name": "A Friend", "language": "en", "discount_percent": "0"}
-    assert "only a manager" in error_beside(
+    assert "only a sales manager can rename" in error_beside(
         seller.post(customer.get_absolute_url(), form), "id_name"
     )
 
@@ -177,10 +177,10 @@ def test_margin_by_line_and_quote_is_kept_as_issued(seller, manager):
     editor.press("issue", line=1, line_name="Freight", line_unit_price="5000")
     Cost.objects.all().delete()
     page = text_of(manager.get(editor.url))
-    assert "¥20,800 (20.63 %) Lines left out, as their cost or price is unknown: 1" in page
+    assert "¥20,800 (20.63 %) Lines left out because their cost or price is unknown: 1" in page
     assert "argin" not in text_of(seller.get(editor.url))
     refused = manager.post("/en/desk/costs/", {"scope": "PE", "yen": "40000"})
-    assert "Give a rate" in error_beside(refused, "id_yen")
+    assert "Enter a rate" in error_beside(refused, "id_yen")
 
 
 @pytest.mark.parametrize(("price", "approval"), [("50000", False), ("49999", True)])
@@ -230,7 +230,7 @@ def test_a_series_from_one_sheet_has_rates_costs_and_flags_too(seller, manager, 
     imported({"zp.csv": fictional.sheet(fictional.unit())})
     manager.post("/en/desk/costs/", {"scope": "ZP", "percent_of_list": "75"})
     set_rate("70", fictional.MAKER)
-    assert "under cost" in manager.get("/en/desk/rates/").text
+    assert "below cost" in manager.get("/en/desk/rates/").text
     editor = for_customer(manager, customer)
     editor.press("unit", order_code="ZP90-15")
     line = editor.quote.lines.last()

@@ -129,7 +129,9 @@ def _act(
         lines = drafts.with_new_lines(quote, list(quote.lines.all()), new)
         drafts.store_edit(quote, lines, request.user)
         if verb in ("issue", "approve"):
-            messages.warning(request, _("The order code that you typed is added. Check it first."))
+            messages.warning(
+                request, _("The order code that you typed has been added. Check its line first.")
+            )
         if verb in ("issue", "approve", "unit", ""):
             return f"{quote.get_absolute_url()}#lines"
     if verb in ("issue", "ask"):
@@ -164,10 +166,12 @@ def _issue(request: StaffRequest, quote: Quote, accepted: str, *, only_ask: bool
         lifecycle.ask_approval(quote, request.user)
         if not only_ask:
             messages.error(request, _("This discount needs a sales manager's approval first."))
-        messages.info(request, _("The sales managers have been asked."))
+        messages.info(request, _("The sales managers have been asked for approval."))
     elif not only_ask:
         if (doubts := doubts_about(quote, lines)) and accepted != digest_of(doubts):
-            raise QuoteError(_("Not issued yet. Check the points under the total first."))
+            raise QuoteError(
+                _("The quote is not issued yet. First check the points under the total.")
+            )
         lifecycle.issue(quote, request.user, origin=origin_of(request))
         if quote.for_order and quote.total is not None:
             return reverse("desk-order-new", args=[quote.pk])
@@ -262,7 +266,7 @@ def _row(pricing: Pricing, line: QuoteLine) -> dict[str, Any]:
         "offer": offer is not None and money_text(offer, quote.currency),
         "offered_by": due.text(catalog)
         if due
-        else _("No agreed rate applies any more: the list price, less any usual discount"),
+        else _("No agreed rate applies now. This is the list price, less any usual discount"),
     }
 
 
@@ -270,5 +274,5 @@ def _source(pricing: Pricing, line: QuoteLine) -> str:
     if line.unit_price is None:
         return ""
     if is_typed(pricing.quote, line):
-        return _("Typed price")
-    return rule.text(pricing.catalog) if (rule := rule_of(line)) else _("Unit price as listed")
+        return _("Manual price")
+    return rule.text(pricing.catalog) if (rule := rule_of(line)) else _("List price used")

@@ -35,21 +35,24 @@ def count_in(form: forms.Form, name: str, currency: str) -> None:
 
 class HeadingForm(forms.Form):
     customer_id = _optional_choice(
-        _("Customer"), _("Fills in the addressee, and its rates or usual discount.")
+        _("Customer"),
+        _("Fills in the addressee, and applies the customer's agreed rates or usual discount."),
     )
     owner_id = _optional_choice(_("Owner"))
     company = fields.AddresseeField(_("Company"))
     person = fields.AddresseeField(_("Contact person"))
     email = fields.EmailField()
-    language = choice_field(_("Language"), settings.LANGUAGES, "ja", _("Of the mail and its PDF."))
+    language = choice_field(
+        _("Language"), settings.LANGUAGES, "ja", _("The language of the e-mail and its PDF.")
+    )
     subject = fields.LineField(_("Subject"))
     valid_until = YearFirstDateField(
         label=_("Valid until"),
-        help_text=_("Leave blank for the usual time from issue."),
+        help_text=_("If empty, the usual period from the date of issue applies."),
         required=False,
         widget=forms.DateInput({"type": "date"}),
     )
-    lead_time = fields.LineField(_("Lead time"), hint=_("Leave blank to give it line by line."))
+    lead_time = fields.LineField(_("Lead time"), hint=_("Leave empty to state it on each line."))
     delivery_place = fields.LineField(_("Place of delivery"))
     payment_terms = fields.LineField(_("Payment terms"))
     incoterms = fields.LineField(_("Incoterms"), 100, _("Such as FCA Nagoya. Optional."))
@@ -57,7 +60,7 @@ class HeadingForm(forms.Form):
         _("Currency"),
         [(code, code) for code in CURRENCIES],
         HOME_CURRENCY,
-        _("A change converts the prices."),
+        _("Changing the currency converts the prices."),
     )
     yen_per_unit = fields.DecimalField(
         _("Exchange rate"),
@@ -71,7 +74,7 @@ class HeadingForm(forms.Form):
         _("Discount by amount"),
         "",
         Bounds(0, 1e10),
-        _("Before tax, such as to round a total down."),
+        _("Before tax. Use it, for example, to round the total down."),
     )
     export = forms.BooleanField(label=_("Export: no consumption tax"), required=False)
     with_sheets = forms.BooleanField(label=_("Attach the calculation sheets"), required=False)
@@ -84,7 +87,7 @@ class HeadingForm(forms.Form):
         if rates := [
             f"{r.currency} {decimal_text(r.yen_per_unit)}" for r in ExchangeRate.objects.all()
         ]:
-            hint = _("Leave blank for the company's rate: %s.") % ", ".join(rates)
+            hint = _("If empty, the company's exchange rate is used: %s.") % ", ".join(rates)
             self.fields["yen_per_unit"].help_text = hint
         owners = dict(owner_choices())
         if quote.owner:  # who may have left sales since
@@ -108,7 +111,7 @@ class HeadingForm(forms.Form):
             if data["yen_per_unit"] is None or left_over:
                 data["yen_per_unit"] = company_rate(data["currency"])
                 if data["yen_per_unit"] is None:
-                    self.add_error("yen_per_unit", _("A foreign currency needs its own rate."))
+                    self.add_error("yen_per_unit", _("Enter the exchange rate for this currency."))
 
 
 class LineForm(forms.Form):
@@ -136,12 +139,12 @@ class LineForm(forms.Form):
         data = self.cleaned_data
         data["discount_percent"] = data.get("discount_percent") or Decimal(0)
         if self.line.order_code and data.get("unit_price") == 0:
-            self.add_error("unit_price", _("Leave it empty for “on request”."))
+            self.add_error("unit_price", _("Leave empty to show “On request”."))
 
 
 class OrderCodeForm(forms.Form):
     order_code = fields.LineField(_("Order code"), 100)
-    motor = fields.LineField(_("Motor"), 100, _("Needed where the price depends on it."))
+    motor = fields.LineField(_("Motor"), 100, _("Needed if the price depends on the motor."))
 
 
 def prefix_of(line: QuoteLine) -> str:

@@ -82,7 +82,9 @@ class Edit:
                     found[key] = self.currency_answer if self.currency_answer in both else ""
                 count_in(form, name, found[key] or chosen)
         if "" in found.values():
-            self.problems.append(_("You have changed the currency, and typed an amount too."))
+            self.problems.append(
+                _("You changed the currency and typed an amount at the same time.")
+            )
         return found
 
     def apply(self) -> bool:
@@ -102,7 +104,10 @@ class Edit:
             self._convert(earlier, untouched)
         elif quote.yen_per_unit != earlier.yen_per_unit and kept:
             self.warnings.append(
-                _("The rate has changed, and the prices have not. Check them, or take list prices.")
+                _(
+                    "The exchange rate has changed, but the prices have not. "
+                    "Check the prices, or use the list prices."
+                )
             )
         if quote.customer and quote.customer != customer:
             self._fill_from(quote.customer, customer)
@@ -140,7 +145,9 @@ class Edit:
                 pricing.take_due_price(line)
                 repriced.append(str(line))
         if repriced:
-            self.warnings.append(_("Priced again for this customer: %s") % ", ".join(repriced))
+            self.warnings.append(
+                _("These lines were repriced for this customer: %s") % ", ".join(repriced)
+            )
 
     def _retyped(self, form: LineForm) -> bool:
         return form.add_prefix("unit_price") in self.typed
@@ -159,7 +166,7 @@ class Edit:
         for form, name, key in self._amount_fields():
             price, currency = form.cleaned_data[name], self._typed_in.get(key)
             if currency and price and price != rounded(price, currency):
-                form.add_error(name, _("%s has no such fraction.") % currency)
+                form.add_error(name, _("This amount has too many decimals for %s.") % currency)
 
     def _fill_from(self, customer: Customer, replaced: Customer | None) -> None:
         """Another customer's details all go. With none before, only what is empty is filled."""
@@ -178,7 +185,9 @@ class Edit:
                 setattr(quote, name, value)
         self._change_discount(replaced, customer.discount_percent)
         if replaced:
-            self.warnings.append(_("The addressee and the usual discount are now this customer's."))
+            self.warnings.append(
+                _("The addressee and the usual discount have been changed to this customer's.")
+            )
 
     def _take_out(self, customer: Customer) -> None:
         """Left behind, its details and its discount would pass to the next customer chosen."""
@@ -193,7 +202,7 @@ class Edit:
             if name not in self.typed and getattr(self.quote, name) in values:
                 setattr(self.quote, name, "")
         self._change_discount(customer, Decimal(0))
-        self.warnings.append(_("The customer's details and its usual discount are taken out."))
+        self.warnings.append(_("The customer's details and usual discount have been removed."))
 
     def _change_discount(self, replaced: Customer | None, new: Decimal) -> None:
         usual = replaced.discount_percent if replaced else 0
@@ -206,7 +215,7 @@ class Edit:
         own = [str(line) for line in self.lines if line.discount_percent not in (0, new)]
         if own and replaced:
             self.warnings.append(
-                _("These lines keep their discount. Check it: %s") % ", ".join(own)
+                _("These lines keep their discount. Check them: %s") % ", ".join(own)
             )
 
 
