@@ -111,8 +111,8 @@ MIDDLEWARE = [
     "configurator.jobs.offloading.Offloading",
 ]
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "mail"]}}
-# Jobs know nothing of quotes or traces, so they are told whom to ask.
-IS_HEAVY_REQUEST = "configurator.operations.heavy_requests.is_heavy"
+# The function that decides whether a request becomes a job. This one asks the view's declaration.
+IS_HEAVY_REQUEST = "common.heavy.is_heavy"
 ROOT_URLCONF = "configurator.urls"
 WSGI_APPLICATION = "configurator.wsgi.application"
 _CACHED_LOADER = (

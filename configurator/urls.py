@@ -3,6 +3,7 @@ from django.contrib import admin
 from django.urls import include, path
 from django.utils.translation import gettext_lazy as _
 
+from configurator.api.heavy import urls_with_declarations
 from configurator.api.routes import api
 from configurator.site.accounts.first_admin import create_first_admin
 
@@ -12,7 +13,7 @@ handler400 = "configurator.site.middleware.request_size.bad_request"
 handler500 = "configurator.quotes.branding.views.server_error"
 
 urlpatterns = [
-    path("api/v1/", api.urls),
+    path("api/v1/", urls_with_declarations(api)),
     path("brand/", include("configurator.quotes.branding.views")),
     *i18n_patterns(
         path("", include("configurator.public_urls")),

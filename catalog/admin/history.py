@@ -16,6 +16,10 @@ from catalog.changes.undo import undo
 from catalog.models import Change, ChangeSet
 from catalog.tables import TABLES
 from catalog.updates.conflicts import conflicts_of
+from common.heavy import heavy_when
+
+# A change with more rows than this is shown and undone as a job.
+ROWS_OF_A_CHANGE = 1000
 
 
 class RowFilter(admin.SimpleListFilter):
@@ -82,7 +86,12 @@ class ChangeSetAdmin(SearchedAdmin[ChangeSet]):
         return False
 
 
+def _is_large(request: HttpRequest, pk: int) -> bool:
+    return Change.objects.filter(change_set=pk)[ROWS_OF_A_CHANGE:].exists()
+
+
 @tool
+@heavy_when(_is_large)
 def show_change(request: AdminRequest, pk: int) -> HttpResponse:
     done = get_object_or_404(ChangeSet, pk=pk)
     summaries = summarise(done.changes.all(), most=MOST_ON_A_PAGE)
@@ -91,6 +100,7 @@ def show_change(request: AdminRequest, pk: int) -> HttpResponse:
 
 
 @tool
+@heavy_when(_is_large)
 def undo_change(request: AdminRequest, pk: int) -> HttpResponse:
     done = get_object_or_404(ChangeSet, pk=pk)
     title = _("Undo %(change)s: %(reason)s") % {"change": done, "reason": done.why}

@@ -18,6 +18,7 @@ from catalog.grids.facts import RPM_AT_HZ, Fact, Reading
 from catalog.grids.grid import grids_in
 from catalog.grids.rows import Rows
 from catalog.problems import RefusedError
+from common.heavy import SHEET_BYTES, body_over, heavy_when
 from common.spreadsheets import SheetError
 
 MOST_GRIDS = 12
@@ -150,6 +151,7 @@ class Paste:
 
 
 @tool
+@heavy_when(body_over(SHEET_BYTES))
 def paste_grids(request: AdminRequest) -> HttpResponse:
     kind = kinds.KINDS.get(request.GET.get("kind", "series"))
     if kind is None:

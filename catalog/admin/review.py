@@ -17,6 +17,7 @@ from catalog.changes import tracking
 from catalog.changes.summaries import MOST_ON_A_PAGE, summarise
 from catalog.models import ChangeSet
 from catalog.problems import RefusedError
+from common.heavy import light_until_signed_in
 
 
 class AdminRequest(HttpRequest):
@@ -55,7 +56,7 @@ def tool(view: Callable[..., HttpResponseBase]) -> Callable[..., Any]:
             raise PermissionDenied
         return view(request, **arguments)
 
-    return admin.site.admin_view(checked)
+    return light_until_signed_in(admin.site.admin_view(checked))
 
 
 def page(request: HttpRequest, template: str, title: Any, **context: Any) -> HttpResponse:

@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 from django.contrib import messages
 from django.core.files.uploadedfile import UploadedFile as Upload
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -18,8 +18,10 @@ from catalog.changes import tracking
 from catalog.files import exporting, series_sheet
 from catalog.files.importing import Import
 from catalog.files.sheets import SUFFIXES, File
+from catalog.files.uploads import is_large_import
 from catalog.models import ChangeSet, Series, UploadedFile
 from catalog.tables import TABLES, TABLES_BY_NAME
+from common.heavy import heavy_when, is_long_table
 from common.spreadsheets import ENCODINGS, SheetError, require_size
 
 KEPT_FOR = timedelta(days=1)
@@ -79,6 +81,7 @@ def _keep(files: list[File]) -> uuid.UUID:
 
 
 @tool
+@heavy_when(is_large_import)
 def import_files(request: AdminRequest) -> HttpResponse:
     form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
     context: dict[str, Any] = {"form": form, "tables": TABLES}
@@ -101,7 +104,13 @@ def import_files(request: AdminRequest) -> HttpResponse:
     return page(request, "transfer", _("Import and export"), **context)
 
 
+def _is_large_export(request: HttpRequest, name: str, suffix: str) -> bool:
+    table = TABLES_BY_NAME.get(name)
+    return is_long_table(table.model) if table else name == "catalog"
+
+
 @tool
+@heavy_when(_is_large_export)
 def export_files(request: AdminRequest, name: str, suffix: str) -> FileResponse:
     if name == "catalog" and suffix in ("xlsx", "zip"):
         content = exporting.workbook(TABLES) if suffix == "xlsx" else exporting.csv_archive(TABLES)

@@ -7,13 +7,17 @@ from django.utils.translation import gettext as _
 from ninja import NinjaAPI, Query
 from ninja.throttling import BaseThrottle
 
+from common.heavy import body_over, heavy_when
 from configurator.api import gearmotors, results, shortest_cycles, traces
 from configurator.api.axes import errors_by_path, gearmotor_axis, servo_axis
 from configurator.api.duties import MAX_SEGMENTS, DutyIn, in_duty, source_of
 from configurator.api.errors import StrictParser, install_handlers
+from configurator.api.heavy import heavy_by_body
 from configurator.api.schemas import GearmotorSelectionIn, SelectionIn, ShortestCycleIn
 from configurator.selection.axis.conditions import Conditions
 from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.model import References
+from configurator.selection.heavy import TRACE_BYTES
 from configurator.selection.resolving.deriving import Derived
 from configurator.selection.resolving.resolve import looked_up
 from configurator.selection.stock.motor_search import LONGEST_QUERY, Fit
@@ -68,6 +72,7 @@ def motors(
 
 
 @api.post("/duties", response={200: results.MachineDutyOut, **REFUSALS})
+@heavy_by_body(DutyIn, lambda sent: References.of(source_of(sent)))
 def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
     """A duty's segments and summary figures."""
     source = source_of(duty)
@@ -91,6 +96,7 @@ def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
     response={200: results.TraceOut, **REFUSALS},
     openapi_extra=traces.openapi_body(),
 )
+@heavy_when(body_over(TRACE_BYTES))
 def trace(request: HttpRequest) -> results.TraceOut:
     """A recorded trace's summary, from every sample. Its segments may be thinned."""
     spend("api upload")
@@ -98,6 +104,7 @@ def trace(request: HttpRequest) -> results.TraceOut:
 
 
 @api.post("/selections", response={200: results.SelectionOut, **REFUSALS})
+@heavy_by_body(SelectionIn, lambda sent: servo_axis(sent).references)
 def selections(request: HttpRequest, selection: SelectionIn) -> HttpResponse:
     """Checked candidates, best first: every unit for a given motor, or else all that hold."""
     axis = servo_axis(selection)
@@ -108,6 +115,7 @@ def selections(request: HttpRequest, selection: SelectionIn) -> HttpResponse:
 
 
 @api.post("/shortest-cycles", response={200: shortest_cycles.ShortestCycleOut, **REFUSALS})
+@heavy_by_body(ShortestCycleIn, lambda sent: servo_axis(sent).references)
 def shortest_cycle(
     request: HttpRequest, selection: ShortestCycleIn
 ) -> shortest_cycles.ShortestCycleOut:
@@ -118,6 +126,7 @@ def shortest_cycle(
 
 
 @api.post("/gearmotor-selections", response={200: gearmotors.GearmotorSelectionOut, **REFUSALS})
+@heavy_by_body(GearmotorSelectionIn, lambda sent: gearmotor_axis(sent).references)
 def gearmotor_selections(
     request: HttpRequest, selection: GearmotorSelectionIn
 ) -> gearmotors.GearmotorSelectionOut:

@@ -11,6 +11,7 @@ from django_htmx.http import replace_url
 
 from configurator.calculators.inertia_forms import SHAPE_NAMES, PartForm
 from configurator.selection.forms.fields import NumberField, si_text
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.link import LONGEST_VALUE, Link
 from configurator.selection.links.tabs import in_tab
 from configurator.selection.units import SYSTEM_NAMES, unit_in
@@ -25,6 +26,7 @@ Part = dict[str, str]
 # As with the duty form, a POST only turns the form into a link.
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def build_inertia(request: HttpRequest) -> HttpResponse:
     link, parts = Link.read(request.GET), _parts_in(request.GET)
     if request.method == "POST":

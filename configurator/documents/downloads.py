@@ -13,12 +13,14 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from common.heavy import always_heavy
 from configurator.documents import sheets
 from configurator.documents.outline import Outline, outline_for, outline_of
 from configurator.documents.outline_dxf import dxf
 from configurator.documents.outline_svg import pictures
 from configurator.documents.pdf import RenderError, render_pdf
 from configurator.documents.step import step, step_is_installed
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.offers import find_offer
@@ -48,6 +50,7 @@ def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
 
 
 @require_safe
+@heavy_with_long_trace
 def calculation_sheet(request: HttpRequest) -> HttpResponse:
     link, code = _asked(request)
     if (offer := find_offer(current_catalog(), link, code)) is None:
@@ -61,6 +64,7 @@ def calculation_sheet(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
+@heavy_with_long_trace
 def mounting_sheet(request: HttpRequest) -> HttpResponse:
     pair = _pair(*_asked(request))
     title = " ".join((_("Mounting sheet"), pair.order_code))
@@ -71,6 +75,7 @@ def mounting_sheet(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
+@heavy_with_long_trace
 def outline_dxf(request: HttpRequest) -> HttpResponse:
     link, code = _asked(request)
     pair = _pair(link, code)
@@ -82,6 +87,7 @@ def outline_dxf(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
+@always_heavy
 def outline_step(request: HttpRequest) -> HttpResponse:
     link, code = _asked(request)
     pair = _pair(link, code)

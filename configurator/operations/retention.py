@@ -1,8 +1,9 @@
 """How long what visitors send is kept."""
 
-import re
 from datetime import timedelta
+from functools import reduce
 from itertools import chain
+from operator import or_
 
 from axes.models import AccessAttempt
 from django.conf import settings
@@ -11,6 +12,8 @@ from django.utils import timezone
 
 from catalog.models import UploadedFile
 from configurator.quotes.models import Mail, QuoteLine, SalesRequest
+from configurator.selection.axis.model import References
+from configurator.selection.links.link import REFERENCE_MARKS, Link
 from configurator.selection.models import Batch, StoredDuty, StoredTrace, Upload
 
 # An upload only waits for its columns to be confirmed. Links lead to the others.
@@ -30,26 +33,19 @@ def expire() -> int:
         Batch.objects.filter(created_at__lt=now - LINKED_KEPT),
     ]
     count = sum(rows.delete()[0] for rows in old)
-    linked = (m.objects.filter(used_at__lt=now - LINKED_KEPT) for m in (StoredTrace, StoredDuty))
-    stale = [rows for rows in linked if rows.exists()]
-    needed = _tokens_referred_to() if stale else set()  # it reads every quote line
-    for unused in stale:
-        for token in set(unused.values_list("token", flat=True)) - needed:
-            count += unused.filter(token=token).delete()[0]
+    stale_traces = StoredTrace.objects.filter(used_at__lt=now - LINKED_KEPT)
+    stale_duties = StoredDuty.objects.filter(used_at__lt=now - LINKED_KEPT)
+    if stale_traces.exists() or stale_duties.exists():  # finding the references reads every line
+        needed = _references_of_sales()
+        for stale, kept in ((stale_traces, needed.traces), (stale_duties, needed.duties)):
+            for token in set(stale.values_list("token", flat=True)) - kept:
+                count += stale.filter(token=token).delete()[0]
     return count
 
 
-def _tokens_referred_to() -> set[str]:
-    lines = QuoteLine.objects.filter(
-        Q(selection__contains="trace=")
-        | Q(selection__contains="duty=")
-        | Q(selection__contains="=~")
-    )
+def _references_of_sales() -> References:
+    """What the quotes and the requests refer to."""
+    marked = reduce(or_, (Q(selection__contains=mark) for mark in REFERENCE_MARKS))
+    quoted = QuoteLine.objects.filter(marked).values_list("selection", flat=True).iterator()
     asked = SalesRequest.objects.values_list("items", flat=True).iterator()
-    queries = chain(
-        lines.values_list("selection", flat=True).iterator(),
-        (item["query"] for items in asked for item in items),
-    )
-    return {
-        token for query in queries for token in re.findall(r"(?:trace=|duty=|=~)([\w-]+)", query)
-    }
+    return Link.references_in(chain(quoted, (item["query"] for items in asked for item in items)))

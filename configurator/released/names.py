@@ -3,6 +3,7 @@
 # .ci/move.py writes this table.
 MODULES = {
     ".api.requests": ".api.axes",
+    ".operations.heavy_requests": ".released.heavy_requests",
     ".operations.migration_lock": ".operations.schemas",
     ".quotes.backups": ".operations.backups",
     ".quotes.basket": ".quotes.drafting.basket",

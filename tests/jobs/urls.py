@@ -8,14 +8,13 @@ from django.conf import settings
 from django.http import HttpResponseRedirect, JsonResponse
 from django.urls import path
 
-from common import progress
-from configurator.operations import heavy_requests
+from common import heavy, progress
 from configurator.site.downloads import download
 from configurator.urls import urlpatterns as gearfit
 
 
 def is_heavy(request):
-    return request.path.startswith("/held/") or heavy_requests.is_heavy(request)
+    return request.path.startswith("/held/") or heavy.is_heavy(request)
 
 
 def held(request, name):

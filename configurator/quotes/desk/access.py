@@ -9,6 +9,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.cache import cache_control
 
+from common.heavy import light_until_signed_in
 from configurator.quotes.mail.staff import note_workplace
 from configurator.quotes.models import Quote, QuoteLine
 from configurator.quotes.pricing.margins import line_margin, quote_margin
@@ -28,7 +29,8 @@ def for_sales(view: Callable[..., HttpResponse]) -> Callable[..., Any]:
         return view(request, *args, **kwargs)
 
     allowed = permission_required(SELL, raise_exception=True)(noted)
-    return cache_control(private=True, no_cache=True)(login_required(allowed))
+    uncached = cache_control(private=True, no_cache=True)(login_required(allowed))
+    return light_until_signed_in(uncached)
 
 
 def margin_context(

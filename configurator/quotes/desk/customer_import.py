@@ -12,7 +12,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
+from catalog.files.uploads import is_large_import
 from catalog.models import UploadedFile
+from common.heavy import heavy_when
 from common.spreadsheets import ENCODINGS, MAX_BYTES, write_csv
 from configurator.quotes.customer_sheets.reading import FIELDS, CustomerFile
 from configurator.quotes.customer_sheets.storing import Storing
@@ -50,6 +52,7 @@ class ApplyForm(forms.Form):
 
 @for_sales
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(is_large_import)
 def import_customers(request: StaffRequest) -> HttpResponse:
     if "template" in request.GET:
         return download(write_csv([list(map(str, HEADINGS))]), "text/csv", "customers.csv")

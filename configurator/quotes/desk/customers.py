@@ -13,11 +13,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
+from common.heavy import heavy_when
 from common.numbers import normalise
 from common.spreadsheets import Value
 from configurator.quotes import fields
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.listing import SearchForm, list_response
+from configurator.quotes.desk.listing import SearchForm, list_response, long_export_of
 from configurator.quotes.desk.price_pages import rate_rows
 from configurator.quotes.finding import namesakes
 from configurator.quotes.models import Contact, Customer
@@ -110,6 +111,7 @@ def _with_contact(word: str) -> Q:
 
 @for_sales
 @require_safe
+@heavy_when(long_export_of(Customer))
 def list_customers(request: StaffRequest) -> HttpResponse:
     rows = Customer.objects.prefetch_related("contacts")
     return list_response(request, "customers", CustomerFilter(request), rows, _table)

@@ -5,21 +5,29 @@ from collections.abc import Iterable, Iterator
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import Q, QuerySet
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, pgettext
 from django.views.decorators.http import require_http_methods, require_safe
 
+from common.heavy import heavy_when
 from common.spreadsheets import Value
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response, owner_choices
+from configurator.quotes.desk.listing import (
+    ALL,
+    OwnedSearchForm,
+    list_response,
+    long_export_of,
+    owner_choices,
+)
 from configurator.quotes.desk.sending import mails_context
 from configurator.quotes.drafting import drafts
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.finding import customer_at, namesakes
 from configurator.quotes.lines.building import selection_line
+from configurator.quotes.lines.heavy import are_heavy
 from configurator.quotes.lines.items import Item
 from configurator.quotes.models import Quote, SalesRequest
 from configurator.quotes.workflow import lifecycle
@@ -47,6 +55,7 @@ def _numbered(word: str) -> Q:
 
 @for_sales
 @require_safe
+@heavy_when(long_export_of(SalesRequest))
 def list_requests(request: StaffRequest) -> HttpResponse:
     rows = SalesRequest.objects.select_related("owner")
     return list_response(request, "inbox", InboxFilter(request), rows, _table)
@@ -76,8 +85,14 @@ def _table(requests: Iterable[SalesRequest]) -> Iterator[list[Value]]:
         ]
 
 
+def _has_heavy_items(request: HttpRequest, pk: int) -> bool:
+    items = SalesRequest.objects.filter(pk=pk).values_list("items", flat=True).first() or []
+    return are_heavy([item["query"] for item in items])
+
+
 @for_sales
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(_has_heavy_items)
 def show_request(request: StaffRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         with transaction.atomic():

@@ -7,11 +7,12 @@ from typing import Any
 
 from django import forms
 from django.core.paginator import Page, Paginator
-from django.db.models import Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
+from common.heavy import Rule, is_long_table
 from common.spreadsheets import XLSX_TYPE, Value, write_csv, write_xlsx
 from configurator.quotes.desk.access import StaffRequest
 from configurator.quotes.fields import LineField
@@ -62,6 +63,11 @@ class OwnedSearchForm(SearchForm):
 
 def owner_choices() -> list[tuple[str, str]]:
     return [(str(user.pk), user.username) for user in sales_staff()]
+
+
+def long_export_of(model: type[Model]) -> Rule:
+    """The rule for a list that is heavy when it is exported and its table is long."""
+    return lambda request: "export" in request.GET and is_long_table(model)
 
 
 def list_response(

@@ -5,8 +5,9 @@ from django.http import HttpResponse
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_safe
 
+from common.heavy import heavy_when
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response
+from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response, long_export_of
 from configurator.quotes.desk.order_forms import date_field
 from configurator.quotes.models import Order, OrderLine, QuoteText
 from configurator.quotes.orders import export
@@ -40,6 +41,7 @@ def _in_quote(word: str) -> Q:
 
 @for_sales
 @require_safe
+@heavy_when(long_export_of(OrderLine))
 def list_orders(request: StaffRequest) -> HttpResponse:
     rows = Order.objects.exclude(status=State.SUPERSEDED)
     lines = OrderLine.objects.select_related("quoted").defer("quoted__proof")

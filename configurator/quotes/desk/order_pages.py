@@ -5,12 +5,13 @@ import logging
 from django import forms
 from django.conf import settings
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_safe
 
+from common.heavy import heavy_when
 from configurator.documents.pdf import RenderError
 from configurator.quotes import fields
 from configurator.quotes.desk import sending
@@ -19,8 +20,9 @@ from configurator.quotes.desk.order_forms import OrderForm
 from configurator.quotes.drafting.doubts import digest_of
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.fields import submission_of
+from configurator.quotes.lines.heavy import quote_is_heavy
 from configurator.quotes.mail import to_customers
-from configurator.quotes.models import Order, OrderLine, Quote
+from configurator.quotes.models import Order, OrderDocument, OrderLine, Quote
 from configurator.quotes.orders import checking, placing, printing
 from configurator.quotes.printing.printout import quote_context
 from configurator.quotes.workflow import lifecycle
@@ -39,6 +41,7 @@ class CancelForm(forms.Form):
 
 @for_sales
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(lambda request, pk: quote_is_heavy(pk=pk))
 def new_order(request: StaffRequest, pk: int) -> HttpResponse:
     lifecycle.expire_overdue(pk=pk)
     quote = get_object_or_404(Quote, pk=pk)
@@ -50,6 +53,7 @@ def new_order(request: StaffRequest, pk: int) -> HttpResponse:
 
 @for_sales
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(lambda request, pk: quote_is_heavy(orders=pk))
 def change_order(request: StaffRequest, pk: int) -> HttpResponse:
     order = get_object_or_404(Order, pk=pk)
     if request.method != "POST" and not order.stands:
@@ -143,8 +147,14 @@ def show_order(request: StaffRequest, pk: int) -> HttpResponse:
     return render(request, "desk/orders/order.html", context)
 
 
+def _pdf_is_heavy(request: HttpRequest, pk: int, language: str) -> bool:
+    not_stored = OrderDocument.objects.filter(order=pk, language=language, pdf=None)
+    return not_stored.exists() and quote_is_heavy(orders=pk)
+
+
 @for_sales
 @require_safe
+@heavy_when(_pdf_is_heavy)
 def download_pdf(request: StaffRequest, pk: int, language: str) -> HttpResponse:
     order = get_object_or_404(Order, pk=pk)
     if language not in dict(settings.LANGUAGES):

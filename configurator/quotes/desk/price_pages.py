@@ -13,9 +13,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
+from common.heavy import heavy_when
 from common.spreadsheets import Value
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.listing import SearchForm, list_response
+from configurator.quotes.desk.listing import SearchForm, list_response, long_export_of
 from configurator.quotes.models import Cost, Customer, PriceRule
 from configurator.quotes.pricing.forms import CostForm, RateForm
 from configurator.quotes.pricing.rates import CostWatch
@@ -63,6 +64,7 @@ def _removed(request: StaffRequest, rows: QuerySet[Any]) -> bool:
 
 @for_sales
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(long_export_of(PriceRule))
 def list_rates(request: StaffRequest) -> HttpResponse:
     sent = request.POST if request.method == "POST" else None
     form = CustomerRateForm(sent, initial={"customer": request.GET.get("customer", "")})

@@ -6,9 +6,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_safe
 
+from common.heavy import heavy_when
 from common.spreadsheets import Value
 from configurator.quotes.desk.access import StaffRequest, for_sales
-from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response
+from configurator.quotes.desk.listing import ALL, OwnedSearchForm, list_response, long_export_of
 from configurator.quotes.drafting.drafts import awaiting_approval
 from configurator.quotes.finding import with_words
 from configurator.quotes.models import Quote, Status
@@ -53,6 +54,7 @@ class QuoteFilter(OwnedSearchForm):
 
 @for_sales
 @require_safe
+@heavy_when(long_export_of(Quote))
 def list_quotes(request: StaffRequest) -> HttpResponse:
     lifecycle.expire_overdue()
     quotes = Quote.objects.select_related("owner")

@@ -2,12 +2,13 @@
 
 from django.contrib import messages
 from django.contrib.auth.models import User
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from common.heavy import heavy_when
 from configurator.quotes.desk import sending
 from configurator.quotes.desk.access import StaffRequest, for_sales, margin_context
 from configurator.quotes.desk.drafts.editor import edit_draft
@@ -18,11 +19,12 @@ from configurator.quotes.drafting.drafts import Action
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.fields import submission_of
 from configurator.quotes.lines.building import selection_line
+from configurator.quotes.lines.heavy import LINES_IN_A_PDF, quote_is_heavy
 from configurator.quotes.mail import to_customers
 from configurator.quotes.models import Acceptance, Customer, Mail, Order, Quote
 from configurator.quotes.orders.placing import can_order
 from configurator.quotes.printing import printout
-from configurator.quotes.printing.downloads import pdf_response
+from configurator.quotes.printing.downloads import pdf_is_heavy, pdf_response
 from configurator.quotes.public.forms import DeclineForm
 from configurator.quotes.workflow import lifecycle, waiting
 from configurator.selection.stock.snapshot import current_catalog
@@ -42,6 +44,7 @@ def create_quote(request: StaffRequest) -> HttpResponse:
 
 @for_sales
 @require_POST
+@heavy_when(basket.is_heavy)
 def take_list(request: StaffRequest) -> HttpResponse:
     """The salesperson's own list of axes, into a draft."""
     catalog = current_catalog()
@@ -57,8 +60,16 @@ def take_list(request: StaffRequest) -> HttpResponse:
     return redirect("desk-quote", quote_id)
 
 
+def _is_heavy(request: HttpRequest, pk: int) -> bool:
+    action = request.POST.get("action", "")
+    if action.startswith("issue"):  # issuing also makes the PDF
+        return "with_sheets" in request.POST or quote_is_heavy(LINES_IN_A_PDF, pk=pk)
+    return quote_is_heavy(pk=pk) or (action == "list" and basket.is_heavy(request))
+
+
 @for_sales
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(_is_heavy)
 def show_quote(request: StaffRequest, pk: int) -> HttpResponse:
     lifecycle.expire_overdue(pk=pk)
     quote = get_object_or_404(Quote, pk=pk)
@@ -149,6 +160,7 @@ def retry_mail(request: StaffRequest, pk: int) -> HttpResponse:
 
 @for_sales
 @require_safe
+@heavy_when(pdf_is_heavy)
 def download_pdf(request: StaffRequest, pk: int, language: str) -> HttpResponse:
     quote = get_object_or_404(Quote, pk=pk)
     return pdf_response(request, quote, language, quote.get_absolute_url())

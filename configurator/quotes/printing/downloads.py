@@ -10,11 +10,21 @@ from django.utils.translation import gettext as _
 
 from configurator.documents.pdf import RenderError
 from configurator.quotes.errors import QuoteError
-from configurator.quotes.models import Quote
+from configurator.quotes.lines.heavy import LINES_IN_A_PDF, quote_is_heavy
+from configurator.quotes.models import Quote, QuoteDocument
 from configurator.quotes.printing import printout
 from configurator.site.downloads import download, origin_of
 
 logger = logging.getLogger(__name__)
+
+
+def pdf_is_heavy(request: HttpRequest, language: str, **lookup: object) -> bool:
+    """`lookup` finds the quote. A PDF that is already stored is not heavy."""
+    quote = Quote.objects.filter(**lookup).only("with_sheets").first()
+    stored = QuoteDocument.objects.filter(quote=quote, language=language, pdf__isnull=False)
+    if quote is None or stored.exists():
+        return False
+    return quote.with_sheets or quote_is_heavy(LINES_IN_A_PDF, pk=quote.pk)
 
 
 def pdf_response(request: HttpRequest, quote: Quote, language: str, back: str) -> HttpResponse:

@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST
 
+from common.heavy import heavy_when
 from configurator.quotes.drafting import basket, drafts
 from configurator.quotes.drafting.doubts import unprintable
 from configurator.quotes.errors import QuoteError
@@ -25,6 +26,7 @@ from configurator.quotes.public.enquiries import thanks_for
 from configurator.quotes.public.forms import ItemForm, SenderForm
 from configurator.quotes.workflow import lifecycle
 from configurator.selection.batch.outcomes import Outcome
+from configurator.selection.heavy import heavy_with_long_trace, is_long_batch
 from configurator.selection.links.link import Link
 from configurator.selection.models import Batch
 from configurator.selection.reporting.offers import Offer, find_offer
@@ -131,6 +133,7 @@ class Checkout:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def new_quote(request: HttpRequest) -> HttpResponse:
     link = Link.read(request.GET)
     offer = find_offer(current_catalog(), link, request.GET.get("unit", ""))
@@ -147,6 +150,7 @@ def new_quote(request: HttpRequest) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @cache_control(private=True, no_cache=True)
+@heavy_when(basket.is_heavy)
 def show_list(request: HttpRequest) -> HttpResponse:
     """The list stays after it is sent, so a double click or a second thought loses nothing."""
     if request.POST.get("action") == "clear":
@@ -178,6 +182,7 @@ def show_list(request: HttpRequest) -> HttpResponse:
 
 
 @require_POST
+@heavy_when(is_long_batch)
 def add_batch(request: HttpRequest, token: str) -> HttpResponse:
     outcomes = [Outcome(**stored) for stored in get_object_or_404(Batch, token=token).outcomes]
     sound = [o for o in outcomes if o.order_code and "fail" not in (o.verdict, o.motor_verdict)]

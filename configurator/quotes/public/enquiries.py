@@ -11,12 +11,14 @@ from configurator.quotes.lines.items import Item
 from configurator.quotes.models import SalesRequest
 from configurator.quotes.public import checkout
 from configurator.quotes.public.forms import EnquiryForm
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.link import Link
 from configurator.site.mail import mail_is_set_up
 from configurator.site.middleware.rate_limits import TooOftenError, spend
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def enquire(request: HttpRequest) -> HttpResponse:
     link, status = Link.read(request.GET), 200
     form = EnquiryForm(request.POST if request.method == "POST" else None)

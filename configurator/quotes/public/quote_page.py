@@ -6,12 +6,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
 
+from common.heavy import heavy_when
 from configurator.quotes.drafting.drafts import Action
 from configurator.quotes.errors import QuoteError
 from configurator.quotes.models import Acceptance, Issuer, Order, Quote, Status
 from configurator.quotes.orders.placing import can_order
 from configurator.quotes.printing import printout
-from configurator.quotes.printing.downloads import pdf_response
+from configurator.quotes.printing.downloads import pdf_is_heavy, pdf_response
 from configurator.quotes.public.forms import AcceptForm, DeclineForm
 from configurator.quotes.workflow import lifecycle, waiting
 
@@ -62,6 +63,7 @@ def show_quote(request: HttpRequest, token: str) -> HttpResponse:
 
 @require_safe
 @cache_control(private=True, no_cache=True)
+@heavy_when(pdf_is_heavy)
 def download_quote(request: HttpRequest, token: str, language: str) -> HttpResponse:
     quote = _linked(token)
     return pdf_response(request, quote, language, quote.customer_url)

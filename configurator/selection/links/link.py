@@ -1,6 +1,6 @@
 """A selection lives in its URL: every choice and input, exactly as it was typed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import zip_longest
@@ -10,6 +10,7 @@ from django.http import QueryDict
 from django.urls import get_script_prefix, reverse
 from django.utils.translation import get_language
 
+from configurator.selection.axis.model import References
 from configurator.selection.forms.fields import NumberField, shown_text, si_text
 from configurator.selection.forms.moves import (
     LONG_TEXTS,
@@ -32,6 +33,9 @@ Rows = tuple[tuple[str, ...], ...]
 _PLACES = {name: place for place, name in enumerate((*DEFAULTS, *KEPT_ASIDE))}
 _READ = _PLACES.keys() | old_links.PARAMETERS
 _LONG = {name for name in _PLACES if name.rpartition(".")[2] in LONG_TEXTS}
+_TRACES = {name for name in _PLACES if name.rpartition(".")[2] == "trace"}
+# A query that we wrote refers to something stored only if it contains one of these texts.
+REFERENCE_MARKS = ("trace=", "duty=", f"={STORED}")
 # Left out of a link where they have these values. An answer about support is always written.
 _UNSAID = {name: text for name, text in DEFAULTS.items() if name != "support"}
 # Longer than any valid value, so a text that is cut here is still refused.
@@ -80,6 +84,23 @@ class Link:
             stored.note_use()
             return cls(values, tuple(map(tuple, stored.rows)), token, strangers, tokens=tokens)
         return cls(values, rows, "", strangers, tokens=tokens)
+
+    @staticmethod
+    def references_in(queries: Iterable[str]) -> References:
+        """What these links refer to, in the open tab and in every draft. They may be incomplete.
+
+        It takes the links as text, because `read` would load the stored rows and mark them as used.
+        """
+        traces, duties = set(), set()
+        for query in queries:
+            for name, text in dict(parse_qsl(query)).items():
+                if name in _TRACES:
+                    traces.add(_as_text(text))
+                elif name == "duty":
+                    duties.add(_as_text(text))
+                elif name in _LONG and text.startswith(STORED):
+                    duties.add(_as_text(text.removeprefix(STORED)))
+        return References(frozenset(traces), frozenset(duties))
 
     def edited(self, form: QueryDict) -> "Link":
         """This link with what a form sent, whose numbers are in the link's units."""

@@ -44,6 +44,7 @@ def store_trace(name: str, samples: Samples, assumed: Mapping[str, Any]) -> str:
 
 def stored_samples(tokens: Collection[str]) -> int:
     """In all of these traces, without loading one."""
+    tokens = [token for token in tokens if "\0" not in token]  # PostgreSQL refuses NUL
     sizes = StoredTrace.objects.filter(token__in=tokens).values_list(Length("samples"), flat=True)
     return sum(int(size) - _HEADER_BYTES for size in sizes) // _SAMPLE_BYTES
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from configurator.selection.engine.candidates import Candidate, Judge
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
@@ -31,6 +32,7 @@ def _picked(catalog: Catalog, pick: str) -> Pair | None:
 
 
 @require_safe
+@heavy_with_long_trace
 def compare(request: HttpRequest) -> HttpResponse:
     catalog = current_catalog()
     link = Link.read(request.GET, besides=["pick"]).changed(motor="any")

@@ -14,6 +14,7 @@ from django_htmx.http import HttpResponseClientRedirect, replace_url
 from configurator.selection.engine.candidates import select_first
 from configurator.selection.engine.search import groups
 from configurator.selection.forms.mechanisms import MECHANISM_NAMES, MechanismForm
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import MECHANISM_EXAMPLES
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
@@ -48,6 +49,7 @@ MODE_NAMES = {
 # A POST only turns the form into a link: it reads and changes nothing of the visitor's.
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def enter_duty(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         choices = read_choices(request)

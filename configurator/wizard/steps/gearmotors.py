@@ -15,6 +15,7 @@ from configurator.selection.engine.gearmotor_candidates import (
     GearmotorSelection,
 )
 from configurator.selection.forms.search_form import searched_for
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs
 from configurator.selection.links.parameters import POWER_MODE
 from configurator.selection.links.tabs import in_tab
@@ -28,6 +29,7 @@ UNITS_SHOWN = 4
 
 @require_safe
 @vary_on_headers("HX-Target")
+@heavy_with_long_trace
 def choose_machine(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request, besides=["q"])
     if not choices.gearmotor:

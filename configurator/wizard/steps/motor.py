@@ -11,9 +11,11 @@ from django.views.decorators.vary import vary_on_headers
 
 from catalog.combinations import grouped
 from catalog.models import Maker, Motor, Series
+from common.heavy import never_heavy
 from configurator.selection.forms.mechanisms import MECHANISM_NAMES
 from configurator.selection.forms.search_form import searched_for
 from configurator.selection.forms.servo import DataSheetForm, OwnMotorForm
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import PE_EXAMPLE
 from configurator.selection.links.link import Link
@@ -52,11 +54,13 @@ def home(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 @vary_on_headers("HX-Target")
+@never_heavy
 def choose_maker(request: HttpRequest) -> HttpResponse:
     return _maker_page(request, read_choices(request, besides=["q"]))
 
 
 @require_safe
+@heavy_with_long_trace
 def choose_motor(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request)
     if choices.maker is None or choices.own_motor:
@@ -65,6 +69,7 @@ def choose_motor(request: HttpRequest) -> HttpResponse:
 
 
 @require_safe
+@heavy_with_long_trace
 def choose_ratio(request: HttpRequest) -> HttpResponse:
     return first_open_step(request, read_choices(request))
 
@@ -211,6 +216,7 @@ def _flange(pair: Pair) -> str:
 # A POST only turns the form into a link.
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def describe_motor(request: HttpRequest) -> HttpResponse:
     link, sent = Link.read(request.GET), request.method == "POST"
     if link["motor"] != OWN:

@@ -15,6 +15,7 @@ from configurator.selection.advice.shortest_wording import fastest
 from configurator.selection.engine.candidates import Candidate, best_or_closest
 from configurator.selection.engine.search import ROOM_BY_DIMENSIONS, thinned
 from configurator.selection.forms.search_form import searched_for
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.reporting.chart import chart_of
@@ -39,6 +40,7 @@ CROWDED = 3
 # As with the duty form, a POST only turns the answers into a link.
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def show_result(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return answered(request, lambda inputs: _result_page(request, inputs))

@@ -15,6 +15,7 @@ from configurator.selection.engine.candidates import Candidate, Judge
 from configurator.selection.engine.listing import Groups, leaders
 from configurator.selection.engine.search import Group, highlights
 from configurator.selection.forms.search_form import SearchForm
+from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
@@ -39,6 +40,7 @@ HIGHLIGHT_NAMES = {
 # As with the duty form, a POST only turns the filters into a link.
 @csrf_exempt
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
 def search(request: HttpRequest) -> HttpResponse:
     link = Link.read(request.GET, besides=["page"])
     live = request.method == "POST" and bool(request.headers.get("HX-Request"))

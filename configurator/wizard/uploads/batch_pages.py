@@ -9,11 +9,18 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
+from common.heavy import SHEET_BYTES, body_over, heavy_when
 from common.spreadsheets import XLSX_TYPE, SheetError
 from configurator.selection.batch import workbooks
 from configurator.selection.batch.matching import UnmatchedError, ignoring
 from configurator.selection.batch.outcomes import Outcome, advance, start_batch
 from configurator.selection.batch.sheet import MAX_AXES, axes_under, header_in, remarks_on
+from configurator.selection.heavy import (
+    AXES_TO_SELECT,
+    AXES_TO_SHOW,
+    batch_has_more_than,
+    is_long_batch,
+)
 from configurator.selection.models import Batch, Upload
 from configurator.selection.traces.options import TraceOptionsForm
 from configurator.site.downloads import download, origin_of
@@ -35,6 +42,7 @@ class BatchForm(UploadForm):
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(body_over(SHEET_BYTES))
 def upload_batch(request: HttpRequest) -> HttpResponse:
     form = BatchForm(request)
     if form.is_valid():
@@ -59,8 +67,14 @@ def download_template(request: HttpRequest) -> HttpResponse:
     return download(workbooks.template_xlsx(), XLSX_TYPE, "gearfit-axes.xlsx")
 
 
+def _has_much_to_select_or_show(request: HttpRequest, token: str) -> bool:
+    done = Batch.objects.filter(token=token).values_list("done", flat=True).first() or 0
+    return batch_has_more_than(token, min(done + AXES_TO_SELECT, AXES_TO_SHOW))
+
+
 @require_safe
 @never_cache
+@heavy_when(_has_much_to_select_or_show)
 def show_batch(request: HttpRequest, token: str) -> HttpResponse:
     """Each look does a slice of the work, and the page asks again until all is done."""
     batch = get_object_or_404(Batch, token=token)
@@ -84,6 +98,7 @@ def show_batch(request: HttpRequest, token: str) -> HttpResponse:
 
 
 @require_safe
+@heavy_when(is_long_batch)
 def download_batch(request: HttpRequest, token: str) -> HttpResponse:
     batch = get_object_or_404(Batch, token=token)
     if batch.done < len(batch.axes):

@@ -4,15 +4,19 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods
 
+from common.heavy import body_over, heavy_when
 from common.spreadsheets import SheetError
 from configurator.selection.forms.cam_table import columns_in
 from configurator.selection.forms.mechanisms import MECHANISM_FORMS
+from configurator.selection.heavy import TRACE_BYTES, heavy_with_long_trace
 from configurator.sizing.motion.cam_table import MAX_CAM_ROWS
 from configurator.wizard.steps.bar import read_choices, render_step
 from configurator.wizard.uploads.receiving import UploadForm
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
+@heavy_when(body_over(TRACE_BYTES))
 def upload_cam(request: HttpRequest) -> HttpResponse:
     choices, form = read_choices(request), UploadForm(request)
     if choices.link.tab not in MECHANISM_FORMS:

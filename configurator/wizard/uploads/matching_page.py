@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
+from common.heavy import SHEET_BYTES, heavy_when
 from common.spreadsheets import SheetError, split_unit
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.matching import OwnColumn, OwnHeader
@@ -17,7 +18,7 @@ from configurator.selection.batch.sheet import axes_under, header_in
 from configurator.selection.models import Matching, Upload
 from configurator.selection.traces.options import TraceOptionsForm
 from configurator.site.middleware.rate_limits import spend
-from configurator.wizard.uploads.receiving import KeptMatching
+from configurator.wizard.uploads.receiving import KeptMatching, upload_over
 
 IGNORE = "-"
 
@@ -80,6 +81,7 @@ class MatchingForm(forms.Form):
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_when(upload_over(SHEET_BYTES))
 def match_columns(request: HttpRequest) -> HttpResponse:
     spend("reading")
     upload = get_object_or_404(Upload, token=request.GET.get("upload", "").replace("\0", ""))

@@ -7,8 +7,9 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from common.heavy import Rule, stored_bytes
 from common.spreadsheets import SheetError, require_size
-from configurator.selection.models import Matching
+from configurator.selection.models import Matching, Upload
 from configurator.site.accounts.roles import is_staff
 from configurator.site.middleware.rate_limits import TooOftenError, spend
 
@@ -73,3 +74,13 @@ class KeptMatching:
     def keep_if_asked(self, options: Mapping[str, str]) -> None:
         if self.may_keep and self._wanted:
             Matching.objects.update_or_create(**self._key, defaults={"options": options})
+
+
+def upload_over(limit_bytes: int) -> Rule:
+    """The rule for a page that reads the stored file that its `upload` parameter names."""
+
+    def rule(request: HttpRequest) -> bool:
+        token = request.GET.get("upload", "").replace("\0", "")
+        return stored_bytes(Upload.objects.filter(token=token)) > limit_bytes
+
+    return rule

@@ -4,16 +4,21 @@ from contextlib import suppress
 from typing import Any
 
 from django import forms
+from django.dispatch import receiver
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods
 
+from common.heavy import heavy_when, never_heavy
 from common.spreadsheets import MAX_BYTES, MAX_ROWS, SheetError, column_letters
+from configurator.jobs.working import job_started
+from configurator.selection.heavy import TRACE_BYTES, heavy_with_long_trace
+from configurator.selection.links.link import Link
 from configurator.selection.links.tabs import in_tab
 from configurator.selection.models import Matching, Upload
-from configurator.selection.resolving.recordings import store_trace
+from configurator.selection.resolving.recordings import drop_long_traces, store_trace
 from configurator.selection.traces.choosing import proposals
 from configurator.selection.traces.columns import ROLES, describe
 from configurator.selection.traces.options import (
@@ -26,7 +31,7 @@ from configurator.selection.traces.reading import TraceReader
 from configurator.site.middleware.rate_limits import spend
 from configurator.wizard.steps.bar import read_choices, render_step
 from configurator.wizard.uploads import trace_preview
-from configurator.wizard.uploads.receiving import KeptMatching, UploadForm
+from configurator.wizard.uploads.receiving import KeptMatching, UploadForm, upload_over
 from configurator.wizard.uploads.trace_preview import COLUMNS_SHOWN as COLUMNS_SHOWN
 
 _COLUMNS = tuple(f"{role}_{what}" for role in ROLES for what in ("column", "unit"))
@@ -45,7 +50,15 @@ _FOLDS = {
 }
 
 
+@receiver(job_started)
+def _free_memory(request: HttpRequest, **_details: Any) -> None:
+    """A runner keeps a long trace in memory only while its next job uses the same trace."""
+    needed = Link.references_in([request.META["QUERY_STRING"]]).traces
+    drop_long_traces(unless=() if "upload" in request.GET else needed)
+
+
 @require_http_methods(["GET", "HEAD", "POST"])
+@never_heavy
 def upload_trace(request: HttpRequest) -> HttpResponse:
     choices, form = read_choices(request), UploadForm(request)
     if form.is_valid():
@@ -58,6 +71,8 @@ def upload_trace(request: HttpRequest) -> HttpResponse:
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
+@heavy_with_long_trace
+@heavy_when(upload_over(TRACE_BYTES))
 def check_trace(request: HttpRequest) -> HttpResponse:
     choices = read_choices(request, besides=["upload"])
     spend("reading")
