@@ -80,6 +80,19 @@ def pytest_collection_finish():
 
 
 @pytest.fixture(scope="session")
+def django_db_modify_db_settings(django_db_modify_db_settings, request):
+    """On SQLite the worker's database is a copy of the one that its servers start from."""
+    if connection.vendor == "sqlite":
+        template = request.getfixturevalue("sqlite_template")
+        shutil.copy(template / "gearfit.sqlite3", connection.settings_dict["TEST"]["NAME"])
+
+
+@pytest.fixture(scope="session")
+def django_db_keepdb(django_db_keepdb):
+    return django_db_keepdb or connection.vendor == "sqlite"
+
+
+@pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, django_db_blocker):
     """After a test that commits, the rows that `migrate` left are put back.
 
