@@ -1,21 +1,20 @@
 import gc
 import shutil
-from functools import lru_cache
 from pathlib import Path
 
 import hypothesis
 import pytest
 from django.db import connection, transaction
 from django.test import TransactionTestCase
-from django.utils import timezone, translation
+from django.utils import translation
 
-from catalog.audit import audit
-from catalog.changes import tracking
 from catalog.models import Revision
 from catalog.revision import current_revision
 from configurator.quotes.guards import install_guards, remove_guards
+from configurator.selection.stock import snapshot
 from configurator.selection.stock.snapshot import current_catalog
 from tests.servers import manage
+from tests.shortcuts import pytest_runtest_protocol, shortcuts  # noqa: F401
 
 # What `-m quick` runs: folders, files or tests, by the start of their ids. The longest match holds.
 QUICK = {
@@ -55,6 +54,8 @@ hypothesis.settings.load_profile("seeded")
 
 # At the default of 700, a sixth of the time goes on walking catalog rows that are still in use.
 gc.set_threshold(50_000)
+
+_shipped = {}
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -99,7 +100,7 @@ def django_db_setup(django_db_setup, django_db_blocker):
     Django would empty the tables, and the catalog would be imported again under other ids.
     """
     with django_db_blocker.unblock():
-        migrated = all_rows()
+        migrated, _shipped["stamp"] = all_rows(), current_revision()[1]
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(TransactionTestCase, "_fixture_teardown", lambda _: put_back(migrated))
         yield
@@ -130,17 +131,13 @@ def put_back(tables):
     install_guards("default")
 
 
-@pytest.fixture(scope="session", autouse=True)
-def one_audit_for_each_revision():
-    """Every preview begins by auditing the catalog as it stands, which is mostly as it shipped."""
-    kept = lru_cache(maxsize=32)(lambda *key: audit())
-
-    def recalled():
-        return list(kept(current_revision(), timezone.localdate(), translation.get_language()))
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(tracking, "audit", recalled)
-        yield
+@pytest.fixture(autouse=True)
+def shipped_catalog():
+    """A test's changes are undone, so the next one can have the copy that was made before them."""
+    yield
+    if snapshot._cached and snapshot._cached.stamp == _shipped.get("stamp"):
+        _shipped["copy"] = snapshot._cached
+    snapshot._cached = _shipped.get("copy")
 
 
 @pytest.fixture(autouse=True)

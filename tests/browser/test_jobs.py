@@ -6,10 +6,12 @@ from playwright.sync_api import expect
 
 from tests.jobs.site import held_site
 
+pytestmark = pytest.mark.xdist_group("jobs in a browser")
 
-@pytest.fixture
-def site(sqlite_template, tmp_path):
-    with held_site(sqlite_template, tmp_path) as served:
+
+@pytest.fixture(scope="module")
+def site(sqlite_template, tmp_path_factory):
+    with held_site(sqlite_template, tmp_path_factory.mktemp("jobs")) as served:
         yield served
 
 
