@@ -300,39 +300,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "motor",
                 "verbose_name_plural": "motors",
                 "ordering": ("maker", "power_w", "model"),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("power_w__gt", 0),
-                            ("rated_speed_rpm__gt", 0),
-                            ("rated_torque_nm__gt", 0),
-                            ("rotor_inertia_kgcm2__gt", 0),
-                            ("bolt_circle_mm__gt", 0),
-                            ("pilot_mm__gt", 0),
-                            ("shaft_mm__gt", 0),
-                        ),
-                        name="motor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("pilot_mm__lte", models.F("bolt_circle_mm"))),
-                        name="motor_pilot_mm_in_order",
-                        violation_error_code="column:pilot_mm, bolt_circle_mm",
-                        violation_error_message="The pilot is wider than the bolt circle.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("rated_torque_nm__lte", models.F("peak_torque_nm"))),
-                        name="motor_rated_torque_nm_in_order",
-                        violation_error_code="column:rated_torque_nm, peak_torque_nm",
-                        violation_error_message="The peak is below the rated torque.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("rated_speed_rpm__lte", models.F("max_speed_rpm"))),
-                        name="motor_rated_speed_rpm_in_order",
-                        violation_error_code="column:rated_speed_rpm, max_speed_rpm",
-                        violation_error_message="The maximum is below the rated speed.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -528,27 +495,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "reducer series",
                 "verbose_name_plural": "reducer series",
                 "ordering": ("code",),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(("assumed_stage_efficiency__range", (0.1, 1))),
-                        name="series_efficiency_up_to_one",
-                        violation_error_message="An efficiency lies between 0.1 and 1.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("pairing", "fitments"), ("procedure", "makishinko_sa"), _negated=True
-                        ),
-                        name="series_procedure_fits_pairing",
-                        violation_error_code="column:pairing",
-                        violation_error_message="This procedure rates a unit for one motor size, so it pairs by power.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("ambient_min_c__lte", models.F("ambient_max_c"))),
-                        name="series_ambient_min_c_in_order",
-                        violation_error_code="column:ambient_min_c, ambient_max_c",
-                        violation_error_message="The lowest is above the highest.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -598,11 +544,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "mounting step",
                 "verbose_name_plural": "mounting steps",
                 "ordering": ("series", "position"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("series", "position"), name="mountingstep_unique"
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -655,9 +596,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "order code letter",
                 "verbose_name_plural": "order code letters",
                 "ordering": ("series", "maker"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("series", "maker"), name="makerletter_unique"),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -736,24 +674,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "load factor",
                 "verbose_name_plural": "load factors",
                 "ordering": ("series", "up_to_hours", "factor"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("series", "shock", "up_to_hours"), name="loadfactor_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("up_to_hours__gt", 0), ("factor__gt", 0), ("lowest_factor__gt", 0)
-                        ),
-                        name="loadfactor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("lowest_factor__lte", models.F("factor"))),
-                        name="loadfactor_lowest_factor_in_order",
-                        violation_error_code="column:lowest_factor, factor",
-                        violation_error_message="The lowest is above the highest.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -805,9 +725,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "listed motor",
                 "verbose_name_plural": "listed motors",
                 "ordering": ("series", "motor"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("series", "motor"), name="listing_unique"),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -886,24 +803,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "induction motor",
                 "verbose_name_plural": "induction motors",
                 "ordering": ("kind", "poles", "power_kw"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("kind", "poles", "power_kw"), name="inductionmotor_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("poles__gt", 0), ("power_kw__gt", 0), ("inertia_kgm2__gt", 0)
-                        ),
-                        name="inductionmotor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("inertia_kgm2__lte", models.F("braked_inertia_kgm2"))),
-                        name="inductionmotor_inertia_kgm2_in_order",
-                        violation_error_code="column:inertia_kgm2, braked_inertia_kgm2",
-                        violation_error_message="A brake cannot lower the inertia.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -975,16 +874,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "gearmotor factor by hours",
                 "verbose_name_plural": "gearmotor factors by hours",
                 "ordering": ("operation", "up_to_hours", "factor"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("operation", "shock", "up_to_hours"), name="hourfactor_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("up_to_hours__gt", 0), ("factor__gt", 0)),
-                        name="hourfactor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1124,29 +1013,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "gearmotor rating",
                 "verbose_name_plural": "gearmotor ratings",
                 "ordering": ("power_kw", "ratio", "model", "input_speed_rpm"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("model", "input_speed_rpm"), name="gearmotorrating_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("input_speed_rpm__gt", 0),
-                            ("power_kw__gt", 0),
-                            ("ratio__gt", 0),
-                            ("output_torque_nm__gt", 0),
-                            ("service_factor__gt", 0),
-                            ("radial_n__gt", 0),
-                        ),
-                        name="gearmotorrating_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("output_torque_nm__lte", models.F("peak_torque_nm"))),
-                        name="gearmotorrating_output_torque_nm_in_order",
-                        violation_error_code="column:output_torque_nm, peak_torque_nm",
-                        violation_error_message="The peak is below the rated torque.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1203,19 +1069,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "inverter start factor Fn",
                 "verbose_name_plural": "inverter start factors Fn",
                 "ordering": ("up_to_starts",),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(("from_starts__gt", 0), ("factor__gt", 0)),
-                        name="frequencyfactor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("from_starts__lte", models.F("up_to_starts"))),
-                        name="frequencyfactor_from_starts_in_order",
-                        violation_error_code="column:from_starts, up_to_starts",
-                        violation_error_message="The lowest is above the highest.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1394,19 +1247,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "frame",
                 "verbose_name_plural": "frames",
                 "ordering": ("code",),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("shaft_length_mm__gt", 0),
-                            ("bearing_span_mm__gt", 0),
-                            ("load_distance_mm__gt", 0),
-                            ("outer_bearing_rating_n__gt", 0),
-                            ("inner_bearing_rating_n__gt", 0),
-                        ),
-                        name="frame_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1541,14 +1381,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "overhung load factor",
                 "verbose_name_plural": "overhung load factors",
                 "ordering": ("series", "factor", "drive"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("series", "drive"), name="drivefactor_unique"),
-                    models.CheckConstraint(
-                        condition=models.Q(("factor__gt", 0)),
-                        name="drivefactor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1622,16 +1454,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "Cyclo inertia",
                 "verbose_name_plural": "Cyclo inertias",
                 "ordering": ("build", "frames", "ratio"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("build", "frames", "ratio"), name="cycloinertia_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("ratio__gt", 0), ("inertia_kgcm2__gt", 0)),
-                        name="cycloinertia_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1688,13 +1510,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "Cyclo fan",
                 "verbose_name_plural": "Cyclo fans",
                 "ordering": ("frames",),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(("inertia_kgcm2__gt", 0)),
-                        name="cyclofan_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1754,9 +1569,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "caution",
                 "verbose_name_plural": "cautions",
                 "ordering": ("series", "position"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("series", "position"), name="caution_unique"),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1800,13 +1612,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "brake",
                 "verbose_name_plural": "brakes",
                 "ordering": ("work_j_per_min", "code"),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(("work_j_per_min__gt", 0)),
-                        name="brake_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -1866,16 +1671,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "tightening torque",
                 "verbose_name_plural": "tightening torques",
                 "ordering": ("series", "use", "torque_nm"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("series", "use", "bolt"), name="bolttorque_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("torque_nm__gt", 0)),
-                        name="bolttorque_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2082,33 +1877,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "motor adapter",
                 "verbose_name_plural": "motor adapters",
                 "ordering": ("frame", "id"),
-                "constraints": [
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("length_mm__gt", 0),
-                            ("bolt_circle_mm__gt", 0),
-                            ("pilot_mm__gt", 0),
-                            ("bore_mm__gt", 0),
-                            ("mass_kg__gt", 0),
-                        ),
-                        name="adapter_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("pilot_mm__lte", models.F("bolt_circle_mm"))),
-                        name="adapter_pilot_mm_in_order",
-                        violation_error_code="column:pilot_mm, bolt_circle_mm",
-                        violation_error_message="The pilot is wider than the bolt circle.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("shaft_length_min_mm__lte", models.F("shaft_length_max_mm"))
-                        ),
-                        name="adapter_shaft_length_min_mm_in_order",
-                        violation_error_code="column:shaft_length_min_mm, shaft_length_max_mm",
-                        violation_error_message="The lowest is above the highest.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2163,11 +1931,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "standard specification",
                 "verbose_name_plural": "standard specifications",
                 "ordering": ("series", "position"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("series", "position"), name="specification_unique"
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2248,22 +2011,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "gearmotor factor by starts",
                 "verbose_name_plural": "gearmotor factors by starts",
                 "ordering": ("kind", "up_to_starts", "up_to_hours", "up_to_inertia_ratio"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("kind", "up_to_starts", "up_to_hours", "up_to_inertia_ratio"),
-                        name="startfactor_unique",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("up_to_starts__gt", 0),
-                            ("up_to_hours__gt", 0),
-                            ("up_to_inertia_ratio__gt", 0),
-                            ("factor__gt", 0),
-                        ),
-                        name="startfactor_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2333,18 +2080,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "motor thermal limit",
                 "verbose_name_plural": "motor thermal limits",
                 "ordering": ("kind", "power_kw", "up_to_ed_percent"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        fields=("kind", "power_kw", "up_to_ed_percent"), name="thermallimit_unique"
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("power_kw__gt", 0), ("up_to_ed_percent__gt", 0), ("allowed_cz__gt", 0)
-                        ),
-                        name="thermallimit_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2451,25 +2186,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "unit",
                 "verbose_name_plural": "units",
                 "ordering": ("frame", "ratio"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("frame", "ratio"), name="unit_unique"),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("ratio__gt", 0),
-                            ("stages__gt", 0),
-                            ("max_input_speed_rpm__gt", 0),
-                            ("no_load_torque_nm__gt", 0),
-                        ),
-                        name="unit_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("efficiency__range", (0.1, 1))),
-                        name="unit_efficiency_up_to_one",
-                        violation_error_code="column:efficiency",
-                        violation_error_message="An efficiency lies between 0.1 and 1.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2579,49 +2295,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "rating",
                 "verbose_name_plural": "ratings",
                 "ordering": ("unit", "input_speed_rpm", "motor_power_w"),
-                "constraints": [
-                    models.UniqueConstraint(
-                        models.F("unit"),
-                        models.F("input_speed_rpm"),
-                        django.db.models.functions.comparison.Coalesce("motor_power_w", 0),
-                        name="rating_unique",
-                        violation_error_message="This unit already has such a row.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("input_speed_rpm__gt", 0),
-                            ("motor_power_w__gt", 0),
-                            ("rated_torque_nm__gt", 0),
-                            ("radial_n__gt", 0),
-                            ("thrust_n__gt", 0),
-                            ("inertia_kgcm2__gt", 0),
-                        ),
-                        name="rating_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(("rated_torque_nm__lte", models.F("peak_torque_nm"))),
-                        name="rating_rated_torque_nm_in_order",
-                        violation_error_code="column:rated_torque_nm, peak_torque_nm",
-                        violation_error_message="The peak is below the rated torque.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("peak_torque_nm__lte", models.F("emergency_torque_nm"))
-                        ),
-                        name="rating_peak_torque_nm_in_order",
-                        violation_error_code="column:peak_torque_nm, emergency_torque_nm",
-                        violation_error_message="The peak is above the emergency torque.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("rated_torque_nm__lte", models.F("emergency_torque_nm"))
-                        ),
-                        name="rating_emergency_above_rated",
-                        violation_error_code="column:emergency_torque_nm",
-                        violation_error_message="The emergency torque is below the rated torque.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2706,27 +2379,6 @@ class Migration(migrations.Migration):
                     "motor_power_w",
                     models.OrderBy(models.F("valid_from"), nulls_first=True),
                 ),
-                "constraints": [
-                    models.UniqueConstraint(
-                        models.F("unit"),
-                        django.db.models.functions.comparison.Coalesce("motor_speed_rpm", 0),
-                        django.db.models.functions.comparison.Coalesce("motor_power_w", 0),
-                        django.db.models.functions.comparison.Coalesce(
-                            "valid_from", models.Value(datetime.date(1, 1, 1))
-                        ),
-                        name="price_unique",
-                        violation_error_message="This unit already has such a row.",
-                    ),
-                    models.CheckConstraint(
-                        condition=models.Q(
-                            ("motor_speed_rpm__gt", 0),
-                            ("motor_power_w__gt", 0),
-                            ("price_jpy__gt", 0),
-                        ),
-                        name="price_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2793,9 +2445,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "combination",
                 "verbose_name_plural": "combinations",
                 "ordering": ("motor", "unit__ratio"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("motor", "unit"), name="fitment_unique"),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2853,14 +2502,6 @@ class Migration(migrations.Migration):
                 "verbose_name": "inertia by bore",
                 "verbose_name_plural": "inertias by bore",
                 "ordering": ("unit", "bore_mm"),
-                "constraints": [
-                    models.UniqueConstraint(fields=("unit", "bore_mm"), name="boreinertia_unique"),
-                    models.CheckConstraint(
-                        condition=models.Q(("bore_mm__gt", 0), ("inertia_kgcm2__gt", 0)),
-                        name="boreinertia_figures_above_zero",
-                        violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
-                    ),
-                ],
             },
         ),
         migrations.CreateModel(
@@ -2893,5 +2534,472 @@ class Migration(migrations.Migration):
                     models.Index(fields=["table", "row_id"], name="catalog_cha_table_5e120a_idx")
                 ],
             },
+        ),
+        migrations.AddConstraint(
+            model_name="series",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("assumed_stage_efficiency__range", (0.1, 1))),
+                name="series_efficiency_up_to_one",
+                violation_error_message="An efficiency lies between 0.1 and 1.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="series",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("pairing", "fitments"), ("procedure", "makishinko_sa"), _negated=True
+                ),
+                name="series_procedure_fits_pairing",
+                violation_error_code="column:pairing",
+                violation_error_message="This procedure rates a unit for one motor size, so it pairs by power.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="series",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ambient_min_c__lte", models.F("ambient_max_c"))),
+                name="series_ambient_min_c_in_order",
+                violation_error_code="column:ambient_min_c, ambient_max_c",
+                violation_error_message="The lowest is above the highest.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="mountingstep",
+            constraint=models.UniqueConstraint(
+                fields=("series", "position"), name="mountingstep_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="motor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("power_w__gt", 0),
+                    ("rated_speed_rpm__gt", 0),
+                    ("rated_torque_nm__gt", 0),
+                    ("rotor_inertia_kgcm2__gt", 0),
+                    ("bolt_circle_mm__gt", 0),
+                    ("pilot_mm__gt", 0),
+                    ("shaft_mm__gt", 0),
+                ),
+                name="motor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="motor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("pilot_mm__lte", models.F("bolt_circle_mm"))),
+                name="motor_pilot_mm_in_order",
+                violation_error_code="column:pilot_mm, bolt_circle_mm",
+                violation_error_message="The pilot is wider than the bolt circle.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="motor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("rated_torque_nm__lte", models.F("peak_torque_nm"))),
+                name="motor_rated_torque_nm_in_order",
+                violation_error_code="column:rated_torque_nm, peak_torque_nm",
+                violation_error_message="The peak is below the rated torque.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="motor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("rated_speed_rpm__lte", models.F("max_speed_rpm"))),
+                name="motor_rated_speed_rpm_in_order",
+                violation_error_code="column:rated_speed_rpm, max_speed_rpm",
+                violation_error_message="The maximum is below the rated speed.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="makerletter",
+            constraint=models.UniqueConstraint(
+                fields=("series", "maker"), name="makerletter_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="loadfactor",
+            constraint=models.UniqueConstraint(
+                fields=("series", "shock", "up_to_hours"), name="loadfactor_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="loadfactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("up_to_hours__gt", 0), ("factor__gt", 0), ("lowest_factor__gt", 0)
+                ),
+                name="loadfactor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="loadfactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("lowest_factor__lte", models.F("factor"))),
+                name="loadfactor_lowest_factor_in_order",
+                violation_error_code="column:lowest_factor, factor",
+                violation_error_message="The lowest is above the highest.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="listing",
+            constraint=models.UniqueConstraint(fields=("series", "motor"), name="listing_unique"),
+        ),
+        migrations.AddConstraint(
+            model_name="inductionmotor",
+            constraint=models.UniqueConstraint(
+                fields=("kind", "poles", "power_kw"), name="inductionmotor_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="inductionmotor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("poles__gt", 0), ("power_kw__gt", 0), ("inertia_kgm2__gt", 0)),
+                name="inductionmotor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="inductionmotor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("inertia_kgm2__lte", models.F("braked_inertia_kgm2"))),
+                name="inductionmotor_inertia_kgm2_in_order",
+                violation_error_code="column:inertia_kgm2, braked_inertia_kgm2",
+                violation_error_message="A brake cannot lower the inertia.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="hourfactor",
+            constraint=models.UniqueConstraint(
+                fields=("operation", "shock", "up_to_hours"), name="hourfactor_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="hourfactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("up_to_hours__gt", 0), ("factor__gt", 0)),
+                name="hourfactor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="gearmotorrating",
+            constraint=models.UniqueConstraint(
+                fields=("model", "input_speed_rpm"), name="gearmotorrating_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="gearmotorrating",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("input_speed_rpm__gt", 0),
+                    ("power_kw__gt", 0),
+                    ("ratio__gt", 0),
+                    ("output_torque_nm__gt", 0),
+                    ("service_factor__gt", 0),
+                    ("radial_n__gt", 0),
+                ),
+                name="gearmotorrating_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="gearmotorrating",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("output_torque_nm__lte", models.F("peak_torque_nm"))),
+                name="gearmotorrating_output_torque_nm_in_order",
+                violation_error_code="column:output_torque_nm, peak_torque_nm",
+                violation_error_message="The peak is below the rated torque.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="frequencyfactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("from_starts__gt", 0), ("factor__gt", 0)),
+                name="frequencyfactor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="frequencyfactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("from_starts__lte", models.F("up_to_starts"))),
+                name="frequencyfactor_from_starts_in_order",
+                violation_error_code="column:from_starts, up_to_starts",
+                violation_error_message="The lowest is above the highest.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="frame",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("shaft_length_mm__gt", 0),
+                    ("bearing_span_mm__gt", 0),
+                    ("load_distance_mm__gt", 0),
+                    ("outer_bearing_rating_n__gt", 0),
+                    ("inner_bearing_rating_n__gt", 0),
+                ),
+                name="frame_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="drivefactor",
+            constraint=models.UniqueConstraint(
+                fields=("series", "drive"), name="drivefactor_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="drivefactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("factor__gt", 0)),
+                name="drivefactor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="cycloinertia",
+            constraint=models.UniqueConstraint(
+                fields=("build", "frames", "ratio"), name="cycloinertia_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="cycloinertia",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("ratio__gt", 0), ("inertia_kgcm2__gt", 0)),
+                name="cycloinertia_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="cyclofan",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("inertia_kgcm2__gt", 0)),
+                name="cyclofan_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="caution",
+            constraint=models.UniqueConstraint(
+                fields=("series", "position"), name="caution_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="brake",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("work_j_per_min__gt", 0)),
+                name="brake_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="bolttorque",
+            constraint=models.UniqueConstraint(
+                fields=("series", "use", "bolt"), name="bolttorque_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="bolttorque",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("torque_nm__gt", 0)),
+                name="bolttorque_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="adapter",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("length_mm__gt", 0),
+                    ("bolt_circle_mm__gt", 0),
+                    ("pilot_mm__gt", 0),
+                    ("bore_mm__gt", 0),
+                    ("mass_kg__gt", 0),
+                ),
+                name="adapter_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="adapter",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("pilot_mm__lte", models.F("bolt_circle_mm"))),
+                name="adapter_pilot_mm_in_order",
+                violation_error_code="column:pilot_mm, bolt_circle_mm",
+                violation_error_message="The pilot is wider than the bolt circle.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="adapter",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("shaft_length_min_mm__lte", models.F("shaft_length_max_mm"))),
+                name="adapter_shaft_length_min_mm_in_order",
+                violation_error_code="column:shaft_length_min_mm, shaft_length_max_mm",
+                violation_error_message="The lowest is above the highest.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="specification",
+            constraint=models.UniqueConstraint(
+                fields=("series", "position"), name="specification_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="startfactor",
+            constraint=models.UniqueConstraint(
+                fields=("kind", "up_to_starts", "up_to_hours", "up_to_inertia_ratio"),
+                name="startfactor_unique",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="startfactor",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("up_to_starts__gt", 0),
+                    ("up_to_hours__gt", 0),
+                    ("up_to_inertia_ratio__gt", 0),
+                    ("factor__gt", 0),
+                ),
+                name="startfactor_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="thermallimit",
+            constraint=models.UniqueConstraint(
+                fields=("kind", "power_kw", "up_to_ed_percent"), name="thermallimit_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="thermallimit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("power_kw__gt", 0), ("up_to_ed_percent__gt", 0), ("allowed_cz__gt", 0)
+                ),
+                name="thermallimit_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="unit",
+            constraint=models.UniqueConstraint(fields=("frame", "ratio"), name="unit_unique"),
+        ),
+        migrations.AddConstraint(
+            model_name="unit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("ratio__gt", 0),
+                    ("stages__gt", 0),
+                    ("max_input_speed_rpm__gt", 0),
+                    ("no_load_torque_nm__gt", 0),
+                ),
+                name="unit_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="unit",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("efficiency__range", (0.1, 1))),
+                name="unit_efficiency_up_to_one",
+                violation_error_code="column:efficiency",
+                violation_error_message="An efficiency lies between 0.1 and 1.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rating",
+            constraint=models.UniqueConstraint(
+                models.F("unit"),
+                models.F("input_speed_rpm"),
+                django.db.models.functions.comparison.Coalesce("motor_power_w", 0),
+                name="rating_unique",
+                violation_error_message="This unit already has such a row.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rating",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("input_speed_rpm__gt", 0),
+                    ("motor_power_w__gt", 0),
+                    ("rated_torque_nm__gt", 0),
+                    ("radial_n__gt", 0),
+                    ("thrust_n__gt", 0),
+                    ("inertia_kgcm2__gt", 0),
+                ),
+                name="rating_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rating",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("rated_torque_nm__lte", models.F("peak_torque_nm"))),
+                name="rating_rated_torque_nm_in_order",
+                violation_error_code="column:rated_torque_nm, peak_torque_nm",
+                violation_error_message="The peak is below the rated torque.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rating",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("peak_torque_nm__lte", models.F("emergency_torque_nm"))),
+                name="rating_peak_torque_nm_in_order",
+                violation_error_code="column:peak_torque_nm, emergency_torque_nm",
+                violation_error_message="The peak is above the emergency torque.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="rating",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("rated_torque_nm__lte", models.F("emergency_torque_nm"))),
+                name="rating_emergency_above_rated",
+                violation_error_code="column:emergency_torque_nm",
+                violation_error_message="The emergency torque is below the rated torque.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="price",
+            constraint=models.UniqueConstraint(
+                models.F("unit"),
+                django.db.models.functions.comparison.Coalesce("motor_speed_rpm", 0),
+                django.db.models.functions.comparison.Coalesce("motor_power_w", 0),
+                django.db.models.functions.comparison.Coalesce(
+                    "valid_from", models.Value(datetime.date(1, 1, 1))
+                ),
+                name="price_unique",
+                violation_error_message="This unit already has such a row.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="price",
+            constraint=models.CheckConstraint(
+                condition=models.Q(
+                    ("motor_speed_rpm__gt", 0), ("motor_power_w__gt", 0), ("price_jpy__gt", 0)
+                ),
+                name="price_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="fitment",
+            constraint=models.UniqueConstraint(fields=("motor", "unit"), name="fitment_unique"),
+        ),
+        migrations.AddConstraint(
+            model_name="boreinertia",
+            constraint=models.UniqueConstraint(
+                fields=("unit", "bore_mm"), name="boreinertia_unique"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="boreinertia",
+            constraint=models.CheckConstraint(
+                condition=models.Q(("bore_mm__gt", 0), ("inertia_kgcm2__gt", 0)),
+                name="boreinertia_figures_above_zero",
+                violation_error_message="Enter a figure above zero. Leave an unknown figure empty.",
+            ),
         ),
     ]
