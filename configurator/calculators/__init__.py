@@ -1,1 +1,1 @@
-"""Calculators that stand beside the selection: inertia, Cyclo, starting."""
+"""Calculators that work without a selection: inertia, the Cyclo look-up and starting."""

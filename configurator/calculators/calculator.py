@@ -1,4 +1,7 @@
-"""The Cyclo lookup, starting time and C × Z on their own. The first feeds the other two."""
+"""The Cyclo look-up, the starting time and the C × Z check.
+
+The two checks use the inertias that the look-up finds.
+"""
 
 import re
 from collections.abc import Mapping
@@ -152,7 +155,7 @@ class Calculator:
             speed, load = figures["motor_rpm"], figures["load_torque_nm"]
             self.checks.append(starting.starting_time(start, motor + driven, speed, load))
         if cycle:
-            # The limits are for the listed motor as it is.
+            # The thermal limits apply only while the listed motor's inertia is not overridden.
             listed = found.motor if found and found.motor_kgm2 == motor else None
             limits = self.catalog.gearmotors.figures_of(listed).thermal_limits if listed else ()
             self.checks.append(starting.thermal_capacity(cycle, motor, driven, limits))

@@ -1,4 +1,4 @@
-"""The calculators page. Its link holds every input, in SI."""
+"""The calculators page. Its link contains every input, in SI units."""
 
 from collections.abc import Mapping
 from typing import Any

@@ -18,7 +18,7 @@ _MODEL = re.compile(
     r"(?P<type>[A-Z]{3,5})?(?:(?P<symbol>\d+H?)?-)?(?P<frame>6\d{3}(?:SK)?)(?P<double>D[A-Z])?"
     r"(?P<suffixes>(?:-[A-Z][A-Z\d]*)*)-(?P<ratio>\d{1,7}(?:\.\d)?)"
 )
-# As far as the catalogs' examples show them.
+# The model suffixes that appear in the catalogs' examples. Others may exist.
 _KINDS = {"EP": MotorKind.PREMIUM, "AP": MotorKind.INVERTER_PREMIUM}
 
 
@@ -34,7 +34,7 @@ class CycloDrive:
     poles: int = 4
     power_kw: float | None = None
     brake: bool = False
-    unread: tuple[str, ...] = ()  # parts of its model that we do not know
+    unread: tuple[str, ...] = ()  # the parts of the model name that are not in our data
 
 
 class CycloResult(NamedTuple):
@@ -51,7 +51,7 @@ class CycloResult(NamedTuple):
 
 
 def with_model(drive: CycloDrive, typed: str) -> CycloDrive:
-    """What the model says replaces what was chosen; the rest stays."""
+    """Overrides the chosen fields with those that the model name states, and keeps the others."""
     found = _MODEL.fullmatch("".join(normalise(typed).upper().split()))
     if found is None:
         raise InputError("model", _("This is not a model name such as CNHM2-6115-EP-29."))

@@ -1,4 +1,4 @@
-"""Sums the inertia of parts. They live in the URL, beside the selection that the sum is for."""
+"""Sums the inertia of parts. The URL contains the parts and the selection that the sum is for."""
 
 from collections.abc import Mapping
 
@@ -36,7 +36,7 @@ def build_inertia(request: HttpRequest) -> HttpResponse:
 
     forms, total = _read(parts, link)
     missing = [form for form in forms for name in form.fields if form.has_error(name, "required")]
-    for form in missing:  # the sum says so; an untouched field is no mistake
+    for form in missing:  # an empty field gets no error message; the missing total already shows it
         for name in [name for name in form.fields if form.has_error(name, "required")]:
             del form.errors[name]
     unit, url = unit_in(link["units"], "kg·m²"), _url(link, parts)
@@ -92,7 +92,7 @@ def _url(link: Link, parts: list[Part]) -> str:
 
 
 def _field_for(link: Link) -> str:
-    """Where the sum goes: with no selection under way, it starts one as a rotary load."""
+    """The duty field that receives the sum. With no motor chosen, the sum starts a rotary load."""
     if not link["motor"] or (link["mode"], link["mechanism"]) == ("mechanism", "rotary"):
         return "inertia_kgm2"
     return "extra_inertia_kgm2" if link["mode"] == "mechanism" else "load_inertia_kgm2"

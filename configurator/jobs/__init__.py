@@ -1,1 +1,1 @@
-"""Heavy requests and mail, worked in other processes from a queue in the database."""
+"""Runs heavy requests and sends mail in other processes, from a queue in the database."""

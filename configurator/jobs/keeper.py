@@ -1,6 +1,7 @@
-"""A thread in each worker that takes tasks from the queue, and hands them to runners.
+"""The keeper: a thread in each worker that passes queued tasks to runner processes.
 
-A thread could not do the work itself: it would share the interpreter's lock with every page.
+The thread does not run the tasks itself, because it shares Python's global interpreter lock with
+the threads that serve pages.
 """
 
 import logging
@@ -21,11 +22,12 @@ from configurator.jobs import runner
 from configurator.jobs.processes import Process
 from configurator.jobs.working import answer, give_up
 
-# Tasks at a time in one worker. Mail has its own, so that neither waits for the other.
+# The most tasks that one worker runs at a time. Mail has its own queue, so jobs do not delay it.
 AT_ONCE = {"default": 2, "mail": 1}
-# For chores, and for what other workers have left. A worker's own new task wakes it at once.
+# How often the keeper does its periodic work and looks for tasks that other workers queued. A task
+# that its own worker queues wakes it at once.
 POLL_S = 5
-# In a request that a server with a keeper has taken. No header can set it.
+# The key in `request.META` that marks a server with a keeper. No HTTP header can set it.
 SERVED = "gearfit.served"
 
 logger = logging.getLogger(__name__)
@@ -35,7 +37,7 @@ _keepers: list["Keeper"] = []
 
 
 def start(chores: Sequence[Callable[[], object]]) -> None:
-    """Unless this process has one."""
+    """Starts the keeper thread, unless this process already has one."""
     with _starting:
         if not any(keeper.is_alive() for keeper in _keepers):
             _keepers.append(Keeper(chores))
@@ -70,7 +72,7 @@ class Keeper(threading.Thread):
         try:
             step()
             self.failing.discard(step)
-        except Exception:  # such as a database that is down; the thread must outlive it
+        except Exception:  # for example, the database is down; the thread must keep running
             if step not in self.failing:
                 logger.exception("The queue could not be kept")
             self.failing.add(step)
@@ -80,7 +82,7 @@ class Keeper(threading.Thread):
     def _hand_out(self) -> None:
         for queue, most in AT_ONCE.items():
             ready = DBTaskResult.objects.ready().filter(queue_name=queue)
-            while self.busy[queue] < most and ready.exists():  # which takes no lock
+            while self.busy[queue] < most and ready.exists():  # `exists` takes no lock
                 with transaction.atomic():
                     if (task := ready.get_locked()) is None:
                         break
@@ -94,7 +96,7 @@ class Keeper(threading.Thread):
             self._work(str(task.pk))
         except Exception:
             logger.exception("A task was cut off")
-            with suppress(Exception):  # then the sweep finds it
+            with suppress(Exception):  # if this fails too, `sweep` finds the job later
                 if task.task_path == answer.module_path:
                     give_up(*task.args_kwargs["args"])
                 task.delete()

@@ -1,4 +1,4 @@
-"""A heavy request while it waits, and its answer until that is fetched."""
+"""A heavy request while it waits, and its response until that is fetched."""
 
 import secrets
 
@@ -21,7 +21,7 @@ class Job(models.Model):
 
     token = models.CharField(max_length=32, primary_key=True, default=new_token)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
-    # Digests: of the sender's account or address, of their cookies, and of the whole request.
+    # Digests of the sender's account or IP address, of their cookies, and of the whole request.
     sender = models.CharField(max_length=64)
     browser = models.CharField(max_length=64)
     asked = models.CharField(max_length=64)
@@ -33,7 +33,7 @@ class Job(models.Model):
     share = models.FloatField(null=True)
     created_at = models.DateTimeField(default=timezone.now)
     fetched_at = models.DateTimeField(null=True)
-    # Whoever works on it keeps setting this to 0, and the others count it up.
+    # The runner resets this to 0 at every heartbeat, and `sweep` increments it.
     missed_beats = models.PositiveSmallIntegerField(default=0)
     looked_at = models.DateTimeField(default=timezone.now)
 
@@ -42,12 +42,15 @@ class Job(models.Model):
 
     @property
     def is_kept(self) -> bool:
-        """Once fetched. A page can be asked for anew, but a form must not be sent twice."""
+        """Whether the response is shown again after it was fetched.
+
+        A page can be requested again instead, but a form must not be submitted twice.
+        """
         return self.is_file or self.method == "POST"
 
 
 class FilePart(models.Model):
-    """An upload is stored in pieces, so that neither memory nor SQLite's lock is held for long."""
+    """A piece of an uploaded file. Small pieces save memory and keep SQLite's locks short."""
 
     job = models.ForeignKey(Job, models.CASCADE, related_name="parts")
     file = models.PositiveSmallIntegerField()

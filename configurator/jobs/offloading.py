@@ -1,4 +1,4 @@
-"""Makes a job of a heavy request. A program waits for the answer; a person sees the progress."""
+"""Turns a heavy request into a job. A program waits for it; a browser sees its progress."""
 
 import threading
 import time
@@ -21,9 +21,9 @@ from configurator.site.middleware.content_policy import View
 from configurator.site.middleware.refusals import refusal
 
 PATIENCE_S, LONGEST_WAIT_S = 2, 1800
-# Another worker may have taken the job, and only the database tells when that ends.
+# The database is polled, because the job may be running in another worker.
 LOOK_EVERY_S = 0.25
-# Of one person. A program holds a thread for each job, which is its limit.
+# For one browser user. A program's jobs are limited by `_waiting`: each occupies a thread.
 MOST_UNFINISHED = 10
 RETRY_AFTER_S = 10
 
@@ -43,7 +43,8 @@ class Offloading:
     def process_view(self, request: HttpRequest, *_view: Any) -> HttpResponse | None:
         if packing.IN_JOB in request.META:
             return None
-        # A page that a job made has the token in its address, and its forms post there.
+        # A page that a job produced has the job's token in its URL, and its forms post to that URL.
+        # So only GET and HEAD fetch the job's response.
         if (token := pages.take_token(request)) and request.method in ("GET", "HEAD"):
             jobs = Job.objects.filter(browser=_browser(request)).defer("request", "response")
             return pages.show(request, jobs.filter(pk=token).first())
@@ -56,13 +57,16 @@ def _digest(*parts: object) -> str:
 
 
 def _browser(request: HttpRequest) -> str:
-    """A job's page is for the browser that asked, at that address, and until it signs out."""
+    """A digest that ties a job's page to one browser, one path and one signed-in session."""
     names = (settings.SESSION_COOKIE_NAME, settings.CSRF_COOKIE_NAME)
     return _digest(request.path, request.user.pk, *map(request.COOKIES.get, names))
 
 
 def _opens_a_page(request: HttpRequest) -> bool:
-    """Over plain HTTP a browser does not name the mode, but only it asks to be upgraded."""
+    """Whether a browser is opening a page, as opposed to a program or a script calling.
+
+    Over plain HTTP a browser omits `Sec-Fetch-Mode`, but sends `Upgrade-Insecure-Requests`.
+    """
     headers = request.headers
     says_so = headers.get("Sec-Fetch-Mode") == "navigate" or "Upgrade-Insecure-Requests" in headers
     return says_so and request.method != "HEAD" and not request.path_info.startswith("/api/")
@@ -83,7 +87,8 @@ def _offloaded(request: HttpRequest) -> HttpResponse:
             packed, method = packing.packed_request(request), request.method or ""
             job = Job.objects.create(sender=sender, method=method, request=packed, **marks)
             packing.store_files(job, request)
-            # So that one sender's many jobs keep out neither another's first nor a live answer.
+            # Each unfinished job lowers the priority of its sender's next one. So one sender's many
+            # jobs delay neither another sender's first job nor a live recalculation.
             priority = 0 if request.headers.get("HX-Request") else -min(earlier, 100)
             answer.using(priority=priority).enqueue(job.pk)
         _wait_for(job, PATIENCE_S if is_person else LONGEST_WAIT_S)

@@ -1,4 +1,4 @@
-"""A request and its response, as bytes for the database and back."""
+"""Converts requests and responses to bytes for the database, and back."""
 
 import hashlib
 import io
@@ -17,7 +17,7 @@ from django.utils.datastructures import MultiValueDict
 from configurator.jobs.models import FilePart, Job
 
 PART_BYTES = 2**20
-# In a request that is being worked as a job. No header can set it.
+# The key in `request.META` that marks a request running as a job. No HTTP header can set it.
 IN_JOB = "gearfit.job"
 _KEPT = ("HTTP_", "CONTENT_", "REMOTE_", "SERVER_", "REQUEST_METHOD", "QUERY_STRING", "SCRIPT_NAME")
 
@@ -36,7 +36,7 @@ def _files(request: HttpRequest) -> list[tuple[str, Any]]:
 
 
 def _is_multipart(request: HttpRequest) -> bool:
-    """Such a body can be read only once, and the check for forgery has done that."""
+    """A multipart body can be read only once, and the CSRF check has already read it."""
     return request.content_type == "multipart/form-data"
 
 
@@ -52,7 +52,7 @@ def packed_request(request: HttpRequest) -> bytes:
 
 
 def digest_of(request: HttpRequest) -> str:
-    """The same for a reload or a double click."""
+    """A digest of the request, which is the same after a reload or a double click."""
     sent = list(request.POST.lists()) if _is_multipart(request) else request.body
     varying = [request.headers.get(name) for name in ("HX-Request", "Accept-Language", "Host")]
     digest = hashlib.sha256(repr((request.method, request.get_full_path(), varying, sent)).encode())

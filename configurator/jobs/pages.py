@@ -1,4 +1,4 @@
-"""What a job's address shows: its progress, and then what was asked for."""
+"""The pages at a job's URL: first its progress, then its response."""
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, QueryDict
 from django.shortcuts import render
@@ -15,13 +15,13 @@ PARAMETER = "_job"
 
 
 def address_of(request: HttpRequest, job: Job) -> str:
-    """The address that was asked for, so that the answer's own links and forms hold."""
+    """The requested URL plus the job's token, so that the response's relative links still work."""
     path = request.get_full_path()
     return f"{path}{'&' if '?' in path else '?'}{PARAMETER}={job.token}"
 
 
 def take_token(request: HttpRequest) -> str:
-    """Out of the request, so that no view sees it."""
+    """Removes the job's token from the request and returns it, so that no view sees it."""
     if not (token := request.GET.get(PARAMETER, "")):
         return ""
     parts = request.META["QUERY_STRING"].split("&")
@@ -38,10 +38,10 @@ def show(request: HttpRequest, job: Job | None) -> HttpResponse:
         response = _progress(request, job, polling=True)
         response.status_code = HTMX_STOP_POLLING
     elif polling:
-        # Not HX-Refresh: polls would go on, and each would cut off the load that the last began.
+        # HX-Refresh would not stop the polling, and each poll would cancel the previous page load.
         response = HttpResponse(status=HTMX_STOP_POLLING, headers={"HX-Reswap": "none"})
         trigger_client_event(response, "job-ended")
-    elif job is None or (job.fetched_at and not job.is_kept):  # a reload asks anew
+    elif job is None or (job.fetched_at and not job.is_kept):  # a reload repeats the request
         response = HttpResponseRedirect(request.get_full_path())
     else:
         return outcome(request, job)

@@ -1,4 +1,4 @@
-"""A runner, as the worker that started it sees it."""
+"""A runner process, as seen from the worker that started it."""
 
 import os
 import subprocess
@@ -7,13 +7,14 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-# Python keeps much of what a long PDF took, and the next job would come on top of that.
+# A runner that keeps more memory than this is ended. Python does not release much of what a long
+# PDF used, and the next job would add to it.
 MOST_KEPT_BYTES = 200 * 10**6
 IDLE_S = 600
 
 
 class Process:
-    """Raises OSError if it cannot be started, or dies."""
+    """A runner process. Raises `OSError` if the process cannot be started, or if it dies."""
 
     def __init__(self) -> None:
         self.used_at = time.monotonic()
@@ -43,11 +44,11 @@ class Process:
         return idle or self._child.poll() is not None or self._resident_bytes() > MOST_KEPT_BYTES
 
     def _resident_bytes(self) -> int:
-        with suppress(OSError):  # only Linux tells
+        with suppress(OSError):  # only Linux has /proc
             pages = Path(f"/proc/{self._child.pid}/statm").read_text().split()[1]
             return int(pages) * os.sysconf("SC_PAGE_SIZE")
         return 0
 
     def end(self) -> None:
-        with self._child:  # closes its input, and waits
+        with self._child:  # closes the runner's input, and waits for it to exit
             pass

@@ -1,4 +1,4 @@
-"""The process that works tasks. It reads an id, works that task, and answers with an empty line."""
+"""The runner process. It reads a task's id, runs that task, and replies with an empty line."""
 
 import gc
 import os
@@ -9,7 +9,7 @@ from queue import SimpleQueue
 
 import django
 
-# It gets a tenth of a core that the site wants too, and all of an idle one.
+# The runner gets about a tenth of a core that also serves pages, and all of an idle core.
 NICENESS = 10
 
 
@@ -29,13 +29,16 @@ def work(task_id: str) -> None:
         worker_id=str(os.getpid()),
     )
     for claimed in DBTaskResult.objects.filter(pk=task_id):
-        worker.run_task(claimed)  # which logs a failure
+        worker.run_task(claimed)  # `run_task` logs any failure
         claimed.delete()
     close_old_connections()
 
 
 def _listen(asked: SimpleQueue[str]) -> None:
-    """The input ends with the worker that started this process, however that dies."""
+    """Reads task ids, and exits when the input closes.
+
+    The input closes whenever the worker that started this process ends, even if it is killed.
+    """
     for line in sys.stdin:
         asked.put(line.strip())
     os._exit(0)
@@ -44,12 +47,12 @@ def _listen(asked: SimpleQueue[str]) -> None:
 def main() -> None:
     if sys.platform != "win32":
         os.nice(NICENESS)
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server to answer
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the server handles Ctrl+C
     answers = os.fdopen(os.dup(1), "w", buffering=1)
-    os.dup2(2, 1)  # so that nothing printed passes for an answer
+    os.dup2(2, 1)  # printed text goes to stderr, so it cannot be mistaken for a reply
     asked: SimpleQueue[str] = SimpleQueue()
     threading.Thread(target=_listen, args=[asked], daemon=True).start()
-    gc.disable()  # loading makes no garbage
+    gc.disable()  # importing creates no garbage to collect
     django.setup()
     from django.urls import get_resolver
 
@@ -59,7 +62,7 @@ def main() -> None:
     while True:
         answers.write("\n")
         work(asked.get())
-        gc.collect()  # a few large arrays would never set it off
+        gc.collect()  # a few large arrays would not trigger an automatic collection
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Notices jobs whose worker is gone, and deletes those that are over."""
+"""Marks jobs whose runner has died as lost, and deletes old jobs."""
 
 from datetime import timedelta
 
@@ -10,14 +10,15 @@ from configurator.jobs.models import Job
 from configurator.jobs.working import give_up
 
 LOOK_EVERY, MOST_MISSED_BEATS = timedelta(seconds=4), 6
-# A fetched page waits only for the other half of a double click.
+# A fetched page is kept only long enough to answer the second request of a double click.
 KEPT, FETCHED_PAGE_KEPT = timedelta(hours=1), timedelta(minutes=1)
 
 
 def sweep() -> None:
-    """With nothing to do it only reads."""
+    """Writes to the database only if there is a job to check or to delete."""
     now = timezone.now()
-    # Counted and not timed: while SQLite is locked, nobody can beat, and nobody can count.
+    # Missed heartbeats are counted instead of timed. While SQLite is locked a runner cannot write
+    # its heartbeat, but the count cannot rise either, so the job is not wrongly marked lost.
     for token in _due_for_a_look().values_list("pk", flat=True):
         due = _due_for_a_look().filter(pk=token)
         due.update(missed_beats=F("missed_beats") + 1, looked_at=now)

@@ -1,4 +1,4 @@
-"""A job is answered as any request is, through every check of the site."""
+"""Runs a job: its request passes through all the middleware and its view, like any other."""
 
 import threading
 from collections.abc import Iterator
@@ -16,7 +16,7 @@ from configurator.jobs.packing import packed_response, request_of
 
 BEAT_S = 0.5
 
-# With its `request`: the moment to free what earlier jobs have left in memory.
+# Sent with the job's `request`. Receivers can free what earlier jobs have left in memory.
 job_started = Signal()
 _handler = cache(WSGIHandler)
 
@@ -38,14 +38,17 @@ def answer(token: str) -> None:
 
 
 def give_up(token: str) -> None:
-    """Unless it is done. It is not tried again, as it may have changed something."""
+    """Marks an unfinished job as lost. It is not retried, because it may have changed data."""
     Job.objects.filter(pk=token, state__in=Job.UNFINISHED).update(state=Job.State.LOST, request=b"")
     FilePart.objects.filter(job=token).delete()
 
 
 @contextmanager
 def _beating(token: str, progress: Progress) -> Iterator[None]:
-    """From a thread, whose writes are seen even while the job's own transaction is open."""
+    """Writes the heartbeat and the progress while the block runs.
+
+    A separate thread writes them, so they are visible while the job's own transaction is open.
+    """
 
     def beat() -> None:
         while not ended.wait(BEAT_S):

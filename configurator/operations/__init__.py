@@ -1,1 +1,1 @@
-"""What concerns the whole installation: backups, retention, personal data."""
+"""Work on the whole installation: backups, migrations, retention, personal data and set-up."""

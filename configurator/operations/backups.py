@@ -1,4 +1,4 @@
-"""A whole installation as one file, which either kind of database can take."""
+"""Backs up a whole installation to one file, and restores it to SQLite or PostgreSQL."""
 
 import gzip
 import json
@@ -27,9 +27,9 @@ from configurator.quotes.models import Customer, Quote, SalesRequest
 from configurator.site.models import Milestone
 
 FORMAT = 1
-# Few at a time, as a row can hold a PDF or an upload.
+# Kept small, because a row can contain a PDF or an upload.
 ROWS_IN_MEMORY = 100
-# A restored site must not work again what was waiting at the time.
+# Jobs are not backed up: a restored site must not run the jobs that were waiting then.
 PASSING_APPS = ("jobs", "django_tasks_database")
 
 
@@ -42,11 +42,14 @@ def _rows(note: Milestone) -> Iterator[Model]:
         if model._meta.app_label not in PASSING_APPS:
             yield from model._base_manager.order_by("pk").iterator(ROWS_IN_MEMORY)
     note.pk = (Milestone.objects.aggregate(last=Max("pk"))["last"] or 0) + 1
-    yield note  # so that a restored site knows of this backup too
+    yield note  # so that a restored site's checklist shows this backup too
 
 
 def back_up(path: Path) -> None:
-    """From one moment, while the site runs. An earlier file is replaced only by a whole one."""
+    """Writes a consistent snapshot while the site runs.
+
+    An existing file is replaced only when the new one is complete.
+    """
     partial, note = path.with_name(f"{path.name}.part"), Milestone(kind=Milestone.Kind.BACKUP)
     partial.touch(mode=0o600)
     try:
@@ -56,20 +59,20 @@ def back_up(path: Path) -> None:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
-    # A role that may only read must still get its backup.
+    # The backup must also succeed for a read-only database role, which cannot record it.
     with suppress(DatabaseError), transaction.atomic():
         Milestone.objects.create(kind=note.kind, at=note.at)
 
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    """A transaction that only reads, and so holds nobody up."""
+    """A read-only transaction, which blocks no other connection."""
     if connection.vendor == "postgresql":
         with transaction.atomic():
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
             yield
         return
-    # Ours otherwise begin by taking SQLite's one write lock.
+    # By default our transactions take SQLite's single write lock when they begin.
     sqlite: Any = connection
     sqlite.ensure_connection()
     usual, sqlite.transaction_mode = sqlite.transaction_mode, "DEFERRED"
@@ -81,7 +84,7 @@ def _snapshot() -> Iterator[None]:
 
 
 def is_unused() -> bool:
-    """Of a database of any release, or an empty one."""
+    """Whether the database has no user data. It may be empty, or have any release's schema."""
     tables = connection.introspection.table_names()
     rows = [model._default_manager.all() for model in (User, Quote, Customer, SalesRequest)]
     edits = ChangeSet.objects.exclude(kind=ChangeSet.Kind.UPDATE)
@@ -89,7 +92,10 @@ def is_unused() -> bool:
 
 
 def restore(path: Path) -> None:
-    """Replaces everything, or nothing. Rows go into their release's tables, and are migrated."""
+    """Replaces all data, or changes nothing if it fails.
+
+    The rows are loaded into the tables of the release that wrote them, and then migrated.
+    """
     with gzip.open(path, "rt", encoding="utf-8") as file, migration_lock(connection.alias):
         migrations = _migrations_in(file.readline())
         if schemas.applied() - schemas.known():
@@ -97,13 +103,14 @@ def restore(path: Path) -> None:
                 "Nothing was restored: a newer release has used this database."
                 " Restore into an empty one."
             )
-        # SQLite alters tables in a transaction only if its checks were turned off before it.
+        # SQLite can alter tables in a transaction only if constraint checks were turned off first.
         with connection.constraint_checks_disabled(), transaction.atomic():
             remove_guards(connection.alias)
             _load(file, schemas.rebuild_at(migrations))
             schemas.bring_up_to_date()
             connection.check_constraints()
-            # As after `migrate`: permissions, guards, and this release's catalog.
+            # As after `migrate`, this installs the permissions, the triggers and this release's
+            # catalog.
             ContentType.objects.clear_cache()
             emit_post_migrate_signal(0, False, connection.alias)
 

@@ -1,4 +1,4 @@
-"""What is held under an e-mail address, and erasing it."""
+"""Lists and erases the personal data that is stored under an e-mail address."""
 
 from typing import Any
 
@@ -20,7 +20,7 @@ from configurator.quotes.models import (
 def _held(email: str) -> dict[str, QuerySet[Any]]:
     sent_to = Q(action=QuoteEvent.Action.SEND, note__iexact=email)
     reasons = Q(action=QuoteEvent.Action.DECLINE, quote__email__iexact=email)
-    # Whoever accepted a quote at its link need not be the one to whom it was addressed.
+    # The person who accepted a quote on its page may not be its addressee.
     accepted = Acceptance.objects.filter(email__iexact=email)
     theirs = Q(quote__email__iexact=email) | Q(quote__in=accepted.values("quote"))
     return {
@@ -38,18 +38,18 @@ def _held(email: str) -> dict[str, QuerySet[Any]]:
 
 
 def personal_data(email: str) -> dict[str, list[dict[str, Any]]]:
-    # It is handed to the person, who must not learn our margin from it.
+    # The result is given to the person, who must not learn our margin from it.
     internal = ("token", "submission", "search_text", "smallest_margin_percent")
     return {
         name: [{k: v for k, v in row.items() if k not in internal} for row in rows.values()]
         for name, rows in _held(email).items()
-        if name != "notices"  # staff's own mail, which only repeats the rest
+        if name != "notices"  # mail to staff only repeats the other data
     }
 
 
 @transaction.atomic
 def erase(email: str) -> list[Quote]:
-    """Gives the issued quotes, whose addressee must stay as printed, as must their orders'."""
+    """Returns the issued quotes. They and their orders must keep the addressee as printed."""
     held = _held(email)
     for name in ("notices", "mails", "acceptances", "requests", "contacts"):
         held[name].delete()

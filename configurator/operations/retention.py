@@ -1,4 +1,4 @@
-"""How long what visitors send is kept."""
+"""Deletes old uploads, batches, traces and other things that visitors leave behind."""
 
 from datetime import timedelta
 from functools import reduce
@@ -16,14 +16,15 @@ from configurator.selection.axis.model import References
 from configurator.selection.links.link import REFERENCE_MARKS, Link
 from configurator.selection.models import Batch, StoredDuty, StoredTrace, Upload
 
-# An upload only waits for its columns to be confirmed. Links lead to the others.
+# An upload is needed only until its columns are confirmed. Batches, traces and stored duties are
+# kept longer, because users keep links to them.
 UPLOADS_KEPT, LINKED_KEPT = timedelta(days=7), timedelta(days=180)
 # Mail to staff repeats what customers typed.
 NOTICES_KEPT = timedelta(days=30)
 
 
 def expire() -> int:
-    """Gives the number of rows deleted."""
+    """Returns the number of rows deleted."""
     now = timezone.now()
     old = [
         Upload.objects.filter(created_at__lt=now - UPLOADS_KEPT),
@@ -35,7 +36,7 @@ def expire() -> int:
     count = sum(rows.delete()[0] for rows in old)
     stale_traces = StoredTrace.objects.filter(used_at__lt=now - LINKED_KEPT)
     stale_duties = StoredDuty.objects.filter(used_at__lt=now - LINKED_KEPT)
-    if stale_traces.exists() or stale_duties.exists():  # finding the references reads every line
+    if stale_traces.exists() or stale_duties.exists():  # the search reads every quote line
         needed = _references_of_sales()
         for stale, kept in ((stale_traces, needed.traces), (stale_duties, needed.duties)):
             for token in set(stale.values_list("token", flat=True)) - kept:

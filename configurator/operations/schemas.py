@@ -1,4 +1,7 @@
-"""Moves the database between the schemas of releases, inside the caller's transaction."""
+"""Migrates the database between releases' schemas, and locks it against concurrent migrations.
+
+The migrations run inside the caller's transaction.
+"""
 
 import sqlite3
 from collections.abc import Iterator
@@ -24,15 +27,16 @@ def known() -> Migrations:
 
 
 def tables_of(apps: Apps) -> list[str]:
-    """Those that exist."""
+    """The models' tables that exist in the database."""
     tables = {model._meta.db_table for model in apps.get_models(include_auto_created=True)}
     return sorted(tables.intersection(connection.introspection.table_names()))
 
 
 def rebuild_at(migrations: Migrations) -> Apps:
-    """Gives the models as they were then. Rows may be lost: the caller replaces them all.
+    """Puts the schema in the state of these migrations, and returns the models of that state.
 
-    The tables are built anew, since a migration need not be reversible.
+    The tables are dropped and built again, because a migration may not be reversible. Rows may be
+    lost, so the caller must replace them all.
     """
     loader = MigrationLoader(connection)
     present = loader.project_state([key for key in applied() if key in loader.graph.nodes]).apps
@@ -51,7 +55,7 @@ def bring_up_to_date() -> None:
 
 def _apply(migrations: Migrations) -> ProjectState:
     def check_rows(action: str, *args: Any) -> None:
-        # PostgreSQL alters no table while checks on its rows wait for the commit.
+        # PostgreSQL cannot alter a table that has deferred constraint checks pending.
         if action == "apply_start" and connection.vendor == "postgresql":
             connection.check_constraints()
 
@@ -65,14 +69,17 @@ def _apply(migrations: Migrations) -> ProjectState:
     return executor.migrate([], plan)
 
 
-# Any number that no other user of the database takes.
+# The lock's key can be any number that no other user of the database uses.
 _ADVISORY_LOCK = int.from_bytes(b"gearfit")
 _LONGEST_WAIT_S = 3600
 
 
 @contextmanager
 def migration_lock(using: str) -> Iterator[None]:
-    """Either kind of lock ends with its process, so one that is killed leaves none behind."""
+    """Lets one process migrate at a time.
+
+    On both databases the lock ends with its process, so a killed process leaves no lock behind.
+    """
     connection = connections[using]
     if connection.vendor == "postgresql":
         with connection.cursor() as cursor:
@@ -86,8 +93,8 @@ def migration_lock(using: str) -> Iterator[None]:
     elif connection.is_in_memory_db():  # type: ignore[attr-defined]
         yield
     else:
-        connection.ensure_connection()  # it gives the clearer error for a path that is wrong
-        # An empty database is a file lock that works on every system.
+        connection.ensure_connection()  # connecting first gives a clearer error for a wrong path
+        # An empty SQLite database serves as a file lock that works on every operating system.
         path = f"{connection.settings_dict['NAME']}-lock"
         with closing(sqlite3.connect(path, timeout=_LONGEST_WAIT_S)) as lock:
             lock.execute("BEGIN EXCLUSIVE")

@@ -1,4 +1,4 @@
-"""The issuer's settings. Quotes and customers are at the sales desk."""
+"""The admin page for the issuer's settings. Quotes and customers are edited at the sales desk."""
 
 from typing import Any
 
@@ -69,7 +69,7 @@ class IssuerAdmin(admin.ModelAdmin[Issuer]):
 
     @admin.display(description=_("As saved"))
     def sample(self, issuer: Issuer) -> str:
-        # Read again, as a form with errors has already written to `issuer`.
+        # Read from the database, because a form with errors has already changed `issuer`.
         return render_to_string("branding/sample.html", {"brand": Brand.of(Issuer.current())})
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:

@@ -1,4 +1,4 @@
-"""Form fields for names, addresses and amounts."""
+"""Form fields for names, addresses and amounts, and the digest that detects a repeated form."""
 
 import hashlib
 import json
@@ -34,7 +34,7 @@ class LineField(forms.CharField):
         super().__init__(label=label, max_length=max_length, help_text=hint, required=required)
 
     def to_python(self, value: Any) -> str:
-        """One line, without the control characters that pasting brings along."""
+        """Returns one line. Control characters from pasted text become spaces."""
         text = super().to_python(value) or ""
         return "".join(
             " " if unicodedata.category(c) in ("Cc", "Zl", "Zp") else c for c in text
@@ -46,9 +46,9 @@ class AddresseeField(LineField):
         super().__init__(label, 100, hint, required)
 
     def to_python(self, value: Any) -> str:
-        """The document adds the honorific, so a typed one would stand twice.
+        """Removes a typed honorific, because the document adds its own.
 
-        殿 goes only after a space or a title, as it also ends names such as 御殿.
+        殿 is removed only after a space or a job title, because it also ends names such as 御殿.
         """
         return re.sub(
             r"\s*(御中|様|さま)$|(\s+|(?<=[長任役者当]))殿$", "", super().to_python(value)
@@ -77,14 +77,14 @@ class EmailField(forms.EmailField):
 
 
 class DecimalField(NumberField):
-    """Refuses digits that would otherwise be rounded away unseen."""
+    """Refuses extra decimals instead of rounding them silently."""
 
     def __init__(self, *args: Any, places: int = 2, **options: Any) -> None:
         super().__init__(*args, **options)
         self.places, self.counted_in = places, {"¥": HOME_CURRENCY}.get(self.unit, self.unit)
 
     def clean(self, value: Any) -> Decimal | None:
-        """A sign may be typed with the number, if it is the field's own."""
+        """Accepts a currency or percent sign with the number, if it matches the field's unit."""
         typed = str(value or "").strip()
         for sign in _SIGNS.findall(typed):
             if normalise(sign) not in _OWN_SIGNS.get(self.counted_in, ""):
@@ -99,7 +99,7 @@ class DecimalField(NumberField):
 
 
 def currency_by_sign(typed: str, *currencies: str) -> str:
-    """The one of these that a typed sign stands for, if there is just one.
+    """The one of `currencies` that the typed sign means, or empty if that is not clear.
 
     >>> currency_by_sign("45,000円", "JPY", "USD"), currency_by_sign("$300", "SGD", "USD")
     ('JPY', '')
@@ -116,7 +116,7 @@ def quantity_field() -> NumberField:
 
 
 def submission_of(request: HttpRequest, *content: Any) -> str:
-    """The same while one browser sends the same content on one day."""
+    """A digest that is the same whenever one browser sends the same content on the same day."""
     browser = request.META.get("CSRF_COOKIE") or new_token()
     sent = json.dumps([browser, timezone.localdate(), *content], sort_keys=True, default=str)
     return hashlib.sha256(sent.encode()).hexdigest()

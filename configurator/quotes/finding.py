@@ -1,4 +1,4 @@
-"""Finding quotes by any part of their number, addressee, subject or order codes."""
+"""Finds quotes by number, addressee, subject or order code, and customers by name or e-mail."""
 
 from collections.abc import Iterable
 
@@ -31,5 +31,8 @@ def namesakes(name: str) -> list[Customer]:
 
 
 def customer_at(email: str) -> Customer | None:
-    """By a contact's address, where its documents go. Anyone can type a company's name."""
+    """The customer that has a contact with this e-mail address.
+
+    The address is used because documents are sent there, whereas anyone can type a company's name.
+    """
     return Customer.objects.filter(contacts__email__iexact=email).first() if email else None

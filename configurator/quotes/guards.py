@@ -1,7 +1,8 @@
-"""Database triggers that keep an issued quote or order as it is, whatever code or SQL tries.
+"""Database triggers that stop any code or SQL from changing an issued quote or order.
 
-They are taken off for a migration of their tables, and put back after it, even if it fails.
-Otherwise they are left alone: changing one locks its table, and would wait behind a backup.
+The triggers are removed for a migration of their tables and restored after it, even if it fails. At
+other times they are not touched: changing a trigger locks its table, and would have to wait for a
+running backup.
 """
 
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 from django.db import connections, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 
-# What may still change after issue: a document's fate and its handling, never its content.
+# The fields that may change after issue. They concern a document's status and handling only.
 LIVE_FIELDS = ("status", "token", "link_revoked", "owner", "customer", "email")
 LIVE_ORDER_FIELDS = ("status", "email")
 MESSAGE = "An issued quote cannot be changed or deleted"
@@ -36,7 +37,9 @@ class _Guard(NamedTuple):
         return f"keep_{self.table}_{self.event.lower()}"
 
     def statements(self, vendor: str) -> tuple[str, list[str]]:
-        """What the database will show as its source, and how to make it."""
+        """Returns the source that the database will report for the trigger, and the SQL to create
+        it.
+        """
         message = MESSAGE.replace("quote", "order") if "order" in self.table else MESSAGE
         each = "STATEMENT" if self.event == "TRUNCATE" else "ROW"
         trigger = (
@@ -63,7 +66,7 @@ def _is_issued(row: str, kind: str) -> str:
 
 
 def _guards(connection: BaseDatabaseWrapper) -> Iterator[_Guard]:
-    """For the tables as they are, which after a failed migration is not as the models are."""
+    """Reads the actual tables, because after a failed migration they differ from the models."""
     tables, on_postgresql = (
         connection.introspection.table_names(),
         connection.vendor == "postgresql",

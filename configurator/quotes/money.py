@@ -11,7 +11,7 @@ CURRENCIES = ("JPY", "USD", "EUR", "GBP", "CNY", "KRW", "TWD", "THB", "SGD", "IN
 
 
 def rounded(amount: Decimal, currency: str, mode: str = ROUND_HALF_UP) -> Decimal:
-    """To the currency's smallest unit."""
+    """Rounds to the currency's smallest unit."""
     return amount.quantize(Decimal(1).scaleb(-get_currency_precision(currency)), mode)
 
 

@@ -1,4 +1,4 @@
-"""The many ways to write one name, folded into one."""
+"""Normalises the different spellings of a name, for searching and comparing."""
 
 import re
 import unicodedata
@@ -11,7 +11,7 @@ _OTHER_FORM = re.compile(
 )
 _ALIKE = {
     **{code: chr(code + 0x60) for code in range(ord("ぁ"), ord("ゖ") + 1)},
-    # Small kana, as in キャノン and キヤノン, and the forms of kanji that names keep.
+    # Small kana, as in キャノン and キヤノン, and old forms of kanji that are still used in names.
     **dict(zip(map(ord, "ァィゥェォャュョッヵヶ"), "アイウエオヤユヨツカケ", strict=True)),
     **dict(zip(map(ord, "ぁぃぅぇぉゃゅょっゕゖ"), "アイウエオヤユヨツカケ", strict=True)),
     **dict(
@@ -34,7 +34,7 @@ def _plain(text: str) -> str:
 
 
 def _squeezed(text: str) -> str:
-    # ー goes with the hyphens, which are typed for it; and モーター is also written モータ.
+    # ー is removed like a hyphen: people type a hyphen for it, and write モーター as モータ too.
     return "".join(c for c in text if c != "ー" and unicodedata.category(c)[0] in "LMN")
 
 
@@ -47,7 +47,7 @@ def searchable(*texts: str) -> str:
 
 
 def search_words(typed: str) -> list[str]:
-    """The legal form is left out, as nobody is sure on which side it stands.
+    """Leaves out the legal form, because people forget whether it precedes or follows the name.
 
     >>> search_words("㈱みほん 機械"), search_words("株式会社"), search_words("%")
     (['ミホン', '機械'], ['株式会社'], ['%'])
@@ -59,7 +59,7 @@ def search_words(typed: str) -> list[str]:
 
 
 def company_key(name: str) -> str:
-    """Equal for two names that are probably one company's.
+    """A key that is equal for two names that probably mean the same company.
 
     >>> company_key("ミホン機械 (株)"), company_key("Example Machines Co., Ltd.")
     ('ミホン機械', 'examplemachines')
@@ -68,7 +68,7 @@ def company_key(name: str) -> str:
 
 
 def is_same_company(name: str, addressee: str) -> bool:
-    """A works or a department may follow the name.
+    """The addressee may add a factory or a department after the company's name.
 
     >>> [is_same_company("㈱ミホン", a) for a in ("ミホン㈱九州工場", "ミホン販売")]
     [True, False]

@@ -1,4 +1,7 @@
-"""django-otp's own admin pages would show colleagues' keys. Ours is in two_step/views.py."""
+"""Removes django-otp's admin pages, which would show colleagues' keys.
+
+Our own page is in `accounts/two_step_pages.py`.
+"""
 
 from django.contrib import admin
 from django_otp.plugins.otp_static.models import StaticDevice

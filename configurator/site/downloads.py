@@ -10,5 +10,5 @@ def download(content: bytes, content_type: str, filename: str) -> HttpResponse:
 
 
 def origin_of(request: HttpRequest) -> str:
-    """For a link in a file, which is opened away from the site."""
+    """The site's scheme and host, for absolute links in files and mail."""
     return request.build_absolute_uri("/").removesuffix("/")

@@ -10,7 +10,7 @@ def active_language() -> str:
 
 
 def in_each_language(path: str) -> list[dict[str, str]]:
-    """`path` may carry a query, and may or may not start with a language."""
+    """`path` may have a query string, and may start with a language prefix."""
     language, _, rest = path.removeprefix("/").partition("/")
     if language not in dict(settings.LANGUAGES):
         rest = ""

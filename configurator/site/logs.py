@@ -1,4 +1,4 @@
-"""A link's token is as good as a password, so none is logged."""
+"""Removes tokens from log lines, because a link's token gives access as a password does."""
 
 import logging
 import re

@@ -3,7 +3,7 @@ from django.utils import timezone
 
 
 class RequestCount(models.Model):
-    """How often one visitor did one thing in one hour. In the database, so that hosts share it."""
+    """How often one visitor did one thing in one hour. All hosts share it through the database."""
 
     key = models.CharField(max_length=64)
     hour = models.DateTimeField(db_index=True)
@@ -17,7 +17,7 @@ class RequestCount(models.Model):
 
 
 class Milestone(models.Model):
-    """Something that worked, and that leaves no other trace in the database."""
+    """Records a successful backup or test mail, which leaves no other record in the database."""
 
     class Kind(models.TextChoices):
         MAIL = "mail"
@@ -25,7 +25,7 @@ class Milestone(models.Model):
 
     kind = models.CharField(max_length=10, choices=Kind)
     at = models.DateTimeField(default=timezone.now)
-    # A digest of the settings that it worked with.
+    # A digest of the settings with which it succeeded.
     proves = models.CharField(max_length=64, blank=True)
 
     class Meta:
@@ -45,7 +45,7 @@ class WaivedStep(models.Model):
 
 
 class Requirement(models.Model):
-    """Something that an admin demands of every account."""
+    """Something that an admin requires of every account."""
 
     TWO_STEP = "two-step"
 

@@ -1,1 +1,1 @@
-"""What a new installation still needs, for its admins."""
+"""The set-up checklist, which shows admins what a new installation still needs."""

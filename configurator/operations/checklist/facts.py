@@ -1,4 +1,4 @@
-"""Each step's state, read from what is really there."""
+"""The state of each checklist step, read from the database and the settings."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from configurator.operations.checklist.trial_mail import last_trial, mail_server
 from configurator.quotes.branding.current import current_brand
 from configurator.site.models import Milestone
 
-# The shipped catalog has no prices for it.
+# The shipped catalog has no prices for this series.
 UNPRICED_SERIES = "SA"
 
 
@@ -21,7 +21,7 @@ UNPRICED_SERIES = "SA"
 class Finding:
     done: bool
     says: str
-    # Where the step is done, unless that is on the checklist's own page.
+    # The page on which an admin does the step. Empty if that is the checklist's own page.
     url: str = ""
 
 
@@ -47,7 +47,7 @@ def mail() -> Finding:
 
 
 def staff() -> Finding:
-    """An account with no role can do nothing, and the first admin is not a colleague."""
+    """Done when an active account other than the first admin has a role or a permission."""
     active = User.objects.filter(is_active=True)
     first_admin = active.filter(is_superuser=True).order_by("pk").values("pk")[:1]
     others = active.exclude(pk__in=first_admin)

@@ -1,4 +1,4 @@
-"""The steps in their order, and how far an installation has come."""
+"""The checklist's steps in order, and how many of them are settled."""
 
 from dataclasses import dataclass
 
@@ -26,7 +26,7 @@ class Step:
 
     @property
     def state(self) -> str:
-        """A fact outweighs a mark."""
+        """A step that is done shows as done, even if it was marked as not needed."""
         return "done" if self.finding.done else "waived" if self.waived else "open"
 
     @property

@@ -1,4 +1,4 @@
-"""A test message through the configured server, and the record that one went."""
+"""Sends a test message through the configured mail server, and records that it was accepted."""
 
 import smtplib
 import ssl
@@ -16,17 +16,20 @@ from configurator.site.models import Milestone
 
 
 class NotSentError(Exception):
-    """Says why, and what to check."""
+    """The message says why the mail was not sent, and which setting to check."""
 
 
 def mail_server() -> str:
-    """Empty with none. The console and file backends report success, and reach nobody."""
+    """The SMTP server's host and port, or empty without one.
+
+    The console and file backends report success but deliver nothing, so they are not servers.
+    """
     is_smtp = settings.EMAIL_BACKEND == "django.core.mail.backends.smtp.EmailBackend"
     return f"{settings.EMAIL_HOST}:{settings.EMAIL_PORT or 25}" if is_smtp else ""
 
 
 def last_trial() -> Milestone | None:
-    """Only one with today's settings says anything about them."""
+    """The last successful test that used the current mail settings."""
     return Milestone.objects.filter(kind=Milestone.Kind.MAIL, proves=_settings_digest()).last()
 
 
@@ -37,7 +40,7 @@ def send_trial(to: str) -> None:
     body = render_to_string("checklist/trial_mail.txt", {"issuer": issuer})
     try:
         EmailMessage(_("Test message"), body, sender(Brand.of(issuer).name), [to]).send()
-    except (OSError, ValueError) as error:  # smtplib's and ssl's errors are among these
+    except (OSError, ValueError) as error:  # these include the errors of smtplib and ssl
         raise NotSentError(f"{_advice(error)} ({type(error).__name__}: {error})") from error
     Milestone.objects.create(kind=Milestone.Kind.MAIL, proves=_settings_digest())
 
@@ -61,6 +64,6 @@ def _advice(error: Exception) -> str:
 
 
 def _settings_digest() -> str:
-    """Without the password, which no backup should help to guess."""
+    """Leaves out the password, because the digest is in backups and could help to guess it."""
     used = (mail_server(), settings.EMAIL_HOST_USER, settings.DEFAULT_FROM_EMAIL)
     return sha256(repr(used).encode()).hexdigest()

@@ -48,7 +48,7 @@ def show_checklist(request: StaffRequest) -> HttpResponse:
         except NotSentError as error:
             failure = str(error)
         else:
-            # Said beside the form: the admin's messages stand at the top, out of sight.
+            # Shown beside the form, because the admin's messages at the top would be out of view.
             request.session[JUST_SENT] = form.cleaned_data["to"]
             return redirect(step_url("mail"))
     context = {

@@ -8,5 +8,8 @@ register = template.Library()
 
 @register.inclusion_tag("checklist/summary.html")
 def checklist_summary(user: User) -> dict[str, object]:
-    """Nothing for other staff, or once no step is open."""
+    """The checklist for admins.
+
+    The template shows nothing to other staff, or when no step is open.
+    """
     return {"checklist": Checklist.current() if user.is_superuser and user.is_staff else None}

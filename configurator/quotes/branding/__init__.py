@@ -1,1 +1,1 @@
-"""The issuer on the pages, mails and sheets."""
+"""The issuer's name, logo and colour on pages, mails and sheets."""

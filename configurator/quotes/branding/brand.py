@@ -1,4 +1,4 @@
-"""What a page, a mail or a sheet shows of the issuer."""
+"""The details of the issuer that a page, a mail or a sheet shows."""
 
 import re
 import unicodedata
@@ -14,7 +14,7 @@ from configurator.quotes.models.parties import own_name
 
 @dataclass(frozen=True)
 class Brand:
-    """The issuer's columns of the same names. What is empty stays as Gearfit has it."""
+    """A copy of the issuer's columns of the same names. An empty field means Gearfit's default."""
 
     name_en: str = ""
     name_ja: str = ""
@@ -47,7 +47,9 @@ class Brand:
 
     @property
     def dialled(self) -> str:
-        """For a `tel:` link. Empty if it says more than one number, as with an extension.
+        """The number for a `tel:` link.
+
+        Empty unless the text is exactly one telephone number.
 
         >>> Brand(phone="０３（0000）１２３４").dialled, Brand(phone="03-0000-1234 ext. 5").dialled
         ('0300001234', '')
@@ -59,7 +61,7 @@ class Brand:
 
     @property
     def palette(self) -> Palette | None:
-        """Checked again here, as a restore or SQL passes no form."""
+        """Validates the colour again, because a restore or SQL can bypass the form."""
         return palette_of(self.colour) if COLOUR.fullmatch(self.colour) else None
 
     @property

@@ -1,7 +1,7 @@
-"""The brand as it is in the database now, at no query's cost to a page that reads the catalog.
+"""Reads the current brand, with no extra query on a page that reads the catalog.
 
-Its few columns ride on the query for the catalog's revision. So no worker keeps a copy that could
-go stale, and an edit shows on the next page of each.
+The brand's columns are added to the query for the catalog's revision. So no worker keeps a copy
+that could become stale, and an edit shows on each worker's next page.
 """
 
 from dataclasses import fields, replace
@@ -35,7 +35,10 @@ def current_brand() -> Brand:
 
 
 def last_seen_brand() -> Brand:
-    """For when the database may be down. That would not give the logo either."""
+    """For error pages, when the database may be down.
+
+    The logo is left out, as it is stored there.
+    """
     return replace(_last_seen, logo_digest="")
 
 
@@ -43,7 +46,7 @@ def brand_of_page(request: HttpRequest) -> dict[str, object]:
     def brand() -> Brand:
         try:
             return current_brand()
-        except Error:  # a page that needs no database of its own, such as "not found"
+        except Error:  # a page such as "not found" must still work without the database
             return last_seen_brand()
 
     return {"brand": SimpleLazyObject(brand)}

@@ -1,4 +1,4 @@
-"""How a logo and a colour are entered."""
+"""Form fields for the issuer's logo and colour."""
 
 import io
 import re
@@ -15,7 +15,7 @@ LARGEST_LOGO_BYTES, LARGEST_LOGO_SIDE = 5 * 2**20, 4000
 
 
 class ColourField(forms.CharField):
-    """Text, as a browser's colour picker cannot be left empty.
+    """A text field, because a browser's colour picker cannot be left empty.
 
     >>> [ColourField().to_python(typed) for typed in ("C8102E", "＃Ｆ６０", "")]
     ['#c8102e', '#ff6600', '']
@@ -30,7 +30,10 @@ class ColourField(forms.CharField):
 
 
 def logo_png(file: Any) -> bytes:
-    """Drawn again, upright and at the size printed, so that only pixels get into a page or PDF."""
+    """Re-encodes the logo as a PNG, upright and no larger than it is printed.
+
+    Only its pixels are kept, so nothing else in the file reaches a page or a PDF.
+    """
     png = io.BytesIO()
     too_large = forms.ValidationError(
         _("A logo can be up to 5 MB, and up to 4,000 pixels on each side.")

@@ -1,4 +1,7 @@
-"""Shades of any one colour, such that text on them and in them meets WCAG 2 level AA."""
+"""Derives shades from the issuer's colour, and the stylesheet and icon that use them.
+
+Text on each shade, and text in each shade, meets the contrast of WCAG 2 level AA.
+"""
 
 import re
 from collections.abc import Iterator
@@ -13,16 +16,17 @@ Rgb = tuple[int, ...]
 COLOUR = re.compile(r"#[0-9a-f]{6}")
 LEAST_CONTRAST = 4.5
 WHITE, BLACK, INK = (255, 255, 255), (0, 0, 0), (0x16, 0x22, 0x2E)
-# Darker than every ground that a link stands on: the page, a notice, and the wash of black.
+# Darker than every background of a link: the page, a notice, and the palest shade of black.
 DARKEST_GROUND = (0xE9, 0xE9, 0xE9)
 WASH_SHARE, HOVER_SHARE = 0.08, 0.16
 
 
 @dataclass(frozen=True)
 class Palette:
-    """Each as `#rrggbb`."""
+    """Each colour is in the form `#rrggbb`."""
 
-    band: str  # the masthead and a table's head: the colour itself, wherever that can carry text
+    # The masthead and table headers; the issuer's colour, darkened if text on it is unreadable.
+    band: str
     band_text: str
     band_hover: str
     accent: str  # links, rules, and buttons with white text
@@ -48,12 +52,15 @@ def palette_of(colour: str) -> Palette:
 
 
 def _darker(rgb: Rgb) -> Iterator[Rgb]:
-    """The colour itself, then step by step to black, in the same hue."""
+    """Yields the colour itself, then ever darker shades of the same hue, down to black."""
     return (_mix(rgb, BLACK, step / 100) for step in range(101))
 
 
 def _hover(ground: Rgb, text: Rgb) -> Rgb:
-    """Towards the text, as black can get no darker nor white lighter; else away from it."""
+    """The background under the pointer, moved towards the text's colour if that stays readable.
+
+    That direction comes first, because black cannot get darker and white cannot get lighter.
+    """
     nearer = _mix(ground, text, HOVER_SHARE)
     if _readable(text, nearer):
         return nearer
@@ -70,7 +77,10 @@ def _readable(text: Rgb, ground: Rgb) -> bool:
 
 
 def _luminance(rgb: Rgb) -> float:
-    """WCAG 2's relative luminance of an sRGB colour."""
+    """The relative luminance of an sRGB colour, from 0 to 1, as WCAG 2 defines it.
+
+    L = 0.2126 R + 0.7152 G + 0.0722 B, where R, G and B are the linearised channels.
+    """
     red, green, blue = (
         part / 12.92 if part <= 0.04045 else ((part + 0.055) / 1.055) ** 2.4
         for part in (value / 255 for value in rgb)
@@ -82,12 +92,12 @@ GEARFIT_BLUE = "#0b5cad"
 
 
 def stylesheet(palette: Palette) -> str:
-    """Made of computed colours alone, so nothing that was typed gets into it."""
+    """CSS variables. They contain only computed colours, so no typed text can reach the CSS."""
     variables = {
         **asdict(palette),
         "band_quiet_text": palette.band_text,
         "band_focus": palette.band_text,
-        # A white band would otherwise run into the page.
+        # Without an edge, a white masthead could not be told from the page.
         "band_edge": palette.accent,
         "rule": palette.accent,
     }
@@ -102,5 +112,5 @@ def icon(palette: Palette) -> str:
 
 @lru_cache(maxsize=16)
 def version_of(palette: Palette) -> str:
-    """Changes when a release derives other shades from the same colour."""
+    """A digest for URLs. It changes when a release derives other shades from the same colour."""
     return sha256((stylesheet(palette) + icon(palette)).encode()).hexdigest()[:12]

@@ -1,4 +1,7 @@
-"""The brand's files. Their addresses change with their content, so a browser keeps them."""
+"""Serves the brand's files and the error page.
+
+A file's URL changes with its content, so browsers can cache it.
+"""
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseServerError
 from django.template.loader import render_to_string
@@ -14,7 +17,7 @@ KEEP = "public, max-age=31536000, immutable"
 
 @require_safe
 def show_stylesheet(request: HttpRequest, colour: str) -> HttpResponse:
-    """The colour is in the address, so this works while the database is down."""
+    """The colour is in the URL, so this works while the database is down."""
     palette = palette_of(colour)
     text = stylesheet(palette)
     return _file(request, text, "text/css", version_of(palette))
@@ -35,13 +38,15 @@ def show_logo(request: HttpRequest) -> HttpResponse:
 
 
 def _file(request: HttpRequest, content: str | bytes, kind: str, version: str) -> HttpResponse:
-    """An old page gets today's file, which must not be kept under the old address."""
+    """An old page asks for an old version and gets the current file, which is not cached."""
     caching = KEEP if request.GET.get("v") == version else "no-cache"
     return HttpResponse(content, content_type=kind, headers={"Cache-Control": caching})
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Asks the database nothing: it may be the fault, and would keep the visitor waiting again."""
+    """Makes no query: the database may be the cause, and the visitor would have to wait for it
+    again.
+    """
     return HttpResponseServerError(render_to_string("500.html", {"brand": last_seen_brand()}))
 
 

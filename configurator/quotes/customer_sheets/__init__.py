@@ -1,1 +1,1 @@
-"""Customers, their contacts and their rates, from a sheet."""
+"""Imports customers, their contacts and their agreed rates from a sheet."""

@@ -1,4 +1,4 @@
-"""A file's rows as checked values, and its errors by cell."""
+"""Reads a file's rows into validated values, and reports its errors by cell."""
 
 import re
 from collections.abc import Iterator
@@ -47,7 +47,7 @@ FIELDS: dict[str, forms.Field] = {
     "email": fields.EmailField(),
     "phone": fields.LineField(_("Telephone"), 30),
     **RateForm.base_fields,
-    # In place of "Applies to".
+    # Alternatives to the column "Applies to".
     "maker": ScopeField(),
     "series": ScopeField(),
 }
@@ -83,7 +83,7 @@ def _column_named(text: str) -> str | None:
 
 @dataclass
 class Entry:
-    """One row. An empty cell is left out, and so leaves what is stored as it is."""
+    """One row of the sheet. `values` omits empty cells, so they do not change stored data."""
 
     header: Header
     row: int
@@ -121,7 +121,7 @@ class CustomerFile:
     def _read(self, header: Header, decimal_mark: str) -> None:
         place, unread = header.sheet.name, []
         for index in header.unknown:
-            # A misspelt "Series" would give that series' rate for everything.
+            # If a misspelt "Series" column were ignored, its rates would apply to all units.
             if "rate_percent" in header.columns and not is_note_heading(header.texts[index]):
                 message = gettext("Unknown column.")
                 self.problems.append(Problem(message, place, header.row, _named(header, index)))
@@ -144,7 +144,7 @@ class CustomerFile:
 
 
 def _is_no_data(record: Record) -> bool:
-    """A row of units, or the header again."""
+    """Whether the row only contains units, or repeats the header."""
     filled = {name: clean(text) for name, text in record.cells.items() if clean(text)}
     if record.stray:
         return False

@@ -1,4 +1,4 @@
-"""Adds a file's customers, contacts and rates, or updates those that are there. Deletes nothing."""
+"""Adds or updates the customers, contacts and rates of a file. It deletes nothing."""
 
 from collections import defaultdict
 from decimal import Decimal
@@ -41,7 +41,7 @@ class Change(NamedTuple):
 
 
 class Storing:
-    """Use it in a transaction: where there are problems, the sound rows have been written."""
+    """Writes the valid rows even if other rows have problems, so use it in a transaction."""
 
     def __init__(self, file: CustomerFile, by: User) -> None:
         self.by, self.catalog = by, current_catalog()
@@ -53,7 +53,7 @@ class Storing:
         self._rates = {
             (r.customer_id, r.scope, r.from_quantity): r for r in PriceRule.objects.all()
         }
-        # What each row said, so that two rows cannot disagree unseen.
+        # The value and row number of each field set so far, to detect two rows that disagree.
         self._said: dict[tuple[Any, ...], tuple[Any, int]] = {}
         self._everyone = set(by_language(lambda: searchable(_("All customers"))).values())
         self._everyone |= set(map(searchable, EVERYONE))
@@ -128,7 +128,8 @@ class Storing:
         values, contacts = entry.values, self._contacts[customer.pk]
         email, name = values.get("email", "").casefold(), searchable(values.get("person", ""))
         known = [c for c in contacts if email and c.email.casefold() == email]
-        if name:  # colleagues may share an address, and namesakes have different ones
+        # Colleagues may share an address, and people of one name may have different addresses.
+        if name:
             same_name = [c for c in contacts if searchable(c.name) == name]
             known = [c for c in known if c in same_name] or same_name[: len(same_name) == 1]
         if not (known or name):

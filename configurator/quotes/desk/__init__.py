@@ -1,1 +1,1 @@
-"""The sales desk: what staff see."""
+"""The sales desk: the pages for staff."""

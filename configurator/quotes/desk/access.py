@@ -1,4 +1,4 @@
-"""Who may use the desk."""
+"""Who may use the desk, and who may see margins."""
 
 from collections.abc import Callable, Sequence
 from functools import wraps

@@ -1,4 +1,4 @@
-"""A sheet of customers: previewed first, and applied only as it was previewed."""
+"""The import page for customers. It shows a preview, and applies only what the preview showed."""
 
 from typing import Any
 from uuid import uuid4
@@ -86,7 +86,7 @@ def import_customers(request: StaffRequest) -> HttpResponse:
 def _tried(
     request: StaffRequest, file: UploadedFile, how: dict[str, Any], seen: str
 ) -> dict[str, Any]:
-    """Kept only if it does just what `seen` stands for."""
+    """Runs the import, and rolls it back unless its changes match the preview's digest, `seen`."""
     read = CustomerFile(bytes(file.content), how["decimal_mark"], how["encoding"])
     try:
         with transaction.atomic():

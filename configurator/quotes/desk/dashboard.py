@@ -25,7 +25,7 @@ SHOWN = 8
 def show_dashboard(request: StaffRequest) -> HttpResponse:
     lifecycle.expire_overdue()
     today = timezone.localdate()
-    # Anyone can make budgetary quotes by the dozen, so they would drown the figures.
+    # Budgetary quotes are left out: any visitor can make dozens, which would distort the figures.
     by_staff = Quote.objects.filter(budgetary=False)
     open_quotes = by_staff.filter(status=Status.ISSUED)
     outstanding = open_quotes.aggregate(value=Sum("net_jpy"), count=Count("pk"))
@@ -33,7 +33,7 @@ def show_dashboard(request: StaffRequest) -> HttpResponse:
         status__in=(Status.ACCEPTED, Status.DECLINED, Status.EXPIRED),
         issued_on__gte=today - WIN_RATE_PERIOD,
     ).aggregate(won=Count("pk", filter=Q(status=Status.ACCEPTED)), all=Count("pk"))
-    # One kind at a time, which the index gives in order.
+    # One query for each action, because the index then returns the rows in order.
     events = QuoteEvent.objects.select_related("quote")
     answers = [e for a in (Action.ACCEPT, Action.DECLINE) for e in events.filter(action=a)[:SHOWN]]
     context = {

@@ -100,7 +100,7 @@ def show_request(request: StaffRequest, pk: int) -> HttpResponse:
     lifecycle.expire_overdue()
     received, catalog = get_object_or_404(SalesRequest, pk=pk), current_catalog()
     items = [Item(**stored) for stored in received.items]
-    # One at a time, as an offer holds its duty.
+    # Keep only the summaries, because each offer keeps its whole duty in memory.
     summaries = [getattr(item.offer(catalog), "summary", None) for item in items]
     context = {
         "tab": "inbox",

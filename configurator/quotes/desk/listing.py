@@ -22,7 +22,7 @@ from configurator.site.accounts.roles import sales_staff
 from configurator.site.downloads import download
 
 PER_PAGE = 50
-# Rows are counted in steps of this many, as far as the page that is asked for.
+# Rows are counted in steps of this size, and only as far as the requested page.
 COUNTED = 1000
 ALL, NOBODY = "all", "none"
 
@@ -40,7 +40,10 @@ class SearchForm(forms.Form):
     def searched(
         self, rows: QuerySet[Any], *fields: str, more: Callable[[str], Q]
     ) -> QuerySet[Any]:
-        """Every word must be in some field, each of which is folded as `spelling` does."""
+        """Keeps the rows in which every word occurs in some field.
+
+        The fields must contain text that `spelling.searchable` has normalised.
+        """
         for word in search_words(self.cleaned_data["q"]):
             tests = [Q((f"{field}__contains", word)) for field in fields]
             rows = rows.filter(reduce(or_, tests, more(word)))
@@ -79,7 +82,7 @@ def list_response(
     shown: Callable[[Iterable[Any]], Iterable[Any]] = list,
     **extra: Any,
 ) -> HttpResponse:
-    """The page, or with `export` the whole filtered list as a file."""
+    """Returns the page or, with the parameter `export`, the whole filtered list as a file."""
     rows = form.narrowed(everything) if form.is_valid() else everything.none()
     kind = request.GET.get("export")
     if kind == "csv":
@@ -94,7 +97,7 @@ def list_response(
 
 
 def _page(everything: QuerySet[Any], rows: QuerySet[Any], asked: str) -> tuple[Page[Any], bool]:
-    """And whether there are more rows than it has counted. The filters run only once."""
+    """Returns the page, and whether there are more rows than were counted. The filters run once."""
     number = int(asked) if asked.isascii() and asked.isdecimal() and len(asked) < 7 else 0
     number = max(number, 1)
     counted = (number * PER_PAGE // COUNTED + 1) * COUNTED

@@ -84,7 +84,7 @@ class OrderForm:
     @property
     def folded_is_open(self) -> bool:
         edited = self.heading.changed_data if self.heading.is_bound else []
-        # One made online never agreed the terms.
+        # The customer never agreed the terms of a quote made online, so staff must see them.
         return self.quote.budgetary or any(f.errors or f.name in edited for f in self.folded)
 
     def _heading(self) -> dict[str, str]:
@@ -113,7 +113,7 @@ class OrderForm:
         return {"quantity": str(left) if wanted and left > 0 else ""}
 
     def filled(self) -> tuple[Order, list[OrderLine]] | None:
-        """Unsaved. None where the forms hold errors."""
+        """Returns the unsaved order and its lines, or None if the forms have errors."""
         if not all([self.heading.is_valid(), *(form.is_valid() for form in self.lines)]):
             return None
         given = dict(self.heading.cleaned_data)

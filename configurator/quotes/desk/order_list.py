@@ -1,4 +1,4 @@
-"""The latest revision of each order."""
+"""The list of orders, which shows the latest revision of each."""
 
 from django.db.models import Prefetch, Q, QuerySet
 from django.http import HttpResponse

@@ -1,4 +1,4 @@
-"""Recording an order, and what can be done with one."""
+"""The pages that record, show, change, cancel and send an order."""
 
 import logging
 
@@ -63,7 +63,8 @@ def change_order(request: StaffRequest, pk: int) -> HttpResponse:
 
 def _record(request: StaffRequest, quote: Quote, previous: Order | None) -> HttpResponse:
     form = OrderForm(quote, previous, request.POST if request.method == "POST" else None)
-    # Read before anything else that the page shows, so that it vouches for nothing unseen.
+    # Read this before the data that the page shows, so that it never covers a change that the user
+    # has not seen.
     seen, doubts = placing.latest_change(quote), []
     if filled := form.filled():
         try:
@@ -96,7 +97,8 @@ def _act(
     verb, _colon, accepted = request.POST.get("action", "").partition(":")
     order.submission = submission_of(request, request.path, request.POST.dict())
     seen = request.POST.get("seen", "")
-    # Before the doubts, as whoever got there first makes these quantities look like too many.
+    # Check this before the warnings: if the order is already recorded, its quantities look too
+    # large.
     if twin := placing.twin_or_clash(order, order.quote, seen):
         return redirect(twin)
     checking.require_sound(order, lines, request.user)

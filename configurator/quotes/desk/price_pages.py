@@ -1,4 +1,4 @@
-"""Agreed rates, which all of sales can read, and costs, which only some can."""
+"""Pages for agreed rates, which all sales staff can read, and costs, which only some can."""
 
 from collections.abc import Iterable, Iterator
 from typing import Any

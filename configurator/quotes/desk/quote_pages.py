@@ -1,4 +1,4 @@
-"""A quote at the desk: the editor for a draft, and for an issued one what can still be done."""
+"""A quote at the desk: the editor for a draft, and the remaining actions for an issued quote."""
 
 from django.contrib import messages
 from django.contrib.auth.models import User
@@ -46,7 +46,7 @@ def create_quote(request: StaffRequest) -> HttpResponse:
 @require_POST
 @heavy_when(basket.is_heavy)
 def take_list(request: StaffRequest) -> HttpResponse:
-    """The salesperson's own list of axes, into a draft."""
+    """Moves the salesperson's own list of axes into a draft."""
     catalog = current_catalog()
     try:
         lines = [selection_line(catalog, item) for item in basket.items_of(request)]
@@ -117,7 +117,7 @@ def _link(request: StaffRequest, quote: Quote) -> str:
 def _act(
     request: StaffRequest, quote: Quote, action: str, send_form: SendForm, decline_form: DeclineForm
 ) -> Quote:
-    """Gives the quote to show next."""
+    """Performs the action, and returns the quote to show next."""
     user = request.user
     if action == "revise":
         return lifecycle.revise(quote.pk, user)

@@ -1,4 +1,4 @@
-"""Handing a document's mail to the outbox, and showing what became of it."""
+"""Queues the mail of a quote or an order, and shows its state."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -37,7 +37,7 @@ def hand_over(request: HttpRequest, mail: Mail) -> None:
 
 
 def mails_context(mails: Iterable[Mail]) -> dict[str, Any]:
-    """Mail to customers. A notice to staff shows only on the dashboard, if it fails."""
+    """Lists mail to customers. A notice to staff is shown only on the dashboard, if it fails."""
     shown = [mail for mail in mails if mail.kind != Mail.Kind.NOTICE]
     return {
         "mails": shown,

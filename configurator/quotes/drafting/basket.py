@@ -14,7 +14,7 @@ from configurator.selection.resolving.recordings import stored_samples
 from configurator.site.middleware.rate_limits import spend
 
 SESSION_KEY = "axes"
-# Showing the list loads them all.
+# The limit exists because showing the list loads all its traces.
 MOST_SAMPLES = 3_000_000
 
 
@@ -41,6 +41,6 @@ def replace(request: HttpRequest, items: list[Item]) -> None:
 
 
 def add(request: HttpRequest, new: list[Item]) -> None:
-    """What is in the list already, to the letter, was sent twice."""
+    """Skips an item that is identical to one in the list, because its form was submitted twice."""
     items = items_of(request)
     replace(request, [*items, *(item for item in new if item not in items)])

@@ -1,4 +1,4 @@
-"""What is probably a slip, and is asked about before a document is frozen."""
+"""Warnings about likely mistakes, which the user must confirm before a document is issued."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -58,5 +58,5 @@ def unprintable(texts: Iterable[str]) -> list[str]:
 
 
 def digest_of(doubts: Iterable[str]) -> str:
-    """A "go on anyway" holds only for the doubts that were on its page."""
+    """A digest of the warnings, so that "Issue anyway" accepts only those that its page showed."""
     return sha256("\n".join(doubts).encode()).hexdigest()[:16]

@@ -20,7 +20,7 @@ from configurator.quotes.pricing.rates import Pricing
 from configurator.quotes.pricing.totals import calculate
 
 MOST_LINES = 200
-# What a copy or a revision takes over.
+# The fields that a copy or a revision inherits.
 CARRIED_FIELDS = (
     "customer",
     "email",
@@ -51,7 +51,7 @@ def record(quote: Quote, action: str, by: User | None, note: str = "") -> None:
 
 @contextmanager
 def locked(quote_id: int) -> Iterator[Quote]:
-    """The quote as it is now, held against all other writers until the block ends."""
+    """Yields the current quote, locked against all other writers until the block ends."""
     with transaction.atomic():
         quote = Quote.objects.select_for_update().filter(pk=quote_id).first()
         if quote is None:
@@ -165,7 +165,7 @@ def is_margin_thin(quote: Quote) -> bool:
 
 
 def awaiting_approval(quotes: QuerySet[Quote]) -> QuerySet[Quote]:
-    """Those drafts for which `needs_approval` holds."""
+    """The drafts for which `needs_approval` is true, as a query."""
     issuer = Issuer.current()
     over = Q(largest_discount_percent__gt=issuer.discount_limit_percent) | Q(rate_unchecked=True)
     if issuer.margin_floor_percent is not None:
@@ -182,7 +182,7 @@ def approve(quote: Quote, by: User) -> None:
 
 
 def copy_of(source: Quote, by: User | None, **fields: Any) -> Quote:
-    """A new draft with the same prices. Its approval, dates and link are its own."""
+    """A new draft with the same prices. The approval, the dates and the link are not copied."""
     with transaction.atomic():
         draft = new_draft(by, **{name: getattr(source, name) for name in CARRIED_FIELDS}, **fields)
         lines = list(source.lines.all())

@@ -1,4 +1,4 @@
-"""Quote lines made from the catalog, and how they stand against it now."""
+"""Builds quote lines from the catalog, and compares them with the current catalog."""
 
 import re
 import unicodedata
@@ -19,7 +19,7 @@ from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.site.languages import active_language
 
-# Runs of letters or of digits in an order code.
+# A part is a run of letters or a run of digits in an order code.
 MOST_CODE_PARTS = 14
 
 
@@ -74,7 +74,7 @@ def _line_for(catalog: Catalog, pair: Pair, *, with_motor: bool) -> QuoteLine:
 
 
 def checked_again(catalog: Catalog, line: QuoteLine) -> None:
-    """Brings a line's proof up to date, and leaves its price alone."""
+    """Updates a line's proof from the current catalog. Its price is not changed."""
     if line.kind == QuoteLine.Kind.SELECTION:
         fresh = selection_line(catalog, Item(line.selection, line.order_code, line.name))
     elif pairs := pairs_of_line(catalog, line):
@@ -85,7 +85,7 @@ def checked_again(catalog: Catalog, line: QuoteLine) -> None:
 
 
 def changed_verdict(catalog: Catalog, line: QuoteLine) -> str:
-    """How a draft's selection is judged now, if not as it was when it was added."""
+    """Describes how a selection's verdict has changed since it was added. Empty if it has not."""
     then = line.proof.get(active_language(), {}).get("report", {}).get("summary")
     if line.kind != QuoteLine.Kind.SELECTION or not then:
         return ""
@@ -109,15 +109,15 @@ def changed_verdict(catalog: Catalog, line: QuoteLine) -> str:
 def pairs_of_line(catalog: Catalog, line: QuoteLine) -> list[Pair]:
     pairs = pairs_with_code(catalog, line.order_code) if line.order_code else []
     if pairs and pairs[0].by_dimensions and line.motor not in catalog.motors:
-        return pairs  # it has its list price for a customer's own motor too
+        return pairs  # the list price also applies with a motor that is not listed
     return [pair for pair in pairs if line.motor in ("", pair.motor.model)]
 
 
 def pairs_named_in(catalog: Catalog, text: str) -> list[Pair]:
-    """For each order code in a free text, however it is spaced, the dearest pair that has it."""
+    """The most expensive pair for each order code in a free text. Spacing in a code is ignored."""
     parts = re.findall(r"[a-z]+|[0-9]+", unicodedata.normalize("NFKC", text).casefold())
     found: dict[str, Pair] = {}
-    # People leave out a fixed start such as "ANFX-".
+    # People often omit a fixed prefix such as "ANFX-".
     starts = {re.sub(r"[^-]*\{.*", "", s.order_code_pattern) for s in catalog.series.values()} | {
         ""
     }
@@ -132,11 +132,11 @@ def pairs_named_in(catalog: Catalog, text: str) -> list[Pair]:
 
 
 def standing_of(catalog: Catalog, line: QuoteLine) -> str:
-    """Why the line's unit cannot simply be ordered today, if it cannot."""
+    """Says that the line's unit is discontinued or no longer in the catalog. Otherwise empty."""
     if line.kind == QuoteLine.Kind.FREE:
         pairs = pairs_named_in(catalog, line.name)
     elif not (pairs := pairs_of_line(catalog, line)[:1]):
-        # A gearmotor, or a unit for an unlisted motor, is no standard pair and never was.
+        # A gearmotor, or a unit for an unlisted motor, never had a pair in the catalog.
         gone = line.kind == QuoteLine.Kind.UNIT
         return _("%s is no longer in the catalog.") % line.order_code if gone else ""
     return " ".join(unit_discontinued(pair.unit) for pair in pairs if pair.discontinued)

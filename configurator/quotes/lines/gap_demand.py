@@ -1,4 +1,7 @@
-"""Which gaps in the catalog held up quote lines and requests, and what customers typed instead."""
+"""Finds the missing catalog data that quote lines and requests needed.
+
+It also collects the values that customers typed in its place.
+"""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -15,11 +18,11 @@ from configurator.selection.stock.snapshot import Catalog, current_catalog
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import Check, Reason, Status
 
-# Each is selected again, which takes some milliseconds.
+# The number of lines, and of requests, to read. Selecting each again takes some milliseconds.
 LATEST = 200
 
 _ROTOR = ("rotor_inertia_kgcm2", "rotor_inertia_with_brake_kgcm2")
-# By a "confirm", the figures that would settle it. Only those that are missing are shown.
+# For each reason to confirm, the figures that would settle it. Only missing ones are shown.
 _OF_MOTOR = {
     Reason.NO_PEAK_CURVE: ("peak_holds_to_rpm", "peak_at_max_speed_nm"),
     Reason.NO_CONTINUOUS_CURVE: ("continuous_at_max_speed_nm",),
@@ -44,7 +47,7 @@ _OF_RATING = {
     Reason.INERTIA_COULD_TIP: ("inertia_kgcm2",),
     Reason.GEARS_COULD_TIP: ("inertia_kgcm2",),
 }
-# By the check, where its reason says only that its limit is unknown.
+# The figure for each check id, used when the reason says only that the limit is unknown.
 _LIMITS = {
     "motor_peak_torque": "peak_torque_nm",
     "motor_speed": "max_speed_rpm",
@@ -57,7 +60,7 @@ _LIMITS = {
 
 
 def demand() -> Demand:
-    """Of the latest lines and requests, as today's catalog judges them."""
+    """The missing data behind the latest lines and requests, checked with the current catalog."""
     catalog, found = current_catalog(), Demand()
     for (query, code, motor), count in _latest().items():
         held_up, typed = catalog.remembered(
@@ -71,7 +74,11 @@ def demand() -> Demand:
 
 
 def _latest() -> Counter[tuple[str, str, str]]:
-    """A line counts once through all revisions, and a request that was quoted by its lines."""
+    """Counts the latest selections.
+
+    A line is counted once for all its revisions, and a quoted request is counted only through its
+    quote's lines.
+    """
     lines = QuoteLine.objects.exclude(order_code="").order_by("-id")[: 10 * LATEST]
     rows = QuoteLine.objects.filter(pk__in=list(lines.values_list("pk", flat=True)))
     alike = rows.values_list("selection", "order_code", "motor").order_by()
@@ -114,7 +121,7 @@ def _settling(candidate: Candidate, check: Check) -> Iterator[Place]:
 def _typed(candidate: Candidate) -> Iterator[tuple[Place, float]]:
     request, motor = candidate.request, candidate.pair.motor
     for name, value in {**request.data_sheet, **request.flange}.items():
-        if name == "rotor_inertia_kgm2":  # which is asked for with the brake, if there is one
+        if name == "rotor_inertia_kgm2":  # the typed value includes the brake, if there is one
             yield (motor, _ROTOR[request.conditions.brake]), float(f"{value / KGM2_PER_KGCM2:.6g}")
         else:
             yield (motor, name), float(f"{value:.6g}")

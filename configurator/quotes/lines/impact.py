@@ -1,4 +1,4 @@
-"""Which lines of open quotes and drafts a change to the catalog would touch."""
+"""Finds the lines of open quotes and drafts that a change to the catalog would affect."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -17,14 +17,14 @@ from configurator.selection.stock.snapshot import Catalog
 
 
 class OpenQuotes:
-    """Holds the catalog as changed, to compare it with the catalog as it is."""
+    """Keeps a snapshot of the changed catalog, to compare it with the unchanged one."""
 
     def __init__(self, days: Sequence[date]) -> None:
         self._days = days if _open_lines().exists() else []
         self._changed = self._catalogs()
 
     def _catalogs(self) -> list[Catalog]:
-        # Not `current_catalog`, which would hand a change that is only being tried to visitors.
+        # `current_catalog` is cached, so it would show visitors a change that is only previewed.
         return [Catalog(*current_revision(), day) for day in self._days]
 
     def effects(self) -> list[Effect]:

@@ -1,4 +1,4 @@
-"""A selected unit with its name and quantity, as a visitor's list and a request hold it."""
+"""A selected unit with its name and quantity: one item of a visitor's list or of a request."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""Mail that tells staff of what waits for them. It is stored in the transaction that causes it."""
+"""Mail that tells staff about waiting work. It is stored in the transaction that causes it."""
 
 from collections.abc import Callable, Iterable
 from hashlib import sha256
@@ -26,7 +26,7 @@ def notify(
     context: dict[str, Any],
     by: User | None = None,
 ) -> None:
-    """Once for each occasion and address, and not to whoever did it."""
+    """Queues one mail for each occasion and address. The user who acted, `by`, gets none."""
     about = {"quote": context.get("quote"), "request": context.get("received")}
     for address, language, origin in readers if mail_is_set_up() else ():
         if by and by.email.casefold() == address.casefold():

@@ -1,4 +1,4 @@
-"""Stored mail, sent when it is due and tried again at growing intervals."""
+"""Sends stored mail when it is due, and retries at growing intervals."""
 
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -21,12 +21,12 @@ from configurator.quotes.printing import printout
 from configurator.site.languages import active_language
 from configurator.site.mail import mail_is_set_up
 
-# A send that has not ended by then was cut off, and may be tried again.
+# A send that takes longer than this was interrupted, and may be retried.
 LONGEST_SEND = timedelta(minutes=5)
-# Once it has answered: a server may scan a mail for a long time before it accepts it.
+# The timeout after connecting. A server may scan a mail for a long time before it accepts it.
 LONGEST_REPLY_S = 120
 FIRST_WAIT, LONGEST_WAIT = timedelta(seconds=10), timedelta(hours=2)
-# About three days. A password link has lapsed after seven.
+# 42 tries take about three days. A password link has expired after 7 tries.
 MOST_FAILURES, MOST_SECRET_FAILURES = 42, 7
 
 State = Mail.State
@@ -38,19 +38,19 @@ def unsent() -> QuerySet[Mail]:
 
 
 def troubled() -> QuerySet[Mail]:
-    """Unsent, and not merely on its way."""
+    """Unsent mail that has failed or is not scheduled, for the dashboard."""
     return unsent().exclude(error="", due_at__isnull=False).exclude(kind=Mail.Kind.SECRET)
 
 
 def queue(mail: Mail) -> None:
-    """With no mail server it is not queued, so that setting one up later sends no stale mail."""
+    """Does nothing without a mail server, so that adding a server later sends no outdated mail."""
     if mail_is_set_up():
         unsent().filter(pk=mail.pk).update(due_at=timezone.now())
         transaction.on_commit(call_for_delivery, robust=True)
 
 
 def call_for_delivery() -> None:
-    """One task sends all that is due, so one that has yet to start will do."""
+    """Queues a delivery task unless one is waiting, because one task sends all mail that is due."""
     if not DBTaskResult.objects.ready().filter(queue_name=deliver.queue_name).exists():
         deliver.enqueue()
 
@@ -66,20 +66,20 @@ def queue_secret(to: str, subject: str, body: str) -> None:
 
 
 def withdraw(mails: QuerySet[Mail]) -> None:
-    """One that is being sent may still arrive, but is not tried again."""
+    """Cancels unsent documents. A mail that is being sent may still arrive, but is not retried."""
     waiting = mails.filter(kind=Mail.Kind.DOCUMENT, state__in=(State.UNSENT, State.SENDING))
     waiting.update(state=State.WITHDRAWN, due_at=None)
 
 
 def send_due() -> None:
     now = timezone.now()
-    # Those that have never failed go first, so that bad addresses hold up no good ones.
+    # Mail with the fewest failures goes first, so that bad addresses do not delay good ones.
     for pk in list(unsent().filter(due_at__lte=now).order_by("failures", "pk").values_list("pk")):
         _send_claimed(unsent().filter(pk=pk[0], due_at__lte=now), pk[0])
 
 
 def send(mail: Mail, by: User | None = None) -> None:
-    """Now, due or not. Pages use `queue`."""
+    """Sends the mail now, even if it is not due. Pages use `queue` instead."""
     if by:
         unsent().filter(pk=mail.pk).update(by=by.username)
     _send_claimed(unsent().filter(pk=mail.pk), mail.pk)
@@ -87,11 +87,13 @@ def send(mail: Mail, by: User | None = None) -> None:
 
 
 def _send_claimed(claimable: QuerySet[Mail], pk: int) -> None:
-    """Whoever claims the mail sends it, so neither a double click nor two instances send twice."""
+    """Claims the mail and then sends it, so a double click or a second instance cannot send it
+    twice.
+    """
     if not (mail_is_set_up() and claimable.update(state=State.SENDING, tried_at=timezone.now())):
         return
     row = Mail.objects.filter(pk=pk)
-    if (mail := row.first()) is None:  # erased
+    if (mail := row.first()) is None:  # it was erased meanwhile
         return
     quote = mail.quote if mail.kind == Mail.Kind.DOCUMENT else None
     if quote and quote.status == Status.ISSUED and quote.is_overdue(timezone.localdate()):
@@ -100,19 +102,20 @@ def _send_claimed(claimable: QuerySet[Mail], pk: int) -> None:
     server, reached = get_connection(), False
     try:
         message = _message(mail)
-        if not connection.in_atomic_block:  # a slow server must not hold one of the pool's
+        # A slow mail server must not occupy a pooled database connection.
+        if not connection.in_atomic_block:
             connection.close_if_unusable_or_obsolete()
         server.open()
         reached = True
         if smtp := getattr(server, "connection", None):
             smtp.sock.settimeout(LONGEST_REPLY_S)
         server.send_messages([message])
-    except Exception as error:  # backends raise what they like, and none of it may lose the mail
+    except Exception as error:  # backends raise many kinds of error, and none may lose the mail
         _note_failure(mail, error, may_have_gone=reached and "timed out" in str(error))
     else:
         _note_sent(mail, quote)
     finally:
-        with suppress(Exception):  # a failed goodbye changes nothing
+        with suppress(Exception):  # an error while closing does not affect the mail
             server.close()
 
 
@@ -127,7 +130,11 @@ def _note_sent(mail: Mail, quote: Quote | None) -> None:
 
 
 def _note_failure(mail: Mail, error: Exception, *, may_have_gone: bool) -> None:
-    """A server that took the mail and never said so would get it again at every try."""
+    """Records the error and schedules a retry.
+
+    If the server may have accepted the mail without replying, there is no retry, because each one
+    could deliver the mail again.
+    """
     row = Mail.objects.filter(pk=mail.pk, state=State.SENDING)
     due_at = None if may_have_gone else _next_try(mail, error)
     said = f"{type(error).__name__}: {error}".replace("\0", "")
@@ -145,7 +152,8 @@ def _message(mail: Mail) -> IssuerMessage:
     language = mail.language or (about.language if about else settings.LANGUAGE_CODE)
     with translation.override(language):
         message = IssuerMessage(mail)
-    # The same at every try: if a worker dies just after sending, mail programs drop the second.
+    # The Message-ID is the same at every try. If a worker dies just after sending, mail programs
+    # discard the second copy.
     digest = sha256(f"{settings.SECRET_KEY}{mail.submission}".encode()).hexdigest()[:32]
     domain = message.from_email.rpartition("@")[2].rstrip(">")
     message.extra_headers["Message-ID"] = f"<{digest}@{domain.encode('idna').decode()}>"

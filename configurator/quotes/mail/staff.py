@@ -1,4 +1,4 @@
-"""Whom to tell, in which language, and where their links lead."""
+"""Decides which staff get a notice, in which language, and which site address its links use."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -16,12 +16,12 @@ from configurator.site.languages import active_language
 class Reader(NamedTuple):
     address: str
     language: str
-    # Never from a visitor's request, whose Host header could lead staff elsewhere.
+    # Never taken from a visitor's request, whose Host header could send staff to another site.
     origin: str
 
 
 def note_workplace(request: HttpRequest | None, user: User, **signal: Any) -> None:
-    if request is None or "SERVER_NAME" not in request.META:  # signed in by a program
+    if request is None or "SERVER_NAME" not in request.META:  # a program signed the user in
         return
     place = {"language": active_language(), "origin": origin_of(request)[:300]}
     if request.session.get("workplace") != place:
@@ -30,12 +30,12 @@ def note_workplace(request: HttpRequest | None, user: User, **signal: Any) -> No
 
 
 def readers_for(owner: User | None) -> list[Reader]:
-    """The owner, else the issuer's address, else everyone in sales."""
+    """The owner; without one, the issuer's address; without that, everyone in sales."""
     return _readers([owner] if owner else []) or _issuer() or _readers(sales_staff())
 
 
 def approvers() -> list[Reader]:
-    """Managers, else admins, else as for a quote with no owner."""
+    """The managers; without any, the admins; without any, the readers of a quote with no owner."""
     allowed = User.objects.with_perm(APPROVE, backend=settings.MODEL_BACKEND)
     return _readers(allowed.filter(is_superuser=False)) or _readers(allowed) or readers_for(None)
 
@@ -52,7 +52,7 @@ def _issuer() -> list[Reader]:
 
 
 def _reader(address: str, place: Workplace | None) -> Reader:
-    """One who has never been at the desk is written to as most of their colleagues work."""
+    """Someone who has never used the desk gets the language that most colleagues use."""
     if place:
         return Reader(address, place.language, place.origin)
     places = list(Workplace.objects.order_by("-at"))

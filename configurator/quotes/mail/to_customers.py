@@ -1,4 +1,4 @@
-"""Mail to customers. It is written here, and leaves through the outbox."""
+"""Composes mail to customers. The outbox sends it."""
 
 from django.contrib.auth.models import User
 from django.template.loader import render_to_string
@@ -55,7 +55,7 @@ def order_mail(order: Order, *, to: str, message: str, by: User, submission: str
 
 
 def confirm_acceptance(acceptance: Acceptance) -> None:
-    """In the language of the page. Like `acknowledge`, it repeats nothing that was typed."""
+    """Confirms in the page's language. Like `acknowledge`, the mail repeats no typed text."""
     quote, issuer = acceptance.quote, Issuer.current()
     mail = Mail.objects.create(
         kind=Mail.Kind.RECEIPT,
@@ -72,7 +72,7 @@ def confirm_acceptance(acceptance: Acceptance) -> None:
 
 
 def acknowledge(request: SalesRequest) -> Mail:
-    """It repeats nothing that the visitor typed, so the form cannot mail a stranger any text."""
+    """The mail repeats no typed text, so the form cannot be used to send text to a stranger."""
     issuer = Issuer.current()
     with translation.override(request.language):
         items = [item for item in request.items if item["order_code"]]

@@ -15,7 +15,7 @@ class Rounding(models.TextChoices):
 
 
 def money(label: Any) -> "models.DecimalField[Decimal | None, Decimal | None]":
-    """Null is "on request", which is not zero."""
+    """An amount. Null means "on request", which is different from zero."""
     return models.DecimalField(label, max_digits=22, decimal_places=2, null=True, blank=True)
 
 
@@ -31,7 +31,10 @@ def percentage(label: Any, default: int, **options: Any) -> "models.DecimalField
 
 
 class SearchText(models.TextField[str, str]):
-    """The fields named in `of`, folded, and written again whenever the row is."""
+    """The fields named in `of`, normalised for searching.
+
+    It is rewritten whenever the row is saved.
+    """
 
     def __init__(self, *, of: tuple[str, ...], **options: Any) -> None:
         self.of = of

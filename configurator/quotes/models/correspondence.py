@@ -1,4 +1,4 @@
-"""What comes in from customers, and the mail that goes out."""
+"""Requests from customers, and outgoing mail."""
 
 from django.conf import settings
 from django.db import models
@@ -13,7 +13,7 @@ from configurator.selection.models import new_token
 
 
 class SalesRequest(models.Model):
-    """A list of axes that needs a person, or a question that the catalog cannot answer."""
+    """A list of axes that staff must quote, or a question that the catalog cannot answer."""
 
     class State(models.TextChoices):
         OPEN = "open", _("Waiting")
@@ -32,7 +32,8 @@ class SalesRequest(models.Model):
     person = models.CharField(max_length=100, blank=True)
     email = models.EmailField()
     message = models.TextField(blank=True)
-    # Each as the fields of an `Item`. One with no order code is a selection that led nowhere.
+    # Each item has the fields of an `Item`. An item with no order code is a selection with no
+    # result.
     items = models.JSONField(default=list)
     search_text = SearchText(of=("company", "person", "email", "message"))
 
@@ -53,14 +54,14 @@ class Mail(models.Model):
         UNSENT = "unsent", _("Not sent")
         SENDING = "sending", _("Being sent")
         SENT = "sent", _("Sent")
-        # It was never sent, and its quote or its link no longer stands.
+        # The mail was never sent, and its quote or its link is no longer valid.
         WITHDRAWN = "withdrawn", _("Withdrawn")
 
     class Kind(models.TextChoices):
         DOCUMENT = "document"  # with the PDF of its quote or its order
-        RECEIPT = "receipt"  # of a request or an acceptance
+        RECEIPT = "receipt"  # confirms a request or an acceptance
         NOTICE = "notice"  # to staff
-        SECRET = "secret"  # its body is not kept
+        SECRET = "secret"  # a password reset; it is deleted once it is sent
 
     kind = models.CharField(max_length=10, choices=Kind, default=Kind.DOCUMENT)
     order = models.ForeignKey(Order, models.CASCADE, null=True, related_name="mails")
@@ -74,7 +75,7 @@ class Mail(models.Model):
     state = models.CharField(max_length=10, choices=State, default=State.UNSENT, db_index=True)
     error = models.TextField(blank=True)
     tried_at = models.DateTimeField(null=True)
-    # Null for one that waits for a person to try it.
+    # Null if no try is scheduled, so that the mail is sent only if a person retries it.
     due_at = models.DateTimeField(null=True, db_index=True)
     failures = models.PositiveSmallIntegerField(default=0)
     language = models.CharField(max_length=5, choices=settings.LANGUAGES, blank=True)

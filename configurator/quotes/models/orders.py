@@ -1,4 +1,7 @@
-"""Orders. Each row is one revision, which the triggers in guards.py keep as it is."""
+"""Orders.
+
+Each row is one revision, which the triggers in `quotes/guards.py` protect from changes.
+"""
 
 from datetime import date
 
@@ -16,7 +19,7 @@ from configurator.quotes.money import money_text
 
 class Order(models.Model):
     class State(models.TextChoices):
-        # Only inside the transaction that writes it.
+        # An order is a draft only inside the transaction that writes it.
         DRAFT = "draft", _("Draft")
         ACKNOWLEDGED = "acknowledged", pgettext_lazy("order", "Acknowledged")
         CANCELLED = "cancelled", pgettext_lazy("order", "Cancelled")
@@ -36,7 +39,7 @@ class Order(models.Model):
     # The same form sent twice gives the same order.
     submission = models.CharField(max_length=64, unique=True)
     by = models.CharField(max_length=150, blank=True)
-    reason = models.TextField(blank=True)  # for a revision
+    reason = models.TextField(blank=True)  # why this revision was made
     channel = models.CharField(max_length=10, choices=Channel)
     ordered_on = models.DateField()
     issued_on = models.DateField(db_index=True)
@@ -49,7 +52,7 @@ class Order(models.Model):
     payment_terms = models.CharField(max_length=200, blank=True)
     notes = models.TextField(blank=True)
 
-    # As a quote's, in its currency.
+    # These amounts have the same meaning as a quote's, and are in the quote's currency.
     discount_amount = money("")
     subtotal = money("")
     discount = money("")
@@ -91,7 +94,7 @@ class Order(models.Model):
 
 
 class OrderLine(models.Model):
-    """Its wording and its unit price are those of the quote's line, which is frozen too."""
+    """The wording and the unit price come from the quote's line, which cannot change either."""
 
     order = models.ForeignKey(Order, models.CASCADE, related_name="lines")
     quoted = models.ForeignKey(QuoteLine, models.PROTECT, related_name="+")

@@ -1,4 +1,4 @@
-"""Who quotes, and to whom."""
+"""The issuer, its exchange rates and staff, and its customers."""
 
 from decimal import Decimal
 from hashlib import sha256
@@ -20,13 +20,19 @@ NOBODY_EN, NOBODY_JA = "Gearfit sales desk", "Gearfit 販売窓口"
 
 
 def own_name(english: str, japanese: str) -> str:
-    """In the active language, or in the other if only that was filled in. Empty if neither was."""
+    """The name in the active language, or else in the other language.
+
+    Empty if neither is entered.
+    """
     names = [japanese, english] if get_language() == "ja" else [english, japanese]
     return next((name for name in names if name not in ("", NOBODY_EN, NOBODY_JA)), "")
 
 
 class Issuer(models.Model):
-    """One row: the company that quotes. Until an admin fills it in, it is nobody in particular."""
+    """The company that issues quotes.
+
+    There is one row, with a neutral name until an admin edits it.
+    """
 
     name_en = models.CharField(_("name (English)"), max_length=100, default=NOBODY_EN)
     name_ja = models.CharField(_("name (Japanese)"), max_length=100, default=NOBODY_JA)
@@ -36,7 +42,7 @@ class Issuer(models.Model):
     email = models.EmailField(_("e-mail"), blank=True)
     registration_number = models.CharField(_("tax registration number"), max_length=30, blank=True)
     logo_png = models.BinaryField(default=b"")
-    # Lets a page name the logo's version without reading the logo.
+    # Lets a page put the logo's version in its URL without loading the logo.
     logo_digest = models.CharField(max_length=12, blank=True, editable=False)
     colour = models.CharField(
         _("colour"),
@@ -114,7 +120,7 @@ class Issuer(models.Model):
 
 
 class ExchangeRate(models.Model):
-    """The manager's rate, at which a discount is measured whatever rate a quote uses."""
+    """The company's exchange rate. Discounts are measured at it, whatever rate a quote uses."""
 
     issuer = models.ForeignKey(Issuer, models.CASCADE)
     currency = models.CharField(
@@ -181,7 +187,7 @@ class Contact(models.Model):
 
 
 class Workplace(models.Model):
-    """How a member of staff last came to the desk, which is how mail to them is written."""
+    """The language and the site address with which someone last used the desk, for mail to them."""
 
     user = models.OneToOneField(
         settings.AUTH_USER_MODEL, models.CASCADE, primary_key=True, related_name="+"

@@ -1,4 +1,7 @@
-"""Agreed rates and costs. A scope is one of those in scopes.py, or empty for everything."""
+"""Agreed rates and costs.
+
+`pricing/scopes.py` defines the scopes; an empty scope means all units.
+"""
 
 from decimal import Decimal
 
@@ -19,7 +22,10 @@ class Scoped(models.Model):
 
 
 class PriceRule(Scoped):
-    """掛率: the share of the list price that a customer pays, or with none, that everyone does."""
+    """An agreed rate (掛率): the percentage of the list price that a customer pays.
+
+    A rate without a customer applies to all customers.
+    """
 
     customer = models.ForeignKey(Customer, models.CASCADE, null=True, related_name="rates")
     from_quantity = models.PositiveIntegerField(default=1)
@@ -46,7 +52,7 @@ class PriceRule(Scoped):
 
 
 class Cost(Scoped):
-    """What we pay for one: in yen, or as a share of its list price."""
+    """Our cost for one piece, in yen or as a percentage of its list price."""
 
     yen = money("")
     percent_of_list = models.DecimalField(max_digits=5, decimal_places=2, null=True)

@@ -1,4 +1,4 @@
-"""Quotes. Once one is issued, the triggers in guards.py keep it as it is."""
+"""Quotes. The triggers in `quotes/guards.py` protect an issued quote from changes."""
 
 from datetime import date
 from decimal import Decimal
@@ -51,13 +51,13 @@ class Quote(models.Model):
     customer = models.ForeignKey(Customer, models.PROTECT, null=True, related_name="quotes")
     email = models.EmailField(blank=True)
 
-    # Goes up with every edit. An approval holds for one version only.
+    # Increases with every edit. An approval applies to one version only.
     version = models.PositiveIntegerField(default=1)
     approved_version = models.PositiveIntegerField(default=0)
     largest_discount_percent = percentage("", 0)
-    # In a currency with no company rate, so that no discount can be measured.
+    # True if the currency has no company exchange rate, so that the discount cannot be measured.
     rate_unchecked = models.BooleanField(default=False)
-    # Of the lines whose cost is known and whose price is not an agreed one.
+    # The smallest among the lines whose cost is known and whose price is not an agreed one.
     smallest_margin_percent = models.DecimalField(max_digits=7, decimal_places=2, null=True)
     # Drafted only to price an order that came with no quote.
     for_order = models.BooleanField(default=False)
@@ -69,7 +69,7 @@ class Quote(models.Model):
     lead_time = models.CharField(max_length=200, blank=True)
     delivery_place = models.CharField(max_length=200, blank=True)
     payment_terms = models.CharField(max_length=200, blank=True)
-    # By language: the issuer's wording, if `payment_terms` began as that.
+    # The issuer's usual payment terms in each language, if `payment_terms` was filled from them.
     usual_terms = models.JSONField(default=dict)
     incoterms = models.CharField(max_length=100, blank=True)
     notes = models.TextField(blank=True)
@@ -81,13 +81,13 @@ class Quote(models.Model):
     yen_per_unit = models.DecimalField(max_digits=14, decimal_places=6, default=Decimal(1))
     export = models.BooleanField(default=False)
     discount_percent = percentage("", 0)
-    # Off the whole, after the percentage: 端数値引.
+    # An amount taken off the whole quote, after the percentage discount (端数値引).
     discount_amount = money("")
     tax_percent = percentage("", 0)
     tax_rounding = models.CharField(max_length=10, choices=Rounding, default=Rounding.DOWN)
     subtotal = money("")
-    discount = money("")  # by percentage and by amount together
-    # For each rate: the rate, the sum that it is charged on, and the tax, as decimal text.
+    discount = money("")  # the percentage discount plus the discount by amount
+    # For each tax rate: the rate, the taxable amount and the tax, as decimal strings.
     taxes = models.JSONField(default=list)
     total = money("")
     net_jpy = money("")
@@ -138,7 +138,7 @@ class Quote(models.Model):
         return money_text(self.total, self.currency)
 
     def in_own_words(self, terms: str) -> str:
-        """Payment terms in the active language, unless somebody has reworded them."""
+        """The usual payment terms in the active language. Reworded terms are returned unchanged."""
         usual: dict[str, str] = self.usual_terms
         return usual.get(get_language() or "", terms) if terms in usual.values() else terms
 
@@ -167,13 +167,13 @@ class QuoteLine(models.Model):
     quantity = models.PositiveIntegerField(default=1)
     list_price_jpy = money("")
     unit_price = money("")
-    # The fields of the `pricing.Rule` that last gave the price, if one did.
+    # The fields of the `pricing.rates.Rule` that last set the price. Empty if no rule did.
     price_rule = models.JSONField(default=dict)
-    cost_jpy = money("")  # of one
+    cost_jpy = money("")  # for one piece
     discount_percent = percentage("", 0)
     tax_percent = models.DecimalField(
         max_digits=5, decimal_places=2, null=True
-    )  # null: the quote's
+    )  # null means the quote's tax rate
     alternative = models.BooleanField(default=False)
     lead_time = models.CharField(max_length=100, blank=True)
     discount = money("")
@@ -198,7 +198,10 @@ class QuoteLine(models.Model):
 
 
 class QuoteText(models.Model):
-    """What a quote is found by. A table of its own, as a search has to read all of it."""
+    """The text by which a quote is found.
+
+    It has its own table, because a search reads every row.
+    """
 
     quote = models.OneToOneField(Quote, models.CASCADE, primary_key=True, related_name="+")
     text = models.TextField()
@@ -246,7 +249,7 @@ class QuoteEvent(models.Model):
     quote = models.ForeignKey(Quote, models.CASCADE, related_name="events")
     at = models.DateTimeField(auto_now_add=True)
     action = models.CharField(max_length=12, choices=Action, db_index=True)
-    # The account's name as it was; empty for the customer or the calendar.
+    # The user name at that time. Empty if the customer acted, or if the quote expired.
     by = models.CharField(max_length=150, blank=True)
     note = models.TextField(blank=True)
 

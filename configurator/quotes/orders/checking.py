@@ -1,4 +1,4 @@
-"""What an order may not do with its quote's prices, and what is asked about first."""
+"""Checks an order against its quote: errors that refuse it, and warnings to confirm."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -21,7 +21,7 @@ from configurator.site.accounts.roles import APPROVE
 
 
 def already_ordered(quote: Quote, but: Order | None) -> Counter[int]:
-    """By the quote's line."""
+    """The quantity in the quote's current orders, except `but`, by the id of the quote's line."""
     counts: Counter[int] = Counter()
     lines = OrderLine.objects.filter(order__in=other_orders(quote, but))
     for quoted, quantity in lines.values_list("quoted", "quantity"):
@@ -35,12 +35,16 @@ def _in_all(order: Order, lines: Sequence[OrderLine]) -> Counter[int]:
 
 
 def _priced_for_more(order: Order, lines: Sequence[OrderLine]) -> Iterator[tuple[str, bool]]:
-    """Each line that falls short of the quantity behind its price, and whether far below list."""
+    """Finds the lines that are ordered in a smaller quantity than their price assumed.
+
+    Yields a message for each, and whether its discount exceeds the issuer's limit.
+    """
     quote, limit = order.quote, Issuer.current().discount_limit_percent
     before, after, pricing = already_ordered(quote, None), _in_all(order, lines), Pricing(quote)
     for line in quote.lines.defer("proof"):
         count = after[line.pk]
-        # What stands already was allowed, and a change of date must not ask again.
+        # The quantity already ordered was allowed, so a change of date must not be questioned
+        # again.
         if not 0 < count < line.quantity or 0 < before[line.pk] <= count:
             continue
         pair, yen = listed_as(pricing.catalog, line)
@@ -59,7 +63,7 @@ def _priced_for_more(order: Order, lines: Sequence[OrderLine]) -> Iterator[tuple
 
 
 def require_quantities(order: Order, lines: Sequence[OrderLine], by: User) -> None:
-    """A discount that a manager never saw rests on its quantity alone."""
+    """Refuses a quantity that is too small for a large discount which no manager approved."""
     if by.has_perm(APPROVE) or is_approved(order.quote):
         return
     for text, far in _priced_for_more(order, lines):

@@ -1,4 +1,4 @@
-"""Orders for an accounting system: a row for each line, discount and tax, which add up."""
+"""Exports orders for accounting. The rows for lines, discounts and tax add up to the total."""
 
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
@@ -32,7 +32,7 @@ def table(orders: Iterable[Order]) -> Iterator[list[Value]]:
 
 
 def _rows(order: Order) -> Iterator[list[Value]]:
-    if not order.stands:  # it must reach the books, and add nothing to them
+    if not order.stands:  # accounting must see a cancelled order, with an amount of 0
         yield [order.get_status_display(), None, Decimal(0)]
         return
     by_rate: dict[Decimal, Decimal] = {}

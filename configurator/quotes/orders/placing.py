@@ -1,4 +1,4 @@
-"""Acknowledging, changing and cancelling. Each holds the quote's lock, and adds one frozen row."""
+"""Acknowledges, changes and cancels orders. Each action locks the quote and adds one frozen row."""
 
 from collections.abc import Sequence
 from copy import copy
@@ -21,18 +21,24 @@ State = Order.State
 
 
 def can_order(quote: Quote) -> bool:
-    """Ordering from one that is still open accepts it."""
+    """An open quote can be ordered too. The order then accepts it."""
     has_price = quote.total is not None
     return has_price and quote.status in (Status.ISSUED, Status.ACCEPTED)
 
 
 def latest_change(quote: Quote) -> str:
-    """A form carries it, so that two people cannot both record one order."""
+    """The id of the quote's latest order.
+
+    A form carries it, to detect an order recorded meanwhile.
+    """
     return str(quote.orders.values_list("pk", flat=True).first() or "")
 
 
 def acknowledge(order: Order, lines: Sequence[OrderLine], by: User, seen: str) -> Order:
-    """A new order, or with `order.previous` a revision. A failure leaves no gap in the numbers."""
+    """Records a new order, or a revision if `order.previous` is set.
+
+    A failure leaves no gap in the order numbers.
+    """
     lifecycle.expire_overdue(pk=order.quote_id)
     with locked(order.quote_id) as quote:
         if twin := twin_or_clash(order, quote, seen):
@@ -50,7 +56,7 @@ def acknowledge(order: Order, lines: Sequence[OrderLine], by: User, seen: str) -
         if same_address and not printing.differences(order, lines):
             raise QuoteError(_("Nothing has been changed."))
         lifecycle.answer(quote.pk, Action.ACCEPT, by)
-        if not quote.customer:  # for its code in the books
+        if not quote.customer:  # the accounting export needs the customer's code
             quote.customer = customer_at(order.email)
             quote.save(update_fields=["customer"])
         return _freeze(order, lines, State.ACKNOWLEDGED, by)
@@ -66,13 +72,17 @@ def cancel(standing: Order, reason: str, by: User, seen: str, submission: str) -
     with locked(order.quote_id) as quote:
         if twin := twin_or_clash(order, quote, seen):
             return twin
-        require_quantities(order, [], by)  # of the quote's other orders
+        require_quantities(order, [], by)  # checks the quantities left in the quote's other orders
         return _freeze(order, lines, State.CANCELLED, by)
 
 
 def twin_or_clash(order: Order, quote: Quote, seen: str) -> Order | None:
-    """The other half of a double click, if it got there first."""
-    # Read first, so that with no lock a twin that lands meanwhile is not taken for a clash.
+    """Returns the order that the same form has already recorded, as after a double click.
+
+    Raises `QuoteError` if someone else has changed the quote's orders since the form was shown.
+    """
+    # Read these first. Without a lock, the same form may be recorded at any moment, and that must
+    # not be mistaken for someone else's change.
     latest, standing = latest_change(quote), set(other_orders(quote, None))
     if twin := quote.orders.filter(submission=order.submission).first():
         return twin

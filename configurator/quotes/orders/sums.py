@@ -24,7 +24,7 @@ def unpriced(quote: Quote) -> list[QuoteLine]:
 
 
 def as_quote(order: Order, lines: Sequence[OrderLine]) -> tuple[Quote, list[QuoteLine]]:
-    """Copies that must not be saved, with the order's sums."""
+    """Copies of the quote and its lines, with the order's quantities and sums. Do not save them."""
     quote, quoted = copy(order.quote), [copy(line.quoted) for line in lines]
     quote.previous, quote.discount_amount = None, order.discount_amount
     quote.company, quote.person = order.company, order.person
@@ -47,7 +47,10 @@ def add_up(order: Order, lines: Sequence[OrderLine]) -> None:
 
 
 def _share_of_amount(order: Order, without: Quote) -> Decimal | None:
-    """In proportion to the value ordered. All of a quote's orders together get it only once."""
+    """The order's share of the quote's discount by amount, in proportion to the value ordered.
+
+    All of a quote's orders together get that discount only once.
+    """
     quote = order.quote
     if not (quote.discount_amount and quote.subtotal and without.subtotal):
         return None

@@ -1,1 +1,1 @@
-"""Rates, costs, discounts, margins and sums."""
+"""Agreed rates, costs, discounts, margins and sums."""

@@ -1,4 +1,4 @@
-"""How far a draft is off today's list prices and costs, which decides whether it needs approval."""
+"""Measures a draft's discounts and margins, which decide whether it needs approval."""
 
 import re
 from collections.abc import Sequence
@@ -20,9 +20,10 @@ _COUNT = re.compile(
 
 
 def measure(quote: Quote, lines: Sequence[QuoteLine]) -> None:
-    """A salesperson's own exchange rate, an old list price or a free line must not hide a discount.
+    """Sets the quote's largest discount and smallest margin, against today's list prices.
 
-    A line that is at its agreed rate or dearer does not count.
+    A typed exchange rate, an old list price or a manual line must not hide a discount. A line
+    priced at or above its agreed rate is left out.
     """
     pricing, company = Pricing(quote), company_rate(quote.currency)
     rate, with_own = company or quote.yen_per_unit, is_addressed_to_its_customer(quote)
@@ -44,11 +45,14 @@ def measure(quote: Quote, lines: Sequence[QuoteLine]) -> None:
 
 
 def listed_as(catalog: Catalog, line: QuoteLine) -> tuple[Pair | None, Decimal | None]:
-    """The pair that a line sells, and its list price. A free line sells what it names."""
+    """The pair that a line sells, and its list price.
+
+    A manual line sells the order codes it names.
+    """
     if line.kind == QuoteLine.Kind.FREE:
         named = pairs_named_in(catalog, line.name)
         pair = max(named, key=lambda pair: pair.price_jpy or 0, default=None)
-        # "5台一式" as a quantity of 1 is five of them.
+        # A line named "5台一式" with a quantity of 1 sells five units.
         counts = [int(a or b) for a, b in _COUNT.findall(normalise(line.name))]
         count = max((n for n in counts if n != line.quantity), default=1)
         return pair, count * sum((one.price_jpy or ZERO for one in named), ZERO) or None
@@ -64,11 +68,12 @@ def company_rate(currency: str) -> Decimal | None:
 
 
 def percent_off(quote: Quote, line: QuoteLine, list_price: Decimal | None) -> Decimal:
-    """By every route together: a typed price, the line's discount and those on the whole."""
+    """The total discount from a typed price, the line's discount and the discounts on the whole."""
     full = list_price or line.unit_price
     if not full or line.unit_price is None:
         return ZERO
     paid = line.unit_price / full * (100 - line.discount_percent)
     paid *= share_after_whole_discount(quote)
-    # Rounded up, so that no discount slips under the limit; but first cleared of division noise.
+    # Remove the division's rounding noise, then round up, so that a discount just over the limit is
+    # not rounded to within it.
     return min(max(round(100 - paid, 9), ZERO), WHOLE).quantize(HUNDREDTH, ROUND_UP)

@@ -16,7 +16,7 @@ from configurator.selection.forms.fields import NumberField
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.bounds import QUANTITY, Bounds
 
-# Below this, a rate is a share (0.7), tenths (7掛け) or a discount, and not a percentage of list.
+# A smaller value is probably a fraction (0.7), tenths (7掛け) or a discount, entered by mistake.
 LOWEST_RATE = 10
 
 

@@ -1,4 +1,4 @@
-"""What a quote earns, in yen. Only pages behind `roles.SEE_COSTS` may show any of it."""
+"""A quote's margin, in yen. Only pages that require `roles.SEE_COSTS` may show any of it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -18,7 +18,10 @@ class Margin:
 
     @property
     def percent(self) -> Decimal:
-        """Of the price. Rounded down, so that no margin slips over the floor."""
+        """The margin as a percentage of the price.
+
+        It is rounded down, so that a margin just under the minimum is not rounded up to it.
+        """
         if not self.net_jpy:
             return LOWEST_PERCENT if self.cost_jpy else Decimal(0)
         exact = round(100 - 100 * self.cost_jpy / self.net_jpy, 9)
@@ -47,7 +50,7 @@ def line_margin(quote: Quote, line: QuoteLine, rate: Decimal | None = None) -> M
 
 
 def quote_margin(quote: Quote, lines: Sequence[QuoteLine]) -> Margin | None:
-    """Of the lines in the total whose cost is known."""
+    """The margin of the lines that are in the total and have a known cost."""
     counted = [line_margin(quote, line) for line in lines if not line.alternative]
     known = [margin for margin in counted if margin]
     if not known:

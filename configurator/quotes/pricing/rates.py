@@ -1,4 +1,4 @@
-"""Which agreed rate gives a line its price, and what the line costs us."""
+"""Finds the agreed rate that gives a line its price, and the line's cost."""
 
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
@@ -20,7 +20,7 @@ from configurator.selection.stock.snapshot import Catalog, current_catalog
 
 @dataclass(frozen=True)
 class Rule:
-    """A `PriceRule` as it was when a line took it."""
+    """A copy of a `PriceRule` at the time when it priced a line."""
 
     rate_percent: str
     from_quantity: int
@@ -53,12 +53,12 @@ def is_typed(quote: Quote, line: QuoteLine) -> bool:
 
 
 def is_addressed_to_its_customer(quote: Quote) -> bool:
-    """Or one customer's rate could be given to anybody, unapproved."""
+    """A customer's own rate needs this. Otherwise it could be given to anyone without approval."""
     return quote.customer is not None and is_same_company(quote.customer.name, quote.company)
 
 
 class Pricing:
-    """The rates and costs that bear on one quote, read once."""
+    """The agreed rates and the costs that apply to one quote. They are read once."""
 
     def __init__(self, quote: Quote) -> None:
         self.quote, self.catalog = quote, current_catalog()
@@ -75,7 +75,7 @@ class Pricing:
         return {cost.scope: cost for cost in Cost.objects.all()}
 
     def best_rule(self, pair: Pair, quantity: int, *, with_own: bool = True) -> Rule | None:
-        """The lower of the customer's own rate and everyone's."""
+        """The lower of the customer's own rate and the rate for all customers."""
         kinds = (True, False) if with_own else (False,)
         found = filter(None, (self._narrowest(pair, quantity, own) for own in kinds))
         return min(found, key=lambda rule: rule.share, default=None)
@@ -90,7 +90,11 @@ class Pricing:
         return None
 
     def due_rule(self, line: QuoteLine) -> Rule | None:
-        """None also where the customer's usual discount is the better bargain."""
+        """The rule that should price the line.
+
+        None if there is no rule, or if the customer's usual discount is better than the rate for
+        all customers.
+        """
         pairs = pairs_of_line(self.catalog, line) if self._rules and line.list_price_jpy else []
         rule = self.best_rule(pairs[0], line.quantity) if pairs else None
         if rule and not rule.customers_own and 100 * rule.share > 100 - self.usual_discount:
@@ -98,7 +102,10 @@ class Pricing:
         return rule
 
     def take_due_price(self, line: QuoteLine) -> None:
-        """A rate stands in place of the usual discount: the two are never stacked."""
+        """Reprices the line.
+
+        An agreed rate replaces the usual discount; the two are never combined.
+        """
         had, rule = rule_of(line), self.due_rule(line)
         if rule and line.discount_percent == self.usual_discount:
             line.discount_percent = Decimal(0)
@@ -108,7 +115,7 @@ class Pricing:
         line.unit_price = price_by(self.quote, rule, line.list_price_jpy)
 
     def offer(self, line: QuoteLine) -> Decimal | None:
-        """The price that the rates give now, where the line has another."""
+        """The price by the current agreed rates, if it differs from the line's price."""
         rule = self.due_rule(line)
         price = price_by(self.quote, rule, line.list_price_jpy)
         return price if (rule or rule_of(line)) and price != line.unit_price else None
@@ -126,7 +133,7 @@ def _on_sale(catalog: Catalog) -> Iterator[tuple[Pair | Gearhead, Decimal | None
 
 
 class CostWatch:
-    """Tells a manager of a rate that sells under cost, as nobody will be asked again."""
+    """Warns a manager about a rate that sells below cost, as quotes at it need no approval."""
 
     def __init__(self) -> None:
         pricing = Pricing(Quote())

@@ -13,7 +13,7 @@ _ALL_WORDS = ("", "all", "everything", "allunits", "すべて", "全て", "全�
 
 
 def scopes_of(pair: Pair | Gearhead) -> list[str]:
-    """The narrowest first."""
+    """The scopes that include the pair, narrowest first."""
     series = pair.unit.frame.series
     return [
         f"code:{pair.order_code}",
@@ -46,7 +46,7 @@ def scope_named(catalog: Catalog, typed: str) -> str:
 
 
 def scope_text(catalog: Catalog, scope: str) -> str:
-    """`scope_named` reads it back."""
+    """The scope as text, which `scope_named` can parse."""
     kind, _colon, name = scope.partition(":")
     if kind == "maker":
         makers = (series.maker for series in catalog.series.values())

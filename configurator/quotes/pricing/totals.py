@@ -1,8 +1,8 @@
 """A quote's sums.
 
-Each line is rounded to the currency's unit, so the printed lines add up to the printed subtotal.
-The document discount is rounded once, and shared between the tax rates so that nothing is left
-over. Tax is then rounded once for each rate.
+Each line is rounded to the currency's smallest unit, so the printed lines add up to the printed
+subtotal. The discount on the whole is rounded once, and divided among the tax rates with no
+remainder. Tax is then rounded once for each tax rate.
 """
 
 from collections import defaultdict

@@ -1,1 +1,1 @@
-"""A quote as text, for its pages and its PDF."""
+"""A quote's wording, its differences from the previous revision, and its PDF."""

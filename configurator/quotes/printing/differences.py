@@ -1,4 +1,4 @@
-"""What a revision changes, as its reader would see it."""
+"""Lists what a revision changes, in the words that its reader sees."""
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal

@@ -31,7 +31,7 @@ from configurator.quotes.printing.differences import differences
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import active_language
 
-# With more selections than this, each one's proof is set as a paragraph and not as tables.
+# With more selections than this, each proof is printed as a paragraph instead of tables.
 MOST_FULL_PROOFS = 2
 MOST_SHEETS = 20
 
@@ -45,7 +45,7 @@ def quote_context(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> dic
     lines = list(quote.lines.all()) if lines is None else lines
     currency = quote.currency
     rates_differ = len({tax_rate(quote, line) for line in lines}) > 1
-    # Alternatives print last, and the numbers should run on.
+    # Alternatives are printed last, and the line numbers follow the printed order.
     printed = sorted(range(len(lines)), key=lambda index: lines[index].alternative)
     shown = [_line(quote, line, printed.index(i) + 1, rates_differ) for i, line in enumerate(lines)]
     in_total = [line for line in shown if not line["alternative"]]
@@ -85,7 +85,7 @@ def quote_context(quote: Quote, lines: Sequence[QuoteLine] | None = None) -> dic
 
 
 def _lead_time_of(line: dict[str, Any], quote: Quote, heading: str, any_given: bool) -> str:
-    """What a line must say itself, as the heading does not speak for it."""
+    """The lead time to print on the line. Empty if the heading already states it."""
     if line["own_lead_time"] or quote.lead_time:
         return str(line["own_lead_time"])
     own = line.get("lead_time") or (_("To be agreed") if any_given else "")
@@ -118,7 +118,7 @@ def _line(quote: Quote, line: QuoteLine, number: int, rates_differ: bool) -> dic
 
 
 def _by_line_numbers(lines: list[dict[str, Any]], texts_of: Any) -> list[tuple[str, str]]:
-    """Each text once, with the numbers of the lines that it is about."""
+    """Each distinct text, with the numbers of the lines to which it applies."""
     numbers = defaultdict(list)
     for line in lines:
         for text in texts_of(line):
@@ -143,7 +143,11 @@ def _ranges(numbers: Iterable[int]) -> str:
 
 
 def _annex(lines: Sequence[QuoteLine], numbers: Iterable[int], origin: str) -> list[str]:
-    """Made from the catalog, so only for a draft or while a quote is being issued."""
+    """The attached calculation sheets.
+
+    They are made from the current catalog, so call this only for a draft or while a quote is being
+    issued.
+    """
     selected = {n: line for n, line in zip(numbers, lines, strict=True) if line.selection}
     if len(selected) > MOST_SHEETS:
         message = _("Calculation sheets can be attached for up to %d selections.")
@@ -156,7 +160,7 @@ def _annex(lines: Sequence[QuoteLine], numbers: Iterable[int], origin: str) -> l
 
 
 def conditions_context(shown: list[dict[str, Any]]) -> dict[str, Any]:
-    """What the PDF and the page with "Accept" both say under the lines."""
+    """The conditions that the PDF and the customer's page both show below the lines."""
     proven = [line for line in shown if line["checks"]]
     units = [line for line in shown if line["order_code"]]
     return {
@@ -177,14 +181,14 @@ def issuer_context() -> dict[str, Any]:
 
 
 def remarks_as_issued(quote: Quote) -> str:
-    """The issuer may have changed its remarks since, so they come from the frozen wording."""
+    """Reads the remarks from the frozen wording, because the issuer may have changed them since."""
     html = quote.documents.filter(language=active_language()).values_list("html", flat=True).first()
     found = re.search(r'</ul>\s*<p class="free">(.*?)</p>', html or "", re.DOTALL)
     return mark_safe(found[1]) if found else ""  # escaped when it was frozen
 
 
 def page_context(quote: Quote) -> dict[str, Any]:
-    """Of an issued quote."""
+    """The template context for the page of an issued quote."""
     context = quote_context(quote)
     return {**context, **conditions_context(context["lines"]), "remarks": remarks_as_issued(quote)}
 
@@ -211,7 +215,10 @@ def quote_pdf(quote: Quote, language: str) -> bytes:
 
 
 def stored_pdf(documents: QuerySet[Any]) -> bytes:
-    """Made from the frozen wording outside any lock, as it takes a while, and then kept."""
+    """Returns the stored PDF, and first makes it from the frozen wording if there is none.
+
+    Rendering is slow, so it runs outside any lock.
+    """
     document = documents.get()
     if document.pdf is None:
         documents.filter(pdf=None).update(pdf=render_pdf(document.html))
@@ -220,7 +227,7 @@ def stored_pdf(documents: QuerySet[Any]) -> bytes:
 
 
 def draft_pdf(quote: Quote, language: str, origin: str) -> bytes:
-    """As it would be issued now, but for its number and date. Nothing is saved."""
+    """The PDF as it would be issued now, without its number and date. Nothing is saved."""
     quote, lines, catalog = copy(quote), list(quote.lines.all()), current_catalog()
     for line in lines:
         checked_again(catalog, line)
@@ -229,7 +236,7 @@ def draft_pdf(quote: Quote, language: str, origin: str) -> bytes:
     quote.valid_until = quote.valid_until or usual
     with translation.override(language):
         html = document_html(quote, lines, origin)
-        del lines  # their proofs, which the layout needs the room of
+        del lines  # frees the lines' proofs, because the layout needs the memory
         return render_pdf(html)
 
 

@@ -1,1 +1,1 @@
-"""What a customer sees, with no account."""
+"""The pages for customers, who need no account."""

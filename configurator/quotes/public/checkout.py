@@ -1,4 +1,4 @@
-"""One unit straight from its result, or the visitor's whole list, on the way to a quote."""
+"""Turns one unit from a result, or the visitor's list, into a budgetary quote or a request."""
 
 from dataclasses import asdict, replace
 from decimal import Decimal
@@ -40,7 +40,7 @@ DRAFTS_OFFERED = 20
 
 
 class ShownOffer(NamedTuple):
-    """Without the duty, as a list's long traces would otherwise all be in memory at once."""
+    """An offer without its duty, so that a list's long traces are not all in memory at once."""
 
     summary: Summary
     price_jpy: Decimal | None
@@ -73,7 +73,10 @@ class Checkout:
 
     @property
     def seen(self) -> str:
-        """Stands for the units and prices on the page, to notice a change before it is quoted."""
+        """The units and prices on the page, as text.
+
+        It detects a change before the quote is made.
+        """
         prices = [offer and offer.price_jpy for offer in self.offers]
         return " ".join(
             f"{i.order_code}:{price}" for i, price in zip(self.items, prices, strict=True)
@@ -87,7 +90,7 @@ class Checkout:
         ]
 
     def send(self) -> HttpResponse | None:
-        """The way on, if all is in order; otherwise the forms hold the messages."""
+        """Returns the redirect after a success, or None. The forms then contain the errors."""
         items, form = self.typed_items(), self.sender
         if not (form.is_valid() and items):
             return None
@@ -114,7 +117,7 @@ class Checkout:
     def _quote(self, items: list[Item], sender: dict[str, Any], submission: str) -> HttpResponse:
         spend("quote")
         quote = budgetary_quote(self.catalog, items, sender, submission)
-        if sender["message"]:  # it is for a person to read
+        if sender["message"]:  # staff must read it, so it becomes a request too
             sales_request(items, {**sender, "quote": quote}, submission)
             messages.info(self.request, _("Your message has been sent to our sales staff."))
         return redirect(quote.customer_url)
@@ -152,13 +155,13 @@ def new_quote(request: HttpRequest) -> HttpResponse:
 @cache_control(private=True, no_cache=True)
 @heavy_when(basket.is_heavy)
 def show_list(request: HttpRequest) -> HttpResponse:
-    """The list stays after it is sent, so a double click or a second thought loses nothing."""
+    """The list is kept after it is sent, so a double click or a later change loses nothing."""
     if request.POST.get("action") == "clear":
         basket.replace(request, [])
         return redirect("list")
     checkout = Checkout(request, basket.items_of(request))
     verb, _colon, subject = checkout.action.partition(":")
-    # Rows go by their place, which another tab may have shifted.
+    # Rows are identified by position, and another browser tab may have changed the list.
     same_list = request.POST.get("seen") == checkout.seen
     if same_list and (items := checkout.typed_items()):
         removed = subject if verb == "remove" else ""
@@ -173,7 +176,7 @@ def show_list(request: HttpRequest) -> HttpResponse:
         checkout = Checkout(request, checkout.items, rows_typed=False)
     drafts = Quote.objects.none()
     if request.user.has_perm(SELL):
-        # The one that they came from may be a colleague's.
+        # The draft from which the user came may belong to a colleague.
         theirs = Q(owner=request.user.pk) | Q(pk=request.session.get("draft") or 0)
         drafts = Quote.objects.filter(theirs, status=Status.DRAFT)[:DRAFTS_OFFERED]
     return checkout.send() or checkout.page(
@@ -212,7 +215,7 @@ def budgetary_quote(
             drafts.store(quote, drafts.with_new_lines(quote, [], lines))
             lifecycle.issue(quote, None)
     except IntegrityError:
-        # The other half of a double click got there first.
+        # The other request of a double click has already made the quote.
         earlier = Quote.objects.filter(submission=submission).first()
         if earlier is None:
             raise

@@ -1,4 +1,4 @@
-"""A visitor's question, for a motor or a duty that no standard unit serves."""
+"""A visitor's enquiry about a motor or a duty for which there is no standard unit."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse

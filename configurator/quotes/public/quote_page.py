@@ -1,4 +1,4 @@
-"""A quote at its unguessable link: download, accept or decline."""
+"""The customer's page of a quote, at its unguessable link: download, accept or decline."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -33,7 +33,7 @@ def show_quote(request: HttpRequest, token: str) -> HttpResponse:
     )
     is_open = lifecycle.can(quote, Action.ACCEPT)
     not_recorded = []
-    # Where it cannot be accepted at all, that is the thing to say.
+    # If the quote cannot be accepted at all, say that instead of showing the form's errors.
     hopeless = accept_form.is_bound and not can_order(quote)
     if accept_form.is_valid() or form.is_valid() or hopeless:
         try:

@@ -16,7 +16,7 @@ register.simple_tag(current_brand)
 
 @register.simple_tag
 def document_colours(brand: Brand) -> str:
-    """In the document itself, so that an issued quote keeps the colours of its day."""
+    """The styles are inside the document, so an issued quote keeps the colours that it had then."""
     return format_html("<style>{}</style>", stylesheet(brand.palette)) if brand.palette else ""
 
 

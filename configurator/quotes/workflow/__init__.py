@@ -1,1 +1,1 @@
-"""The steps from a draft to an issued quote, and what waits for the staff."""
+"""The status changes of a quote, and the work that waits for staff."""

@@ -1,4 +1,4 @@
-"""One mail a day to each person for whom something waits."""
+"""The daily mail to each person who has work waiting, and the periodic check for due mail."""
 
 from collections import defaultdict
 from datetime import date
@@ -21,7 +21,9 @@ DIGEST_HOUR = 8
 
 
 def queue_digests() -> None:
-    """However often it is called, and by however many instances, each gets one a day."""
+    """Each person gets one mail a day, however often and from however many instances this is
+    called.
+    """
     today = timezone.localdate()
     lists: dict[str, QuerySet[Any]] = {
         "requests": SalesRequest.objects.filter(state=SalesRequest.State.OPEN).order_by("pk"),

@@ -1,4 +1,4 @@
-"""From draft to issued and on: one table says what may follow what, and each step is recorded."""
+"""The status changes of a quote. One table lists the allowed changes, and each is recorded."""
 
 from datetime import timedelta
 
@@ -49,12 +49,15 @@ def _step(quote: Quote, action: str, by: User | None, note: str = "") -> None:
 
 
 def is_current(quote: Quote) -> bool:
-    """Whether it may still be sent."""
+    """Whether the quote is still valid, so that it may be sent."""
     return quote.status in (Status.ISSUED, Status.ACCEPTED)
 
 
 def issue(quote: Quote, by: User | None, *, prefix: str = "", origin: str = "") -> None:
-    """`quote` must be locked. Its number is taken in that transaction: a failure leaves no gap."""
+    """`quote` must be locked.
+
+    The number is taken in the same transaction, so a failure leaves no gap.
+    """
     _require(quote, Action.ISSUE)
     issuer, today, lines = Issuer.current(), timezone.localdate(), list(quote.lines.all())
     catalog = current_catalog()
@@ -93,7 +96,7 @@ def require_complete(quote: Quote, lines: list[QuoteLine]) -> None:
 
 
 def next_number(prefix: str, mark: str = "") -> str:
-    """`mark` keeps another kind of document's count apart, whatever its prefix."""
+    """`mark` gives another kind of document its own sequence, even if its prefix is the same."""
     sequences = NumberSequence.objects.select_for_update()
     sequence, _created = sequences.get_or_create(prefix=mark + prefix)
     sequence.last += 1
@@ -108,7 +111,7 @@ def answer(
     note: str = "",
     acceptance: Acceptance | None = None,
 ) -> None:
-    """Accept or decline. The same answer given twice counts once."""
+    """Accepts or declines the quote. A repeated answer is recorded only once."""
     if action == Action.DECLINE and not note.strip():
         raise QuoteError(_("Enter a reason for declining."), field="reason")
     expire_overdue(pk=quote_id)
@@ -127,7 +130,7 @@ def answer(
 
 
 def _keep(acceptance: Acceptance, quote: Quote) -> bool:
-    """False for the same one sent twice."""
+    """Saves the acceptance. Returns False if the same acceptance is already saved."""
     acceptance.quote = quote
     if earlier := Acceptance.objects.filter(quote=quote).first():
         if model_to_dict(earlier) != model_to_dict(acceptance):
@@ -140,7 +143,7 @@ def _keep(acceptance: Acceptance, quote: Quote) -> bool:
 
 
 def ask_approval(quote: Quote, by: User) -> None:
-    """Once for each version of the draft."""
+    """Asks the managers once for each version of the draft."""
     latest = quote.events.first()
     if not (latest and latest.action == Action.ASK):
         record(quote, Action.ASK, by)
@@ -148,7 +151,7 @@ def ask_approval(quote: Quote, by: User) -> None:
 
 
 def expire_overdue(**which: int) -> None:
-    """Called wherever a status is shown or relied on, so that no scheduler is needed."""
+    """Called wherever a status is shown or used, so that no scheduler is needed."""
     overdue = Quote.objects.filter(
         status=Status.ISSUED, valid_until__lt=timezone.localdate(), **which
     )
@@ -159,10 +162,13 @@ def expire_overdue(**which: int) -> None:
 
 
 def revise(quote_id: int, by: User | None) -> Quote:
-    """The draft of the next revision. The quote itself stands until that is issued."""
+    """Returns the draft of the next revision.
+
+    The quote keeps its status until that draft is issued.
+    """
     with locked(quote_id) as quote:
         _require(quote, Action.SUPERSEDE)
-        # A revision must not cut short a long validity that was promised.
+        # A revision must not shorten a longer validity that was already promised.
         usual = timezone.localdate() + timedelta(days=Issuer.current().valid_days)
         promised = quote.valid_until if quote.valid_until and quote.valid_until > usual else None
         if begun := Quote.objects.filter(previous=quote).first():
@@ -174,7 +180,7 @@ def revise(quote_id: int, by: User | None) -> Quote:
 
 
 def change_link(quote_id: int, by: User | None, *, revoked: bool) -> None:
-    """Either way the old link stops working, for good."""
+    """Revokes the link or replaces it. In both cases the old link stops working permanently."""
     with locked(quote_id) as quote:
         quote.token, quote.link_revoked = new_token(), revoked
         quote.save(update_fields=["token", "link_revoked"])

@@ -1,4 +1,4 @@
-"""What waits for the desk, as the dashboard and the daily digest both list it."""
+"""The quotes that need attention, as the dashboard and the daily mail both list them."""
 
 from datetime import timedelta
 
@@ -15,7 +15,7 @@ LATELY = timedelta(days=30)
 
 
 def expiring() -> QuerySet[Quote]:
-    """Anyone can make budgetary quotes by the dozen, so they would drown the rest."""
+    """Budgetary quotes are left out: any visitor can make dozens, which would hide the others."""
     today = timezone.localdate()
     standing = Quote.objects.filter(status=Status.ISSUED, budgetary=False)
     return standing.filter(valid_until__range=(today, today + SOON)).order_by("valid_until")
@@ -29,7 +29,7 @@ def without_order() -> QuerySet[Quote]:
 
 
 def with_discontinued_unit(quotes: QuerySet[Quote]) -> QuerySet[Quote]:
-    """Of drafts and open quotes."""
+    """The drafts and open quotes that have a line with a discontinued unit."""
     catalog = current_catalog()
     still_open = quotes.filter(status__in=(Status.DRAFT, Status.ISSUED))
     codes = {pair.order_code for pair in catalog.pairs if pair.discontinued}

@@ -1,4 +1,4 @@
-"""A cam table as people paste or save it."""
+"""Reads a cam table from pasted text or from a file."""
 
 import re
 from functools import lru_cache
@@ -30,7 +30,7 @@ from configurator.sizing.motion.cam_table import MAX_CAM_ROWS, CamTable
 
 BY_HEADER, MASTER = "header", "master"
 _DEGREES = dict.fromkeys(("deg", "degree", "degrees", "°", "度"), "deg")
-# By spelling.
+# Each spelling of a unit, with our name for it.
 _UNITS = {
     **dict.fromkeys(("s", "sec", "second", "seconds", "秒"), "s"),
     **dict.fromkeys(("ms", "msec", "ミリ秒"), "ms"),
@@ -42,7 +42,7 @@ _UNITS = {
     **dict.fromkeys(("metres", "meters"), "m"),
     **_DEGREES,
 }
-# A header with one of these words is not of a position or a time in a unit that we know.
+# A header with one of these words is not a position or a time in a unit that we can read.
 _UNREADABLE = {
     *("%", "percent", "pulse", "pulses", "count", "counts", "inc", "increments", "um", "us", "min"),
     *("speed", "velocity", "vel", "rpm", "acceleration", "acc", "accel", "jerk", "torque", "force"),
@@ -61,7 +61,7 @@ _NO_VALUE = re.compile(r"|#\S+|nan|-?inf|n/?a", re.IGNORECASE)
 
 
 class Columns(NamedTuple):
-    """As the table has them. A unit is empty where no header names it."""
+    """A table's two columns, not yet converted. A unit is empty if the table does not name it."""
 
     clock: tuple[float, ...]
     clock_unit: str  # s, ms or MASTER
@@ -70,7 +70,7 @@ class Columns(NamedTuple):
 
     @property
     def text(self) -> str:
-        """That `columns_in` reads as these."""
+        """The columns as text that `columns_in` can read back."""
         clock = {"": "time", MASTER: "master [deg]"}.get(self.clock_unit)
         position = f"position [{self.position_unit}]" if self.position_unit else "position"
         head = f"{clock or f'time [{self.clock_unit}]'}\t{position}"
@@ -84,7 +84,7 @@ def table_text(clock: tuple[float, ...], position: tuple[float, ...]) -> str:
 
 
 def cam_table(text: str, clock: str, cycles_per_min: float | None, *, linear: bool) -> CamTable:
-    """Raises `InputError`. `clock` says what the first column is, where no header does."""
+    """`clock` says what the first column is, if no header does. Raises `InputError`."""
     try:
         columns = _pasted(text, get_language())
     except SheetError as error:
@@ -112,14 +112,14 @@ def _scaled(value: float, scale: float) -> float:
 
 @lru_cache(maxsize=8)
 def _pasted(text: str, language: str | None) -> Columns:
-    """Typed by hand, its cells may be parted by spaces alone."""
+    """In a table that was typed by hand, the cells may be separated by spaces only."""
     if "\t" not in text and re.search(r"\d[ \u3000]+[-+.\d]\S*\s*$", text):
         text = re.sub(r"(?<=\S)[ \u3000]+(?=[^\s(\[])", "\t", text)
     return columns_in(text.encode())
 
 
 def columns_in(content: bytes) -> Columns:
-    """Of the first sheet that has a table. Raises `SheetError`."""
+    """Reads the first sheet that contains a table. Raises `SheetError`."""
     for sheet in read_sheets(content, max_rows=MAX_CAM_ROWS):
         rows = list(sheet.rows())
         first = next((place for place, row in enumerate(rows) if len(_numbers(row)) > 1), None)
@@ -140,14 +140,14 @@ def _numbers(row: Row) -> list[int]:
 
 
 def _parted(cell: str) -> tuple[str, str]:
-    """A number, and the unit that is typed or shown after it."""
+    """Splits a cell into its number and the unit that is typed or displayed after it."""
     number, unit = split_number(cell)
     unit = unit or getattr(cell, "label", "")
     return (number, _UNITS[header_key(unit)]) if header_key(unit) in _UNITS else (cell, "")
 
 
 def _is_spoilt(above: list[Row], filled: list[int]) -> bool:
-    """Whether the last of these is a point with a bad cell, which must not pass for a title."""
+    """Whether the last row of `above` is a point with a bad cell, and so is not a title."""
     numbers = set(_numbers(above[-1])) & set(filled)
     if not numbers:
         return False
@@ -157,7 +157,11 @@ def _is_spoilt(above: list[Row], filled: list[int]) -> bool:
 
 
 def _without_units(cells: list[str], unit: str) -> tuple[list[str], str]:
-    """The header's unit, or else the first cell's. Any other stays, and is then no number."""
+    """Removes the unit from each cell.
+
+    The unit is the header's, or else the first that a cell has. A different unit stays in its cell,
+    which is then refused as not a number.
+    """
     unit = unit or next(filter(None, (_parted(cell)[1] for cell in cells)), "")
     ours = _UNITS.get(header_key(unit))
     return [_parted(cell)[0] if _parted(cell)[1] == ours else cell for cell in cells], unit
@@ -167,7 +171,8 @@ def _numerals(sheet: Sheet, columns: list[list[str]]) -> Numerals:
     try:
         return Numerals(sheet, [*columns[0], *columns[1]])
     except SheetError as error:
-        # A curve does not come in whole thousands, but it may pass a thousand here and there.
+        # If most cells have a mark, it is a decimal mark: a curve is not given in whole thousands.
+        # If only a few have one, it may be a thousands separator.
         for cells in columns:
             marked = [c for c in cells if re.search("[.,]", c) and not isinstance(c, StoredNumber)]
             if marked and len(marked) * 2 < len(cells) - cells.count("0"):
@@ -209,7 +214,7 @@ def _read(sheet: Sheet, above: list[Row], rows: list[Row], filled: list[int]) ->
 
 
 def _header(at: int, above: list[list[str]]) -> tuple[str, str]:
-    """Its name and its unit, which may follow an underscore or stand in a row of its own."""
+    """A column's name and unit. The unit may follow an underscore, or be in a separate row."""
     texts = [cells[at] for cells in above if len(cells) > max(at, 1) and cells[at].strip("-– ")]
     if not texts:
         return "", ""
@@ -217,7 +222,7 @@ def _header(at: int, above: list[list[str]]) -> tuple[str, str]:
     if (not name or header_key(name) in _UNITS) and len(texts) > 1:
         name, unit = texts[0], unit or name
     words = re.findall(r"[a-z]+|%|°", name.casefold())
-    # A lone s or m is a symbol, and no unit.
+    # A header that is just "s" or "m" is a symbol, not a unit.
     units = [
         w
         for w in words

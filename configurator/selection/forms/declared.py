@@ -34,7 +34,11 @@ class DeclaredForm(forms.Form):
 
 
 class OptionalForm(DeclaredForm):
-    """For a part that may be left out whole. Half filled in, it must not go unchecked unnoticed."""
+    """A form for an optional part.
+
+    Once any number is entered, its required numbers are required. Otherwise a half-filled part
+    would silently go unchecked.
+    """
 
     @property
     def started(self) -> bool:
@@ -77,7 +81,7 @@ def field_for(spec: Input) -> forms.Field:
 
 
 def declares(*groups: Iterable[Input]) -> Callable[[type[Form]], type[Form]]:
-    """Gives a form a field for each input, unless it has one of that name itself."""
+    """Adds a field to a form for each input, unless the form already has a field of that name."""
 
     def with_fields(form: type[Form]) -> type[Form]:
         form.inputs = {spec.link: spec for group in groups for spec in group}

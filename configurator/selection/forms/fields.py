@@ -16,7 +16,10 @@ from configurator.sizing.figures import figure, plain
 
 
 class _QuickToCopy(forms.Field):
-    """Each form copies its fields. These are changed only by assigning to them or their widget."""
+    """A field with a fast, shallow copy, because every form copies all its fields.
+
+    Change such a field only by assigning to its attributes or to its widget's attributes.
+    """
 
     def __deepcopy__(self, memo: dict[int, Any]) -> Self:
         twin = copy(self)
@@ -29,10 +32,13 @@ class _ChoiceField(_QuickToCopy, forms.ChoiceField):
 
 
 class NumberField(_QuickToCopy):
-    """Its data, bounds and result are in SI. `units` changes only what is shown and typed."""
+    """A number.
+
+    Its data, bounds and result are in SI; `units` affects only what is shown and typed.
+    """
 
     placeholder = ""
-    # Whether the placeholder is what a mechanism implies.
+    # Whether the placeholder is a value derived from the mechanism.
     estimated = False
     units = "si"
 
@@ -71,7 +77,7 @@ class NumberField(_QuickToCopy):
         return f"{figure(self.shown_unit.shown(si_value))} {self.unit}"
 
     def suggest(self, si_value: float | None) -> None:
-        """Show what applies while the field is empty."""
+        """Shows, as the placeholder, the value that applies while the field is empty."""
         self.placeholder = (
             plain(self.shown_unit.shown(si_value)) if si_value is not None else _("unknown")
         )
@@ -106,7 +112,9 @@ def shown_text(si_text: str, unit: Unit) -> str:
 
 
 def si_text(typed: str, unit: Unit, earlier: Iterable[str]) -> str:
-    """A text that is still as it was shown keeps its exact value, and not the rounded one."""
+    """Converts typed text to SI. If the user did not change the text, the exact earlier value is
+    kept instead of the rounded one that was shown.
+    """
     if unit.is_si:
         return typed
     unchanged = (text for text in earlier if shown_text(text, unit) == typed)
@@ -121,7 +129,7 @@ def _converted(text: str, convert: Callable[[float], float], digits: int) -> str
 
 
 def _out_of_bounds(number: float, bounds: Bounds, unit: Unit) -> str:
-    """What is wrong with the number, or nothing."""
+    """The error message for a number outside its bounds, or an empty string."""
     lowest, highest = bounds
     if lowest <= number <= highest:
         return ""

@@ -84,7 +84,7 @@ class BrakeForm(DeclaredForm):
 @declares(inputs_of(RatedUnit))
 class TypedUnitForm(DeclaredForm):
     def clean(self) -> None:
-        if self.ratings():  # a rating is of one motor size and ratio
+        if self.ratings():  # a rating applies to one motor power and one ratio
             require_with(self, ("unit_power_kw", "unit_ratio"), tuple(self.fields))
 
     def ratings(self) -> dict[str, float]:

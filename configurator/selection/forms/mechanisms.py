@@ -37,12 +37,12 @@ from configurator.sizing.motion.cycle import Motion
 from configurator.sizing.motion.moves import MAX_MOVES, Move
 
 MECHANISM_NAMES = {kind: _(name) for kind, name in NAMES.items()}
-# The fields that each way of giving a move needs.
+# The required fields for each way of describing a move.
 MOVES = {name: way.needed for name, way in WAYS.items()}
 
 
 class FurtherMove:
-    """A move after the first. Its form is made only to be shown, or to say what is wrong."""
+    """A move after the first. Its form is built only when it is shown or has errors."""
 
     def __init__(self, kind: str, number: int, texts: Mapping[str, str], units: str) -> None:
         self.kind, self.number, self.texts, self.units = kind, number, texts, units
@@ -67,13 +67,13 @@ def _further_form(kind: str, texts: Mapping[str, str], prefix: str) -> MoveForm:
 
 @lru_cache(maxsize=4 * MAX_MOVES)
 def _valid_move(kind: str, texts: tuple[tuple[str, str], ...]) -> Move | None:
-    """Typing changes one move, and the others need not be read again."""
+    """Cached, because typing changes one move and the others need not be parsed again."""
     form = _further_form(kind, dict(texts), "m")
     return form.move if form.is_valid() else None
 
 
 class MechanismForm(MoveForm):
-    """With its first move."""
+    """The form for a mechanism and its first move."""
 
     parameter_names: ClassVar[list[str]]
     source: MovingMechanism
@@ -85,7 +85,9 @@ class MechanismForm(MoveForm):
 
     @property
     def figure_of(self) -> dict[str, str]:
-        """The field that each of its named parts stands in for."""
+        """For each part that can be chosen by name, such as a guide, the number field that it
+        replaces.
+        """
         fields = {"guide": MECHANISMS[self.kind].friction_field, "transmission": "efficiency"}
         return {named: fields[named] for named in NAMED.get(self.kind, ())}
 
@@ -130,7 +132,10 @@ class MechanismForm(MoveForm):
                 form.add_error(name if name in form.fields else "move_by", text)
 
     def _errors_in_further_moves(self) -> Iterator[forms.ValidationError]:
-        """Each move's own form has them beside its fields."""
+        """The errors of the further moves.
+
+        Each move's own form also shows them beside its fields.
+        """
         if len(self.further) >= MAX_MOVES:
             yield forms.ValidationError(_("A cycle can have up to %d moves.") % MAX_MOVES, "whole")
         for one in self.further:
@@ -142,7 +147,10 @@ class MechanismForm(MoveForm):
                 yield forms.ValidationError(text, errors.as_data()[0].code or "invalid")
 
     def take_out_missing(self) -> Iterator[str]:
-        """In the further moves: a field that is still empty is no mistake yet."""
+        """Removes the "required" errors from the further moves, and yields those fields' labels.
+
+        While the user is still typing, an empty field is not a mistake.
+        """
         for one in self.further:
             for name in [name for name in one.errors if one.form.has_error(name, "required")]:
                 del one.form.errors[name]
@@ -157,7 +165,7 @@ class MechanismForm(MoveForm):
 
 
 def mechanism_texts(source: MovingMechanism) -> dict[str, str]:
-    """What its form would read as this source, or as one that gives the same duty."""
+    """The form's texts for this source, or for an equivalent source with the same duty."""
     kind, texts = kind_of(source.mechanism), texts_of(source.mechanism)
     if pieces := [p for p in getattr(source.mechanism, "workpieces", ()) if p.mass_kg]:
         texts |= texts_of(pieces[0] if len(pieces) == 1 else _as_one(pieces))
@@ -166,7 +174,7 @@ def mechanism_texts(source: MovingMechanism) -> dict[str, str]:
 
 
 def _as_one(pieces: list[Workpiece]) -> Workpiece:
-    """With their mass, their inertia and their overhang: the form has room for one kind."""
+    """One workpiece with the same mass, inertia and overhang, as the form takes only one."""
     mass = sum(piece.count * piece.mass_kg for piece in pieces)
     inertia = sum(p.count * p.mass_kg * (p.radius_mm**2 + p.diameter_mm**2 / 8) for p in pieces)
     radius = sum(piece.mass_kg * piece.radius_mm for piece in pieces if piece.count == 1) / mass

@@ -1,4 +1,4 @@
-"""The fields of one move, and the `Move` that they give."""
+"""The form for one move, and the conversion of moves to and from a link's texts."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -34,7 +34,10 @@ LAW_NAMES = {
 
 
 class Way(NamedTuple):
-    """Of giving a move. A mechanism has a distance or an angle."""
+    """A way of describing a move.
+
+    Each mechanism has either the distance field or the angle field.
+    """
 
     label: Any
     law: Law
@@ -65,7 +68,7 @@ WAYS = {
 LOADS = ("payload_kg", "payload_radius_mm", "process_force_n", "process_torque_nm")
 CAM_FIELDS = ("cam", "cam_by", "cycles_per_min", "cam_s")
 MOVE_FIELDS = ("move_by", "stroke", *CAM_FIELDS, *(spec.link for spec in inputs_of(Move)))
-# Whether it starts backward, and whether it returns.
+# For each direction: its label, whether it starts backward, and whether it returns.
 _STROKES = {
     "forward": (_("Forward or up"), False, False),
     "reverse": (_("Backward or down"), True, False),
@@ -94,14 +97,17 @@ class MoveForm(DeclaredForm):
         super().__init__(data, prefix=prefix)
         way = WAYS.get(data[self.add_prefix("move_by")])
         needed = way.needed if way else ()
-        # Shown again as typed if the visitor switches back, but not read now.
+        # These fields are not read now, but keep their text in case the visitor switches back.
         self.unused = {*MOVE_FIELDS} - {"move_by", *LOADS, *needed, *(way.optional if way else ())}
         for name, field in self.fields.items():
             if name in MOVE_FIELDS and name not in ("move_by", "stroke"):
                 field.required = name in needed and (name, self.kind) != ("run_s", "winder")
 
     def move_fields(self) -> list[tuple[forms.BoundField, str]]:
-        """Each with its plain name, by which the page shows it or not."""
+        """Each field with its name without the prefix.
+
+        The page uses the name to show or hide it.
+        """
         names = (name for name in MOVE_FIELDS if name in self.fields and name not in LOADS)
         return [(self[name], name) for name in names]
 
@@ -129,7 +135,7 @@ class MoveForm(DeclaredForm):
 
 
 def move_inputs(kind: str, *, first: bool) -> tuple[list[Input], dict[str, forms.Field]]:
-    """Its numbers, and its other fields. Only a cycle's first move can be all of it."""
+    """A move's number inputs and its other fields. Only the first move can be a whole cycle."""
     absent = {"speed_m_s", "distance_mm"} if kind in TURNING_ONLY else {"angle_deg"}
     absent |= {"process_force_n"} if kind in TURNING_ONLY and kind != "crank" else set()
     absent |= {"payload_radius_mm"} if kind != "turntable" else set()
@@ -179,7 +185,7 @@ def _cam_fields() -> dict[str, forms.Field]:
 
 
 def way_of(texts: Mapping[str, str], law: str = "") -> str:
-    """The way of giving a move that has these fields."""
+    """The key in `WAYS` that fits the fields that are filled in."""
     if texts.get("cam"):
         return "cam"
     law = law or ("s_curve" if texts.get("jerk_s") else "")
@@ -190,7 +196,7 @@ def way_of(texts: Mapping[str, str], law: str = "") -> str:
 
 
 def move_texts(move: Move, kind: str) -> dict[str, str]:
-    """What its form would read as this move, or as one that gives the same duty."""
+    """The form's texts for this move, or for an equivalent move with the same duty."""
     texts = texts_of(move)
     if cam := move.cam:
         clock = MASTER if cam.master_deg else "s"
@@ -204,15 +210,19 @@ def move_texts(move: Move, kind: str) -> dict[str, str]:
     return {"move_by": way, **texts, "stroke": stroke}
 
 
-# They hold more than a number, so a link keeps the long ones in the database.
+# These parameters can be long. A link then stores their text in the database.
 LONG_TEXTS = ("further_moves", "cam")
 LONGEST_TEXT = 200_000
-# In front of the token of a stored one.
+# The prefix of a stored text's token.
 STORED = "~"
 
 
 def split_moves(text: str) -> list[dict[str, str]]:
-    """A word with no value, or whose name is repeated, stays whole as a name that no form has."""
+    """Parses each move's `name=value` words.
+
+    A word with no value, or with a repeated name, becomes an unknown field, so that the form
+    reports it.
+    """
     moves = []
     for line in filter(str.strip, re.split(r"[;\n]", text)):
         texts: dict[str, str] = {}

@@ -1,4 +1,4 @@
-"""The filters and the order of a search of the whole catalog."""
+"""The filters and the sort order of a catalog search, and the text of a search box."""
 
 from typing import Any
 
@@ -55,11 +55,11 @@ class SearchForm(DeclaredForm):
         return Servo(ratio=int(data["only_ratio"]) if data["only_ratio"] else None, limits=limits)
 
     def limits(self) -> dict[str, Any]:
-        """As fields of a `Request`."""
+        """The filters as fields of a `Request`."""
         servo = self.entered()
         return {**vars(servo.limits), "series": list(servo.limits.series), "ratio": servo.ratio}
 
 
 def searched_for(request: HttpRequest, name: str) -> str:
-    """A search box's text, without what a database would refuse."""
+    """A search box's text, shortened and without NUL characters, which a database may refuse."""
     return request.GET.get(name, "")[:LONGEST_QUERY].replace("\0", "")

@@ -13,7 +13,7 @@ from configurator.selection.forms.fields import NumberField
 from configurator.sizing.duty.segments import Duty, Segment
 
 MAX_ROWS = 1000
-# The names are the link's parameters, each repeated once a row.
+# The keys are link parameters. Each is repeated once for every row.
 COLUMNS = {spec.link: number_field(spec) for spec in SEGMENT_INPUTS}
 EMPTY_ROW = ("",) * len(COLUMNS)
 

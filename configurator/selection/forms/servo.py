@@ -1,4 +1,4 @@
-"""The forms of a servo selection. Field names are link parameters, and so are fixed for good."""
+"""The forms of a servo selection. Field names are link parameters, so they must never change."""
 
 from catalog.models import Motor
 from configurator.selection.axis.conditions import Conditions
@@ -39,7 +39,7 @@ class SimpleDutyForm(DeclaredForm):
 
 @declares([SUPPORT])
 class SupportForm(DeclaredForm):
-    """For segments that were copied from a mechanism, whose own form has this field."""
+    """The load support, for segments copied from a mechanism. A mechanism's form has its own."""
 
 
 @declares(spec for spec in inputs_of(Conditions) if spec is not SUPPORT)

@@ -1,4 +1,4 @@
-"""One tab of the duty step: its forms, and the source that they give."""
+"""One tab of the duty step: its forms, and the `Source` that they produce."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any, TypeVar
@@ -32,7 +32,7 @@ class CopiedLoadsForm(DeclaredForm):
     pass
 
 
-# The names of the inputs that each tab owns. Each mechanism is a tab of its own.
+# The names of each tab's inputs. Each mechanism is a separate tab.
 TAB_INPUTS: dict[str, tuple[str, ...]] = {
     "simple": (*SimpleDutyForm.base_fields, *DutyOptionsForm.base_fields),
     "segments": (*DutyOptionsForm.base_fields, "support"),
@@ -41,7 +41,7 @@ TAB_INPUTS: dict[str, tuple[str, ...]] = {
     **{kind: tuple(form.base_fields) for kind, form in MECHANISM_FORMS.items()},
 }
 ACCEPTED = input_of(Segments, "accepted").link
-# What segments can be a copy of, with the inputs that are kept of it.
+# Segments can be copied from these origins. The link keeps the listed inputs of the origin.
 LOADS_ONLY = "loads"
 ORIGIN_INPUTS = {
     "simple": TAB_INPUTS["simple"],
@@ -52,7 +52,7 @@ ORIGIN_INPUTS = {
 
 
 def bound(kind: type[Form], texts: Mapping[str, str], *more: Any, units: str = "si") -> Form:
-    """A text that is left out is as a new form has it."""
+    """Binds a form to the texts. A missing text gets its field's initial value."""
     data = {name: texts.get(name, field.initial) for name, field in kind.base_fields.items()}
     form = kind(data, *more)
     show_in_units(form, units)
@@ -60,7 +60,10 @@ def bound(kind: type[Form], texts: Mapping[str, str], *more: Any, units: str = "
 
 
 class SourceEntry:
-    """With `demand_all` off, what is still empty is no error of the table or the trace."""
+    """The forms of one tab.
+
+    Without `demand_all`, empty segment cells or a missing trace are no error.
+    """
 
     def __init__(
         self,
@@ -98,7 +101,7 @@ class SourceEntry:
         return [part for part in parts if isinstance(part, forms.Form)]
 
     def source(self) -> Source | None:
-        """None until the pattern is valid. An option that is not valid is left out."""
+        """None until the tab's main form is valid. An invalid option is left out."""
         pattern = self.pattern
         if not pattern.is_valid():
             return None
@@ -122,7 +125,11 @@ class SourceEntry:
 
 
 def origin_of(kind: str, texts: Mapping[str, str]) -> Origin | None:
-    """Known torques bring nothing along. Raises `ValueError` for texts that cannot be read."""
+    """The source from which segments were copied.
+
+    Raises `ValueError` if the texts are invalid. Known torques give None, because they have no
+    shaft loads to pass on.
+    """
     if kind in ("", "simple"):
         return None
     if kind == "trace":

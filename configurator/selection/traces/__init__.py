@@ -1,1 +1,1 @@
-"""Recorded traces: from a file of samples to a stored duty."""
+"""Reads a recorded trace from its file."""

@@ -1,4 +1,7 @@
-"""Which columns, units and rows of a file are the trace. What is in doubt is asked."""
+"""Chooses the columns, units and rows that make up the trace.
+
+An unclear choice raises a `SheetError`, whose message is a question to the user.
+"""
 
 import re
 from collections.abc import Mapping
@@ -32,7 +35,7 @@ _AXIS = re.compile(r"(axis|joint|motor|drive|servo|軸)(name|id|no|名|番号)?|
 
 
 def value_column(layout: Layout, role: str, options: Mapping[str, Any]) -> Column:
-    """Of the speed or the torque."""
+    """The column of the speed or of the torque, with its unit."""
     found = _lettered(layout, role, options)
     if found is None:
         found = _candidates(layout, role)
@@ -49,7 +52,7 @@ def value_column(layout: Layout, role: str, options: Mapping[str, Any]) -> Colum
 
 
 def time_column(layout: Layout, value: Column, options: Mapping[str, Any]) -> Column:
-    """The one that `value` goes by."""
+    """The time column that belongs to the column `value`."""
     found = _lettered(layout, "time", options)
     if options["sample_period_ms"]:
         return Column(COUNTED, "", "time", "ms")
@@ -69,7 +72,7 @@ def time_column(layout: Layout, value: Column, options: Mapping[str, Any]) -> Co
 
 def _candidates(layout: Layout, role: str) -> list[Column]:
     named = [column for column in layout.columns if column.role == role]
-    # Beside a speed in r/min or a torque in N·m, one that needs converting says nothing more.
+    # A column in r/min or N·m is preferred to one that needs a constant to convert it.
     direct = [column for column in named if not (column.unit and UNITS[column.unit].needs)]
     named = direct if direct and all(column.unit for column in direct) else named
     return named or [column for column in layout.columns if column.kind == _STANDS_IN.get(role)]
@@ -94,14 +97,17 @@ def _only(layout: Layout, role: str, found: list[Column]) -> Column:
 
 
 def _with_unit(layout: Layout, column: Column, role: str, options: Mapping[str, Any]) -> Column:
-    """The unit is left empty where nothing gives it."""
+    """The column with its unit.
+
+    The unit stays empty if neither the file nor the options state it.
+    """
     first = layout.first_cell(column.position)
     if role == "time" and is_clock(first):
         return column._replace(role=role, unit="s")
     typed = "percent" if "%" in first else unit_spelt(split_number(first)[1])
     known = (unit for unit in (column.unit, typed) if unit in UNITS and UNITS[unit].role == role)
     unit = next(known, "")
-    # A unit that the cell's number format shows must agree.
+    # If the cell's number format shows a unit, that unit must agree.
     cells = layout.first_rows[0][1][column.position :][:1]
     shown = unit_spelt("".join(getattr(cell, "label", "") for cell in cells))
     if shown and UNITS[shown].role == role:
@@ -116,7 +122,10 @@ def _one_clock_each(layout: Layout) -> bool:
 
 
 def _runs_on(layout: Layout, column: Column) -> bool:
-    """A clock does, unlike a timer or a setting that only has "time" in its name."""
+    """Whether the values rise as a clock's do.
+
+    A timer or a setting may also have "time" in its name.
+    """
     with suppress(NumberError):
         times = [parse_number(cell) for cell in layout.cells(column.position) if is_figure(cell)]
         return len(set(times)) > 1 and times == sorted(times)
@@ -124,7 +133,7 @@ def _runs_on(layout: Layout, column: Column) -> bool:
 
 
 def axis_column(layout: Layout, time: Column, *, asked: bool) -> tuple[int, list[str]] | None:
-    """The column that names each row's axis, with the names in its first rows."""
+    """The column that names each row's axis, and the names in its first rows."""
     times = layout.cells(time.position) if time.position != COUNTED else []
     repeated = sum(a == b for a, b in pairwise(times)) > len(times) / 3
     columns = [column for column in layout.columns if not column.role and not column.kind]
@@ -134,7 +143,7 @@ def axis_column(layout: Layout, time: Column, *, asked: bool) -> tuple[int, list
         turns = sum(a != b for a, b in pairwise(cells)) > len(cells) / 2
         several = 1 < len(names) <= min(len(cells) / 2, MOST_AXES)
         if _AXIS.fullmatch(header_key(column.title)):
-            # A "name" that changes now and then is that of a step.
+            # A "name" that changes only now and then names a step of the program, not an axis.
             stacked = several and len(set(times)) < len(times) * 0.6
             if asked or stacked or (several and turns):
                 return column.position, names[:MOST_AXES]
@@ -144,7 +153,7 @@ def axis_column(layout: Layout, time: Column, *, asked: bool) -> tuple[int, list
 
 
 def axes_further_down(layout: Layout) -> list[str]:
-    """Their names, where each axis's rows follow the last one's. This reads the whole file."""
+    """The axis names in a file that lists one axis after another. This reads the whole file."""
     named = (c.position for c in layout.columns if _AXIS.fullmatch(header_key(c.title)))
     names: dict[str, None] = {}
     if (at := next(named, None)) is not None:
@@ -173,14 +182,17 @@ def which_axis(names: list[str]) -> SheetError:
 
 
 def proposals(layout: Layout) -> dict[str, str]:
-    """Options for what a known program's file leaves open, for the user to confirm."""
+    """Proposed options for what a known program's file does not state.
+
+    The user must confirm them.
+    """
     proposed = {}
     for role in _STANDS_IN if layout.program else ():
         found = _candidates(layout, role)
         actual = [column for column in found if _ACTUAL.search(header_key(column.title))]
         if len(found) > 1 and len(found := actual) == 1:
             proposed[f"{role}_column"] = column_letters(found[0].position)
-        # A factor, or a unit that we cannot read, rules out the usual one.
+        # The usual unit is not proposed if the title has a factor or a unit that we cannot read.
         if len(found) == 1 and not found[0].unit and not re.search(r"×|\[", found[0].title):
             proposed[f"{role}_unit"] = USUAL_UNITS[layout.program].get(found[0].kind or role, "")
     return {name: value for name, value in proposed.items() if value}

@@ -1,4 +1,4 @@
-"""Clock times, such as 12:00:01.250, as seconds."""
+"""Converts clock times, such as 12:00:01.250, to seconds."""
 
 import re
 from collections.abc import Iterable
@@ -11,7 +11,7 @@ from common.numbers import normalise
 from common.spreadsheets import SheetError, cell_name, clean
 from configurator.sizing.duty.segments import Floats
 
-# Two fields need a fraction: 9:01 could be hours or minutes.
+# A time of two fields needs a fraction, because 9:01 could be hours:minutes or minutes:seconds.
 _CLOCK = re.compile(
     r"(?:(\d{1,4}[-/.]\d\d?[-/.]\d{1,4})[-T_, ]+)?(?:(\d{1,9}):|(?=\d+:\d+[.,]))"
     r"(\d{1,9}):(\d{1,9})(?:[.,](\d+)|[;:](\d{3}))? ?([AaPp][Mm])?(?:Z|[-+]\d\d:?\d\d)?"
@@ -24,7 +24,7 @@ def is_clock(cell: str) -> bool:
 
 
 class Clock:
-    """Counts from the first whole second that it reads, so that no digit is lost."""
+    """Counts seconds from the first whole second that it reads, so that floats lose no digits."""
 
     def __init__(self) -> None:
         self._origin: int | None = None
@@ -52,7 +52,7 @@ class Clock:
         if day not in self._days:
             self._days[day] = self._number_of(day)
         whole = self._days[day] * DAY_S + hour * HOUR_S + int(minutes) * 60 + int(seconds)
-        # With no date the clock starts again at midnight, and with no hours at the full hour.
+        # A clock with no date wraps at midnight, and a clock with no hours wraps at the full hour.
         turn = DAY_S if hours else HOUR_S
         if not day and turn - 60 <= self._latest - whole < turn:
             self._turned += turn
@@ -63,5 +63,5 @@ class Clock:
     def _number_of(self, day: str | None) -> int:
         if day and re.match(r"\d{4}", day):
             return date(*map(int, re.split(r"[-/.]", day))).toordinal()
-        # Whether the day or the month comes first, a new date is the next day.
+        # The order of day and month is unknown, so each new date is taken as the next day.
         return len(self._days)

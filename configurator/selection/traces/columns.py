@@ -1,4 +1,4 @@
-"""What a trace's header says that a column holds, and in which unit."""
+"""Recognises a trace column's quantity and unit from its header."""
 
 import re
 import unicodedata
@@ -7,7 +7,7 @@ from typing import NamedTuple
 from common.spreadsheets import column_letters, header_key, split_unit
 
 ROLES = ("time", "speed", "torque")
-# What may stand in for the speed and for the torque, and what must not.
+# A position can replace the speed, and a current the torque. A part of the torque cannot.
 POSITION, CURRENT, PART = "position", "current", "part"
 
 
@@ -15,9 +15,9 @@ class TraceUnit(NamedTuple):
     role: str
     label: str
     pint: str
-    spellings: str  # as `header_key` gives them
+    spellings: str  # separated by spaces, in the form that `header_key` returns
     factor: float = 1
-    # The option that turns it into turns or N·m.
+    # The option that is needed to convert this unit to turns or to N·m.
     needs: str = ""
 
 
@@ -84,13 +84,13 @@ _WORDS = {
     "speed": re.compile(r"speed|velo|(act|cmd|set)vel|spd|速度|回転数|drehzahl"),
     "time": re.compile(r"time|elapsed|時間|時刻|zeit|^stamp"),
 }
-# A limit, an average, an error or a duration is not the thing itself, whatever its unit.
+# A column of limits, averages, errors or durations is not the time, the speed or the torque.
 _SOMETHING_ELSE = re.compile(
     r"accel|limit|error|deviation|rms|effective|average|peak|max|^rated|regen|position|duration"
     r"|interval|period|加速|制限|偏差|誤差|実効|平均|ピーク|最大|最高|^定格|回生|位置|運転時間|所要|区間|周期"
     r"|限制|限幅|误差|^额定|grenz"
 )
-# Terms that a drive adds up to the torque or the speed, or works out from it.
+# Components that an amplifier adds up to the torque or the speed, or derives from it.
 _PART = re.compile(
     r"feed.?f(or)?w|\bf?ffw?d?\b|\b[tv]ff\b|pre.?control|frict|disturb|observ|gravit|compens|offset"
     r"|additi|\bbias|cogging|inertia|integra|proportional|ripple|extern|estim.*load|load.*estim"
@@ -99,11 +99,11 @@ _PART = re.compile(
     r"|前馈|扰动|补偿|偏置|惯性|积分|마찰|외란|보상|피드 ?포워드"
     r"|frott|fricc|attrito|anticip|perturb|\bext\b|\bloss(es)?\b|損失|\bstd\b|\bstdev\b"
 )
-# Unlike a speed's, a torque's "min" is no part of its unit.
+# In a torque's header "min" means minimum. In a speed's header it is part of the unit.
 _PART_OF_TORQUE = re.compile(r"\bmin(imum)?\b|最小|\bd axis\b|d軸")
 _POSITION = re.compile(r"posi|pos\b|\bpos|angle|encoder|位置|角度|パルス|winkel")
 _CURRENT = re.compile(r"current|\bcurr?\b|\bi ?q\b|電流|strom")
-# Only the current in the q axis makes torque.
+# Only the q-axis current produces torque.
 _OTHER_CURRENT = re.compile(r"phase|\b(i ?)?[duvw]\b|\bdc\b|bus|supply|flux|field|相|d軸|母線|励磁")
 _NO_POSITION = re.compile(r"\blag\b|diff|\berr\b|target|droop|溜り|目標")
 _FACTOR = re.compile(r"[×x*/]\s*\d|\d\s*[×x*^]|[(\[][\d.]+[)\]]")
@@ -115,7 +115,7 @@ class Column(NamedTuple):
     position: int
     title: str
     role: str = ""
-    unit: str = ""  # a key of UNITS, or nothing if none is known
+    unit: str = ""  # a key of UNITS, or empty if the unit is unknown
     kind: str = ""  # POSITION, CURRENT or PART
 
     @property
@@ -124,7 +124,7 @@ class Column(NamedTuple):
 
     @property
     def shaft(self) -> str:
-        """As its header has it: "motor", "output" or nothing."""
+        """The shaft that the header implies: "motor", "output", or empty."""
         if self.names_motor or self.unit in (*OF_RATED, *CURRENTS):
             return "motor"
         return "output" if _OUTPUT.search(header_key(self.title)) else ""
@@ -140,7 +140,7 @@ def read_column(position: int, texts: list[str]) -> Column:
     key = header_key(title)
     named = [role for role, words in _WORDS.items() if words.search(key)]
     units = {unit for text in texts if (unit := _unit_in(text))}
-    # Two units that disagree, or one behind a factor that we cannot read, are no unit.
+    # The unit is unknown if two units disagree, or if the title has a factor that we cannot read.
     unit = units.pop() if len(units) == 1 and not _FACTOR.search(title) else ""
     role = UNITS[unit].role if unit else ""
     words = _words_of(title)
@@ -155,7 +155,7 @@ def read_column(position: int, texts: list[str]) -> Column:
         return Column(position, title, "", unit, kind)
     if _SOMETHING_ELSE.search(key) or (not named and unit in (*POSITIONS, *CURRENTS)):
         return Column(position, title, "", unit)
-    if "speed" in named and unit in POSITIONS:  # a speed in "mm", per what?
+    if "speed" in named and unit in POSITIONS:  # a speed in "mm" lacks its unit of time
         return Column(position, title, "speed")
     if role in named or (role and not named and unit not in OF_RATED and unit != "min"):
         return Column(position, title, role, unit)
@@ -168,7 +168,7 @@ def describe(column: Column) -> str:
 
 
 def unit_spelt(text: str) -> str:
-    """A key of UNITS, or nothing."""
+    """The key of UNITS that the text spells, or an empty string."""
     return _BY_SPELLING.get(header_key(text), "")
 
 
@@ -197,10 +197,10 @@ def _unit_in(text: str) -> str:
         return unit_spelt(bracketed)
     starts = [0, *(gap.end() for gap in re.finditer(r"[\s_/,:]+|(?<=[ぁ-鿿])(?=[ -~])", name))]
     for start in starts:
-        # In "speed mm/s" or "torque 0.01 Nm", the tail is only part of the unit.
+        # In "speed mm/s" or "torque 0.01 Nm", the last word is only a part of the unit.
         partial = re.search(r"(\d|\b[cm]?m|\bin)[\s_/]*$", name[:start].replace("_", " "))
         said_in = re.search(r"\bin\s+$", name[:start])
-        # In "Motor A" or "Torque M", a letter is a name.
+        # In "Motor A" or "Torque M", the letter is a name and not a unit.
         lettered = header_key(name[start:]) in ("a", "m") and name[start - 1 : start] not in "_/"
         if (unit := unit_spelt(name[start:])) and (said_in or not partial) and not lettered:
             return unit

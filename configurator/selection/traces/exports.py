@@ -1,4 +1,4 @@
-"""The layouts of known programs, told by their content, and what their columns usually hold."""
+"""Recognises the files of known programs by their content, and lists their usual units."""
 
 import re
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from common.spreadsheets import Row, header_key
 from configurator.selection.traces.columns import POSITION, Column, read_column
 
 TWINCAT, SYSMAC, G5 = "TwinCAT Scope", "Omron Sysmac Studio", "Omron G5"
-# These programs leave the unit to the axis's set-up, so each is only proposed.
+# In these programs the unit depends on the axis's settings, so these units are only proposed.
 USUAL_UNITS = {
     TWINCAT: {"speed": "mm/s", POSITION: "mm", "torque": "percent"},
     SYSMAC: {"speed": "deg/s", POSITION: "deg", "torque": "percent"},
@@ -25,7 +25,7 @@ class Export(NamedTuple):
 
 
 def twincat(above: list[Row], first: list[str]) -> Export | None:
-    """It lists each channel's properties above it, named in the time column that it goes by."""
+    """TwinCAT lists a channel's properties above it, with their names in its time column."""
     listed = {cells[0].strip(): cells for _number, cells in above}
     names = listed.get("Name", [])
     if not names or ("SampleTime[ms]" not in listed and names.count("Name") < 2):
@@ -40,10 +40,10 @@ def twincat(above: list[Row], first: list[str]) -> Export | None:
             unit = "100ns" if _FILE_TIME.fullmatch(first[0].strip()) else "ms"
             columns.append(Column(at, _("Time"), "time", unit))
             continue
-        # Its quantity follows a unit, as in "Nm (Torque)". With no unit there is only "(None)".
+        # The quantity follows the unit, as in "Nm (Torque)". Without a unit the cell is "(None)".
         stated = re.sub(r"\s*\([^()]*\)$", "", setting("Unit", at, ""))
         column = read_column(at, [name, f"[{stated}]" if stated else ""])
-        if column.role == "time":  # a timer of the machine's, not the scope's clock
+        if column.role == "time":  # this is a timer in the machine, not the scope's clock
             column = column._replace(role="")
         scale, offset = setting("ScaleFactor", at, "1"), setting("Offset", at, "0")
         if not re.fullmatch(r"1(\.0*)? 0(\.0*)?", f"{scale} {offset}"):
@@ -59,7 +59,8 @@ def omron(above: list[Row], columns: list[Column], samples: list[Row]) -> Export
     if "rawtime" in keys and {"tracesampid", "clocktime"} & {*keys}:
         return Export(SYSMAC, _with_clock(columns, keys.index("rawtime"), "ns"))
     if keys[:2] == ["index", "offset"] and "samplinginterval" in settings:
-        # The interval is in µs. The offset's unit is known only if its step bears that out.
+        # The interval is in µs. The offset is taken as ms only if its step agrees with the
+        # interval.
         try:
             first, second = (float(cells[1].replace(",", ".")) for _number, cells in samples[:2])
             in_ms = abs((second - first) * 1000 / float(settings["samplinginterval"]) - 1) < 0.01

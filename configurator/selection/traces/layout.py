@@ -1,4 +1,4 @@
-"""Where a trace's samples start, under its preamble, and what each column holds."""
+"""Finds the first row of samples below a trace's preamble, and identifies the columns."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -31,14 +31,14 @@ _FIGURE = re.compile(r"[-+(]?[.,]?\d")
 class Layout(NamedTuple):
     sheet: Sheet
     columns: list[Column]
-    first_rows: list[Row]  # of samples
-    # Rows that hold numbers but are taken as preamble.
+    first_rows: list[Row]  # the first few rows of samples
+    # Rows that contain numbers but are treated as preamble.
     passed_over: list[int]
-    # More of the samples, from which to tell what a column holds.
+    # More rows of samples, which help to identify a column.
     head: Sequence[Row] = ()
-    program: str = ""  # that wrote the file, if it is a known one
+    program: str = ""  # the program that wrote the file, if it is a known one
     period_ms: float | None = None
-    # By column, a factor that the preamble gives for it.
+    # The scale factors that the preamble states, by column.
     scales: Mapping[int, str] = MappingProxyType({})
 
     def first_cell(self, position: int) -> str:
@@ -49,17 +49,20 @@ class Layout(NamedTuple):
 
     @property
     def titles(self) -> list[str]:
-        """The same in every language, unlike the title that we give to a TwinCAT clock."""
+        """The file's own titles. Our translated title for a TwinCAT clock is left out."""
         return ["" if self.program and c.role == "time" else c.title for c in self.columns]
 
 
 def is_figure(cell: str) -> bool:
-    """Meant as a number or a clock time, if perhaps mistyped."""
+    """Whether the cell starts like a number or a clock time, even if it is mistyped."""
     return bool(_FIGURE.match(normalise(clean(cell))))
 
 
 def is_label_row(cells: list[str], time_position: int | None) -> bool:
-    """Such as a row of units, "Max, 200, 100" or "EOF"; but not a sample with a spoilt time."""
+    """Whether the row is a label: units, "Max, 200, 100" or "EOF".
+
+    A sample with a bad time is not.
+    """
     if time_position is not None and any(map(is_figure, cells[time_position:][:1])):
         return False
     label = next(cell for cell in cells if cell.strip())
@@ -85,7 +88,7 @@ def find_layout(sheet: Sheet) -> Layout:
 
 
 def _lined_up(layout: Layout) -> Layout:
-    """Tabs that were doubled to line the text up put the samples beside their headings."""
+    """Matches the samples to their headings in a file that repeats tabs to align its text."""
     patterns = {
         tuple(at for at, cell in enumerate(cells) if cell.strip()) for _number, cells in layout.head
     }
@@ -93,7 +96,7 @@ def _lined_up(layout: Layout) -> Layout:
     if {len(pattern) for pattern in patterns} != {len(titled)}:
         return layout
     filled = patterns.pop()
-    if patterns:  # as many tabs as each cell's width called for: they are as good as spaces
+    if patterns:  # the number of tabs varies with each cell's width, so treat them as spaces
 
         def rows() -> Iterator[Row]:
             return ((n, list(filter(str.strip, cells))) for n, cells in layout.sheet.rows())
@@ -111,7 +114,8 @@ def _roles(cells: list[str]) -> dict[str, int]:
 
 
 def _under_header(sheet: Sheet, head: list[Row]) -> Layout | None:
-    # The first of the best rows, so that a header repeated further down is reported, not obeyed.
+    # Take the first of the best rows, so that a header repeated further down is reported as an
+    # error.
     def named(index: int) -> int:
         cells = head[index][1]
         return len(_roles(cells)) * 2 - any(map(is_figure, cells))
@@ -134,7 +138,7 @@ def _under_header(sheet: Sheet, head: list[Row]) -> Layout | None:
 
 
 def _same_span(upper: list[str], lower: list[str]) -> bool:
-    """Whether a row names the columns of the one below it, as opposed to being a preamble."""
+    """Whether the upper row names the columns of the lower row, and so is not preamble."""
     filled = [[bool(cell.strip()) for cell in cells] for cells in (upper, lower)]
     covers = all(up or not low for up, low in zip_longest(*filled))
     return covers and not any(map(is_figure, upper))
@@ -142,7 +146,7 @@ def _same_span(upper: list[str], lower: list[str]) -> bool:
 
 def _unnamed(sheet: Sheet, head: list[Row]) -> Layout | None:
     counts = [sum(map(is_figure, cells)) for _number, cells in head]
-    # Speed and torque will do, with a sample period.
+    # Two columns are enough: speed and torque, with a sample period.
     numeric = [count >= (len(ROLES) if max(counts) >= len(ROLES) else 2) for count in counts]
     start = next((i for i, both in enumerate(pairwise(numeric)) if all(both)), None)
     if start is None:

@@ -1,4 +1,4 @@
-"""What a user can tell us about a trace. Whatever is left empty is read from the file."""
+"""The options for reading a trace. An option that is left empty is detected from the file."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Speed from recorded positions."""
+"""Derives speed from recorded positions."""
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -13,7 +13,7 @@ FEWEST_FOR_A_JUMP = 10
 
 
 def unwrapped(series: Series, per_turn: float, position: int) -> Floats:
-    """Without the jumps of an angle that starts again each turn, or of a counter that overflows."""
+    """Removes the jumps of an angle that wraps at each turn, or of a counter that overflows."""
     values = series.values
     steps, span = np.diff(values), float(np.ptp(values))
     if len(steps) < FEWEST_FOR_A_JUMP:
@@ -33,7 +33,10 @@ def unwrapped(series: Series, per_turn: float, position: int) -> Floats:
 
 
 def rate_of(times: Floats, positions: Floats, series: Series, position: int) -> Floats:
-    """Per second, at each sample. Over a few ms at least, or one count would be a high speed."""
+    """The speed at each sample, in position units per second.
+
+    The difference spans at least a few ms, or a single count would look like a high speed.
+    """
     steps = np.diff(times)
     if not steps.all():
         message = _("The time stands still here. Was it saved with too few decimals?")
@@ -49,7 +52,7 @@ def rate_of(times: Floats, positions: Floats, series: Series, position: int) -> 
     rate[1:-1] = np.where(before[:-1] * after[1:] == 0, 0, (before[:-1] + after[1:]) / 2)
     for end, inner, mean in ((0, 1, after[0]), (-1, -2, before[-1])):
         rate[end] = np.clip(2 * mean - rate[inner], min(mean, 0), max(mean, 0))
-    # A move of a sample or two must still reach its mean speed.
+    # A move of only one or two samples must still reach its mean speed.
     means = np.diff(positions) / steps
     short = np.maximum(np.abs(rate[:-1]), np.abs(rate[1:])) < np.abs(means) * 0.999
     at = np.flatnonzero(short & (steps >= ACCELERATION_WINDOW_S / 2))

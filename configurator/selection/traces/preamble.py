@@ -1,4 +1,4 @@
-"""The sample period and the channels' factors, where the lines above a header give them."""
+"""Reads the sample period and the channels' scale factors from the lines above the header."""
 
 import re
 
@@ -11,7 +11,7 @@ _LABEL = re.compile(
     r"|(?:測定|記録|収集)(?:周期|間隔)|abtast(?:zeit|rate|intervall)",
     re.IGNORECASE,
 )
-# The unit stands before the number or after it. 1,000 could be either of two numbers.
+# The unit may precede or follow the number. A number such as 1,000 is ambiguous and is not read.
 _VALUE = re.compile(
     r"[\s:=]*(?:[(\[]([^)\]]*)[)\]])?[\s:=]*(?![1-9]\d{0,2},\d{3}\b)"
     r"(\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?)(?![\d.,])\s*[(\[]?([^\s)\]]*)"
@@ -23,7 +23,7 @@ _MILLISECONDS = {
     "ns": 1e-6,
 }
 _HERTZ = {"hz": 1, "khz": 1000}
-# Only every nth sample was kept. The period may be the one before that, or the one after.
+# A file that kept only every nth sample may state its period from before or after that.
 _THINNED = re.compile(
     r"(?:decimat|down.?sampl|prescal|間引|untersetz)\D{0,20}(?:[2-9]|1\d)", re.IGNORECASE
 )
@@ -33,7 +33,9 @@ _SCALE = re.compile(
 
 
 def sample_period_ms(above: list[Row]) -> float | None:
-    """None unless it has a unit, and all the lines that give one agree.
+    """The sample period.
+
+    None unless it has a unit and all the lines that state it agree.
 
     >>> [sample_period_ms([(1, row)]) for row in (["Sample rate: 2 kHz"], ["dt [s]", "0,02"])]
     [0.5, 20.0]
@@ -54,7 +56,9 @@ def sample_period_ms(above: list[Row]) -> float | None:
 
 
 def scales(above: list[Row]) -> dict[int, str]:
-    """Other than 1. No file says whether its values are already multiplied by them.
+    """The scale factors other than 1, by column.
+
+    No file says whether they are already applied.
 
     >>> scales([(1, ["Scale", "1.0", "10"])])
     {2: 'Scale 10'}

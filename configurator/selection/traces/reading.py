@@ -1,4 +1,4 @@
-"""From a trace file to samples at the output shaft. What is in doubt is asked, never guessed."""
+"""Reads a trace file into samples at the output shaft. If anything is unclear, it asks the user."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -28,12 +28,16 @@ from configurator.sizing.duty.recorded_cycle import (
 )
 from configurator.sizing.duty.segments import Duty, NeverMovesError
 
-# A step this many times the usual one is pointed out, as samples may be missing.
+# A time step this many times the median step gets a warning, because samples may be missing.
 GAP_FACTOR = 100
 
 
 class TraceReader:
-    """Its attributes fill as far as `read` gets, for a preview to show beside a question."""
+    """Reads one file.
+
+    If `read` raises a question, the attributes keep what was found so far. The preview shows that
+    beside the question.
+    """
 
     def __init__(
         self,
@@ -54,13 +58,16 @@ class TraceReader:
         self.axis_names: list[str] = []
         self.warnings: list[str] = []
         self.assumed: dict[str, Any] = {}
-        # All of the recording, what it shows of a cycle, and the part that is used.
+        # The whole recording, the cycle that was detected in it, and the part that is used.
         self.whole: recording.Samples | None = None
         self.found: Finding | None = None
         self.window: Window | None = None
 
     def look(self) -> Layout:
-        """At the head of the file only. Options for its columns can still change after this."""
+        """Reads only the top of the file.
+
+        The options for its columns can still be changed afterwards.
+        """
         self.layout = self.layout or self._layout()
         return self.layout
 
@@ -70,7 +77,7 @@ class TraceReader:
         return self.cut()
 
     def cut(self) -> tuple[recording.Samples, Duty]:
-        """Once it has been read: the cycle, by the options as they now stand."""
+        """Cuts out the cycle by the current options. Call `read` first."""
         assert self.whole
         assert self.found
         samples, self.window = one_cycle(self.whole, self.found, self.options)
@@ -191,7 +198,7 @@ class TraceReader:
         raise SheetError(question % details, option=option)
 
     def _ratio(self, speed: Column, torque: Column) -> float | None:
-        """Of the reducer that the trace was recorded through; None for a trace at the output."""
+        """The ratio of the reducer during the recording. None for a trace at the output shaft."""
         ratio: float | None = self.options["ratio"]
         place, of_rated = self.options["measured_at"], torque.unit in OF_RATED
         if place == "output" and of_rated:
@@ -212,7 +219,7 @@ class TraceReader:
         return ratio
 
     def _gearing(self, speed: Column, torque: Column, ratio: float | None) -> float:
-        """What takes the speed to the shaft where the torque was recorded."""
+        """The factor that converts the speed to the shaft at which the torque was recorded."""
         place = self.options["speed_measured_at"]
         if UNITS[speed.unit].needs == "travel_mm_per_turn":
             return 1

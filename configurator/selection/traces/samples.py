@@ -1,4 +1,7 @@
-"""The numbers under a trace's columns. Every row is read, or named in an error or a remark."""
+"""Reads the numbers in a trace's columns.
+
+Every row is read, or is named in an error or a warning.
+"""
 
 import re
 from collections.abc import Sequence
@@ -35,10 +38,10 @@ from configurator.selection.traces.exports import TWINCAT
 from configurator.selection.traces.layout import Layout, is_figure, is_label_row
 from configurator.sizing.duty.segments import Floats
 
-# In place of a time column's position, where the samples are a fixed period apart.
+# Used as the time column's position if there is no such column, only a fixed sample period.
 COUNTED = -1
 _DIGITS = frozenset("0123456789")
-# More digits than a float holds.
+# A time stamp with more digits than a float can represent.
 _STAMP = re.compile(r"[1-8][0-9]{15,18}")
 
 Numbers = NDArray[np.int64]
@@ -62,7 +65,7 @@ class Series(NamedTuple):
 
 
 class OneAxis(NamedTuple):
-    """The rows that have this name in this column."""
+    """Selects the rows that have this name in this column."""
 
     position: int
     name: str
@@ -71,7 +74,7 @@ class OneAxis(NamedTuple):
 def read_series(
     layout: Layout, channels: list[Channel], decimal_mark: str, axis: OneAxis | None = None
 ) -> tuple[list[Series], list[int]]:
-    """Each channel's samples, and the rows below them that were passed over."""
+    """Returns each channel's samples, and the numbers of the skipped rows below them."""
     reading = _Reading(layout, channels, decimal_mark, axis)
     for block in layout.sheet.blocks(reading.wanted):
         if isinstance(block, Block):
@@ -87,7 +90,7 @@ class _Reading:
     ) -> None:
         self.layout, self.channels, self.axis = layout, channels, axis
         self.columns = {c.position: c for pair in channels for c in pair if c.position != COUNTED}
-        # A row is a sample if it has a figure here.
+        # A row is a sample if it has a number in this column.
         self.key = next(iter(self.columns))
         clocks = {channel.time.position for channel in channels}
         self.own_clocks = len(clocks) > 1 or (layout.program == TWINCAT and COUNTED not in clocks)
@@ -105,7 +108,7 @@ class _Reading:
         self.footer: list[int] = []
         self._in_another_table = False
         self._count, self._latest = 0, self.wanted.first_row
-        # Rows and cells. Numbers stay text until some block proves the decimal mark.
+        # Row numbers and cells. Numbers are kept as text until a block shows the decimal mark.
         self._blocks: list[tuple[Numbers, dict[int, Any]]] = []
         self._waiting: list[tuple[Numbers, dict[int, Any]]] = []
 
@@ -175,7 +178,10 @@ class _Reading:
         return [cell for cell in cells if not isinstance(cell, StoredNumber)]
 
     def _filled(self, columns: dict[int, Any], at: int) -> NDArray[np.intp]:
-        """A channel with its own, slower clock runs out of samples first."""
+        """The rows that have a sample.
+
+        A channel with its own, slower clock has fewer than the others.
+        """
         if not self.own_clocks:
             return np.arange(len(columns[at]))
         pair = next(c for c in self.channels if at in (c.time.position, c.value.position))
@@ -213,7 +219,7 @@ class _Reading:
         return not self.axis or cells[self.axis.position].strip() == self.axis.name
 
     def _is_below_the_samples(self, cells: list[str], *, after_a_gap: bool) -> bool:
-        """A summary, or the drive's parameters under a heading or an empty row."""
+        """Whether the row is a summary, or a parameter below a heading or an empty row."""
         if is_label_row(cells, self.key):
             self._in_another_table |= not any(map(is_figure, cells))
             return True
@@ -255,7 +261,10 @@ def _has_value(column: list[str] | Floats) -> NDArray[np.bool_]:
 
 
 def _without_unit(cell: str, unit: str) -> str:
-    """Any other unit than the column's stays, and the cell is then no number."""
+    """Removes the column's unit from a cell.
+
+    A different unit stays, so that the cell is refused.
+    """
     if unit in OF_RATED and cell.rstrip().endswith(("%", "％")):
         return type(cell)(cell.strip().rstrip("%％"))
     number, typed = split_number(cell)
@@ -274,13 +283,14 @@ def _require_within(cells: list[str], width: int, row: int) -> None:
 def _rising(series: Series, position: int) -> Series:
     rows, times, values = series
     if (times[1:] < times[:-1]).any():
-        # A spreadsheet's sums differ in their last digit.
+        # Times that a spreadsheet has summed can be wrong in their last digit, which is tolerated.
         falls = times[1:] < times[:-1] - np.abs(times[:-1]) * 1e-14
         if falls.any():
             message = _("The time goes backwards here. Is this one recording, sorted by time?")
             raise BackwardsError(message, cell=cell_name(rows[falls.argmax() + 1], position))
         times = np.maximum.accumulate(times)
-    # Corner points repeat a time to make a step, and hold their value from one step to the next.
+    # A table of corner points also repeats times, to make steps. But its value stays constant
+    # between the steps.
     repeats, changes = times[1:] == times[:-1], values[1:] != values[:-1]
     if max(len(times) / 4, 10) < repeats.sum() < len(repeats) and changes[~repeats].mean() > 0.9:
         message = _("Most times come twice. Does the file hold two axes, or too few decimals?")

@@ -1,4 +1,4 @@
-"""From a file's own units to seconds, r/min and N·m."""
+"""Converts a file's own units to seconds, r/min and N·m."""
 
 from typing import NamedTuple
 
@@ -16,12 +16,12 @@ from configurator.sizing.duty.segments import Floats
 from configurator.sizing.figures import plain
 
 _SI = {"time": "s", "speed": "rpm", "torque": "N*m"}
-# Channels whose first or last samples are further apart are not of one recording.
+# If two channels start or end further apart than this share of their length, they are refused.
 SPAN_TOLERANCE = 0.05
 
 
 class Constants(NamedTuple):
-    """What the file's units may need, under the names of the options that give them."""
+    """The constants that a file's units may need, named like the options that supply them."""
 
     ratio: float | None
     sample_period_ms: float | None
@@ -32,7 +32,7 @@ class Constants(NamedTuple):
 
 
 def in_si(channels: list[Channel], series: list[Series], known: Constants) -> recording.Samples:
-    """At the shaft where the torque was recorded, and from the first sample on."""
+    """The samples at the shaft where the torque was recorded, with time 0 at the first sample."""
     pairs = list(zip(channels, series, strict=True))
     origin = min(one.times[0] * _scale(channel.time, known) for channel, one in pairs)
     limits = (bounds.SPEED_RPM.highest, bounds.TORQUE_NM.highest)
@@ -61,7 +61,7 @@ def in_si(channels: list[Channel], series: list[Series], known: Constants) -> re
 
 
 def _scale(column: Column, known: Constants) -> float:
-    """A position's is that of its change in a second."""
+    """The factor to s, r/min or N·m. For a position, it applies to the change per second."""
     unit = UNITS[column.unit]
     if column.position == COUNTED:
         return (known.sample_period_ms or 0) / 1000
@@ -70,7 +70,7 @@ def _scale(column: Column, known: Constants) -> float:
     if unit.needs == "torque_constant_nm_per_a":
         return unit.factor * (known.torque_constant_nm_per_a or 0)
     if unit.needs:
-        # A slide is driven by the output, wherever the torque was recorded.
+        # A slide is driven by the output shaft, wherever the torque was recorded.
         geared = (known.ratio or 1) if unit.needs == "travel_mm_per_turn" else 1
         return unit.factor * 60 / float(getattr(known, unit.needs)) * geared
     return unit.factor * conversion(unit.pint, _SI[column.role])[0]

@@ -1,4 +1,4 @@
-"""The part of a trace that is used as its cycle: as the user says, or as the trace shows."""
+"""Chooses the part of a trace that is its cycle, from the user's options or from the samples."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -13,12 +13,15 @@ from configurator.sizing.figures import plain
 
 GIVEN = "given"
 SHORTEST_S = 1e-5
-# A torque this much higher than any in a given window is pointed out.
+# A torque outside the window gets a warning if it exceeds the window's peak by this factor.
 PEAK_FACTOR = 1.02
 
 
 class Window(NamedTuple):
-    """Stored with a trace. Times count from the file's first sample."""
+    """The part that is used, which is stored with a trace.
+
+    Times start at the file's first sample.
+    """
 
     basis: str  # GIVEN, or what `find_cycle` found
     start_s: float
@@ -71,7 +74,7 @@ def one_cycle(
 def _given(start: float | None, end: float | None, length: float) -> tuple[float, float]:
     start, end = start or 0.0, length if end is None else end
     for option, moment in (("start_s", start), ("end_s", end)):
-        # The length is shown rounded, and may be typed so.
+        # The length is displayed rounded, and the user may type that rounded value.
         if moment > length * 1.0005:
             message = _("The trace lasts %s s. Count the time from its first sample.")
             raise SheetError(message % plain(length), option=option)
@@ -81,6 +84,9 @@ def _given(start: float | None, end: float | None, length: float) -> tuple[float
 
 
 def _held(samples: Samples, whole: Samples) -> float:
-    """A hanging load needs its torque at rest too, so an added dwell is never free of it."""
+    """The torque for an added dwell.
+
+    It is not zero, because a hanging load needs torque at rest.
+    """
     known = (cycles.holding_torque_nm(one) for one in (samples, whole))
     return next((torque for torque in known if torque is not None), float(samples.torque_nm[-1]))

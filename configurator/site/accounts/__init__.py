@@ -1,1 +1,1 @@
-"""Signing in, roles and the second step."""
+"""Signing in, roles and two-step sign-in."""

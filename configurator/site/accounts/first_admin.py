@@ -15,7 +15,7 @@ def _token() -> str:
 
 
 def first_admin_path() -> str | None:
-    """The link's path, for as long as there is no account at all."""
+    """The link's path. None once any account exists."""
     return None if User.objects.exists() else reverse("first-admin", args=[_token()])
 
 

@@ -1,4 +1,4 @@
-"""The ready-made groups. An admin may grant them more, and that is kept."""
+"""The built-in groups. Permissions that an admin adds to them are kept."""
 
 from typing import Any
 
@@ -32,7 +32,7 @@ def create_roles(**kwargs: Any) -> None:
 
 
 def is_staff(user: User | AnonymousUser) -> bool:
-    """Whether they work at the desk or in the admin."""
+    """Whether the user works at the sales desk or in the admin."""
     return user.is_staff or user.has_perm(SELL)
 
 

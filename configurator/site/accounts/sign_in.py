@@ -1,4 +1,4 @@
-"""Limits on signing in, and a forgotten password."""
+"""The sign-in page, its limits, and the password reset."""
 
 import math
 from typing import Any
@@ -23,14 +23,18 @@ from configurator.site.middleware.rate_limits import spend
 
 
 class CountedSignIn:
-    """The lock-out is by account, and each new name tried costs a password hash."""
+    """Limits sign-ins by IP address.
+
+    The lock-out is per account, so it does not limit tries with new names, and each of those costs
+    a password hash.
+    """
 
     def authenticate(self, request: HttpRequest | None, **credentials: Any) -> None:
         spend("sign-in")
 
 
 def locked_out(request: HttpRequest, *args: Any) -> HttpResponse:
-    """axes would give the whole 15 minutes, however many have passed."""
+    """Shows the remaining time. django-axes would always state the full 15 minutes."""
     name = (getattr(request, "axes_credentials", None) or {}).get("username")
     attempts = AccessAttempt.objects.filter(username=name, ip_address=client_address(request))
     since = attempts.aggregate(last=Max("attempt_time"))["last"] or timezone.now()
@@ -44,7 +48,7 @@ def locked_out(request: HttpRequest, *args: Any) -> HttpResponse:
 
 
 def home_of(user: Any) -> str:
-    """A catalog admin has no desk."""
+    """The page after signing in: the sales desk, or the admin for staff who cannot use the desk."""
     sells = user.has_perm(SELL) or not user.is_staff
     return resolve_url(settings.LOGIN_REDIRECT_URL if sells else "admin:index")
 
@@ -66,7 +70,10 @@ class ResetForm(PasswordResetForm):
         to_email: str,
         html_email_template_name: str | None = None,
     ) -> None:
-        """Through the outbox: a wait for the mail server would also tell who has an account."""
+        """Uses the outbox.
+
+        A wait for the mail server would reveal which addresses have an account.
+        """
         subject = " ".join(render_to_string(subject_template_name, context).split())
         body = render_to_string(email_template_name, context)
         import_string(settings.QUEUE_SECRET_MAIL)(to_email, subject, body)
@@ -86,7 +93,7 @@ class AskForReset(views.PasswordResetView):
         return super().form_valid(form) if mail_is_set_up() else self.form_invalid(form)
 
 
-# Django's views and its mail look these names up.
+# Django's views and mail templates refer to these route names.
 urlpatterns = [
     path("password/", AskForReset.as_view(), name="password_reset"),
     path("password/", AskForReset.as_view(), name="admin_password_reset"),

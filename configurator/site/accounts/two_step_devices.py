@@ -12,12 +12,12 @@ from django_otp.plugins.otp_totp.models import TOTPDevice
 from configurator.site.models import Requirement
 
 RECOVERY_CODES = 10
-# Recovery codes are copied from paper, and have no 0 or 1.
+# Recovery codes contain no 0 or 1, so a 0 or 1 copied from paper is read as o or l.
 _LOOK_ALIKES = str.maketrans("01", "ol")
 
 
 class WaitError(Exception):
-    """After a wrong code, the next is not looked at for a time that doubles."""
+    """The code was not checked. After a wrong code there is a wait, which doubles each time."""
 
 
 def is_required() -> bool:
@@ -29,7 +29,7 @@ def is_enrolled(user: User) -> bool:
 
 
 def unconfirmed_device(user: User, known: int | None) -> Device:
-    """A new key for each session, so that one seen earlier by somebody else is never confirmed."""
+    """Each session gets a new key, so a key that someone else saw earlier is never confirmed."""
     waiting = TOTPDevice.objects.filter(user=user, confirmed=False)
     if device := waiting.filter(pk=known or 0).first():
         return device
@@ -42,7 +42,7 @@ def codes_left(user: User) -> int:
 
 
 def device_for(user: User, typed: str, *, confirmed: bool = True) -> Device | None:
-    """The one whose code this is. Each code works once."""
+    """The device that accepts this code, or None. Each code works only once."""
     code = re.sub(r"[\s-]", "", unicodedata.normalize("NFKC", typed)).lower()
     kind = TOTPDevice if re.fullmatch("[0-9]{6}", code) else StaticDevice
     if kind is StaticDevice:
@@ -65,7 +65,7 @@ def new_recovery_codes(user: User) -> list[str]:
 
 @transaction.atomic
 def confirm(device: Device) -> list[str]:
-    """It takes the place of any earlier authenticator, with new recovery codes."""
+    """Replaces any earlier authenticator with this one, and returns new recovery codes."""
     TOTPDevice.objects.filter(user=device.user).exclude(pk=device.pk).delete()
     StaticDevice.objects.filter(user=device.user).delete()
     device.confirmed = True

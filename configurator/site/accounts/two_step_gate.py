@@ -1,4 +1,4 @@
-"""Until its second step, a signed-in account opens nothing: not the desk, not the admin."""
+"""Keeps a signed-in account out of the desk and the admin until it has entered its code."""
 
 from collections.abc import Callable
 from typing import Any
@@ -14,13 +14,13 @@ from django_htmx.http import HttpResponseClientRefresh
 from configurator.site.accounts import two_step_devices as devices
 from configurator.site.middleware.content_policy import View
 
-# In a session that has given a code.
+# The session key that records that a code was entered.
 GAVE_CODE = "gave a code"
 _WAYS_THROUGH = (
     *("two-step", "sign-in", "sign-out", "admin:logout"),
     *(f"password_reset{step}" for step in ("", "_done", "_confirm", "_complete")),
 )
-# These are the same for everyone.
+# These paths give the same response to every user.
 _WITHOUT_ACCOUNTS = ("/api/", "/brand/")
 
 
@@ -42,13 +42,13 @@ class Gate:
         if not user.is_authenticated or user.is_verified():
             return None
         if request.session.get(GAVE_CODE):
-            # Its authenticator is gone, and this may be the browser of the phone that was lost.
+            # The authenticator was removed, and this session may be on the lost phone.
             logout(request)
             return None
         name = request.resolver_match.view_name if request.resolver_match else ""
         if name in _WAYS_THROUGH or not (devices.is_enrolled(user) or devices.is_required()):
             return None
         if request.headers.get("HX-Request"):
-            # htmx would follow a redirect, and put that page into a part of the open one.
+            # htmx would follow a redirect, and insert the new page into the open one.
             return HttpResponseClientRefresh()
         return redirect(f"{reverse('two-step')}?{urlencode({'next': request.get_full_path()})}")

@@ -1,4 +1,4 @@
-"""One page for an account's own second step, and one for an admin."""
+"""The pages for two-step sign-in: one for the account's owner, and one for an admin."""
 
 import time
 from base64 import b32encode
@@ -27,7 +27,7 @@ from configurator.site.accounts.two_step_gate import GAVE_CODE
 from configurator.site.languages import active_language
 from configurator.site.models import Requirement
 
-# How long the code that began a move to another phone holds.
+# After entering a code, the user has this long to move to another phone.
 MOVE_S = 600
 
 
@@ -73,7 +73,7 @@ def two_step(request: HttpRequest) -> HttpResponse:
             return redirect(onward)
         context["stage"] = "code"
     elif posted and not action:
-        # The form of a second tab, or one sent again: this session has taken that step.
+        # The form comes from a second tab or was sent again. This session is already verified.
         return redirect(onward if "next" in request.GET else "two-step")
     elif not form.device(user):
         context |= {"stage": "on", "left": devices.codes_left(user)}
@@ -84,14 +84,14 @@ def two_step(request: HttpRequest) -> HttpResponse:
         request.session.pop(GAVE_CODE, None)
         return redirect("two-step")
     else:
-        # The old phone counts until the new one is confirmed, so the password never stands alone.
+        # The old phone works until the new one is confirmed, so the password alone is never enough.
         request.session["moving until"] = time.time() + MOVE_S
         context |= _enrol(request, user, CodeForm())
     return render(request, "site/two_step.html", context)
 
 
 def _onward(request: HttpRequest) -> str:
-    """The page that was asked for, in the language chosen since, or else the account's own home."""
+    """The requested page in the active language, or else the account's home page."""
     asked = request.GET.get("next", "")
     if asked.startswith("/") and url_has_allowed_host_and_scheme(asked, None):
         language = active_language()

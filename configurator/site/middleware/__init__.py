@@ -1,1 +1,1 @@
-"""What every request passes through: limits, turns and the content policy."""
+"""The middleware: limits on size, rate and concurrency, and the content security policy."""

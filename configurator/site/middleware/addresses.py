@@ -1,4 +1,4 @@
-"""Whom a request comes from."""
+"""Finds the IP address from which a request comes."""
 
 import ipaddress
 
@@ -7,7 +7,10 @@ from django.http import HttpRequest
 
 
 def client_address(request: HttpRequest) -> str:
-    """Each of our proxies appends one address. Any before those are the sender's own claim."""
+    """Each of our proxies appends one address.
+
+    Earlier entries come from the sender and are ignored.
+    """
     forwarded = request.headers.get("X-Forwarded-For", "").split(",")
     hops = [*forwarded, request.META.get("REMOTE_ADDR", "")]
     for text in (hops[max(len(hops) - 1 - settings.PROXIES, 0)], hops[-1]):
@@ -17,6 +20,6 @@ def client_address(request: HttpRequest) -> str:
             continue
         if isinstance(address, ipaddress.IPv4Address) or address.ipv4_mapped:
             return str(getattr(address, "ipv4_mapped", address))
-        # One subscriber has a whole /64.
+        # One IPv6 subscriber usually has a whole /64 network.
         return str(ipaddress.ip_network((int(address), 64), strict=False).network_address)
     return "0.0.0.0"

@@ -1,4 +1,4 @@
-"""Limits on what a visitor without an account can ask for, counted by address and hour."""
+"""Rate limits for visitors who are not signed in, counted by IP address and hour."""
 
 from contextvars import ContextVar
 from datetime import datetime, timedelta
@@ -33,15 +33,18 @@ _request: ContextVar[HttpRequest | None] = ContextVar("request", default=None)
 
 
 class TooOftenError(Exception):
-    """Unless a form catches it to keep what was typed, it ends the request with 429."""
+    """Ends the request with status 429, unless a form catches it to keep what was typed."""
 
 
 def spend(allowance: str) -> None:
-    """Counts one use against the visitor being served. A command has none."""
+    """Counts one use by the current visitor.
+
+    Outside a request, as in a command, it does nothing.
+    """
     request = _request.get()
     if request is None or not settings.RATE_LIMITS or request.user.is_authenticated:
         return
-    # Keyed by a hash, so that no address is kept.
+    # The key is a hash, so that no IP address is stored.
     key = salted_hmac(allowance, client_address(request), algorithm="sha256").hexdigest()
     hour = _this_hour()
     below = RequestCount.objects.filter(key=key, hour=hour, count__lt=PER_HOUR[allowance])
@@ -62,7 +65,7 @@ def _this_hour() -> datetime:
 
 
 class RateLimits:
-    """Lets costly work be counted where it is done, however the visitor got there."""
+    """Makes the request available to `spend`, so costly work is counted wherever it is done."""
 
     def __init__(self, get_response: View) -> None:
         self.get_response = get_response

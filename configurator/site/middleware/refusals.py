@@ -15,7 +15,7 @@ def json_refusal(problems: Iterable[Problem], status: int = 422, **more: object)
 
 
 def refusal(request: HttpRequest, template: str, reason: str, status: int) -> HttpResponse:
-    """A page, or for the API the shape that all its refusals have."""
+    """An error page or, for the API, an error in its usual JSON format."""
     if request.path_info.startswith("/api/"):
         return json_refusal([([], reason)], status)
     return render(request, template, {"reason": reason}, status=status)

@@ -1,4 +1,4 @@
-"""Requests that are too large are refused unread, with the limit that they passed."""
+"""Refuses a request that is too large, and names the limit. Also measures chunked bodies."""
 
 from collections.abc import Iterable
 from tempfile import SpooledTemporaryFile
@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from configurator.site.middleware.content_policy import View
 from configurator.site.middleware.refusals import refusal
 
-# Twice the largest file, so that one a little over gets its message beside its field.
+# Twice the largest file, so that a file slightly too large gets an error beside its field.
 LARGEST_BODY_BYTES = 100 * 2**20
 TOO_LARGE = (RequestDataTooBig, TooManyFieldsSent, TooManyFilesSent)
 
@@ -23,7 +23,7 @@ class BodyTooLargeError(RequestDataTooBig):
 
 
 def refuse_huge_bodies(get_response: View) -> View:
-    """Django limits all of a body but its files."""
+    """Limits the whole body. Django's own limit does not include uploaded files."""
 
     def within_size(request: HttpRequest) -> HttpResponse:
         length = str(request.META.get("CONTENT_LENGTH", ""))[:20]
@@ -60,7 +60,8 @@ def with_measured_bodies(application: WSGIApplication) -> WSGIApplication:
         if environ.get("CONTENT_LENGTH") or not (chunked and environ.get("wsgi.input_terminated")):
             return application(environ, start_response)
         with SpooledTemporaryFile(BLOCK_BYTES) as body:
-            # Just past the limit, which is then refused as any other body is.
+            # Read only until the limit is exceeded. The body is then refused like any other large
+            # one.
             while body.tell() <= LARGEST_BODY_BYTES and (
                 block := environ["wsgi.input"].read(BLOCK_BYTES)
             ):

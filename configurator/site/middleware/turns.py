@@ -1,4 +1,7 @@
-"""A worker serves a few requests at a time. One that only waits for a job lets another in."""
+"""Limits how many requests a worker serves at once.
+
+A request that waits for a job gives up its turn meanwhile.
+"""
 
 import threading
 from collections import deque
@@ -10,12 +13,15 @@ from django.http import HttpRequest, HttpResponse
 
 from configurator.site.middleware.content_policy import View
 
-# As many as the database's pool has connections. The worker's other threads are for waiting.
+# AT_ONCE is the size of the database pool. The worker's other threads wait for jobs.
 AT_ONCE, MOST_WAITING = 8, 24
 
 
 class Turns:
-    """First come, first served. A semaphore would let a newcomer pass those who wait."""
+    """A first-come, first-served semaphore.
+
+    Python's would let a new request overtake waiting ones.
+    """
 
     def __init__(self, count: int) -> None:
         self._free, self._lock = count, threading.Lock()
@@ -63,6 +69,6 @@ def standing_aside() -> Iterator[None]:
 def _pass_on() -> None:
     try:
         if getattr(connection, "pool", None) and not connection.in_atomic_block:
-            connection.close()  # back to the pool, for the next in line
+            connection.close()  # returns the connection to the pool for the next request
     finally:
         _turns.give()

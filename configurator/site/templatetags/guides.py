@@ -13,7 +13,7 @@ register = template.Library()
 
 @register.simple_tag
 def ui(english: str) -> str:
-    """A label of a button or a field, in the words that its own page has for it."""
+    """The label of a button or a field, translated as it is on its own page."""
     return format_html(
         "「<b>{}</b>」" if active_language() == "ja" else "<b>{}</b>", gettext(english)
     )
@@ -21,7 +21,7 @@ def ui(english: str) -> str:
 
 @register.inclusion_tag("guides/picture.html")
 def picture(name: str, alt: str) -> dict[str, object]:
-    """One that `python -m tests.pictures` took. Its size keeps the page still while it loads."""
+    """A picture from `python -m tests.pictures`. Its size is stated, so the page does not shift."""
     path = f"guides/{active_language()}/{name}.webp"
     width, height = _size(path)
     return {"path": path, "alt": alt, "width": str(width), "height": str(height)}

@@ -1,4 +1,4 @@
-"""What a gearhead's maker asks about a cycle: how often it starts, and how long it runs."""
+"""The figures of a cycle that gearhead makers use: starts, running time and mean torque."""
 
 from typing import NamedTuple
 
@@ -6,8 +6,8 @@ import numpy as np
 
 from configurator.sizing.duty.segments import Duty
 
-# Shares of a recording's top speed. It rests below the first and moves above the second, so that
-# noise at standstill is not a thousand starts.
+# Fractions of a recording's top speed. Below the first the axis is at rest, and above the second it
+# moves. The gap keeps noise at standstill from being counted as starts.
 RECORDED_REST, RECORDED_MOVE = 0.01, 0.04
 
 
@@ -18,7 +18,7 @@ class Rhythm(NamedTuple):
 
 
 def rhythm_of(duty: Duty) -> Rhythm:
-    """Each move from rest is a start, and so is each reversal.
+    """Every move from rest is a start, and so is every reversal.
 
     >>> rhythm_of(Duty([(1, 0, 50, 9), (2, 50, -50, 9), (1, -50, 0, 9), (6, 0, 0, 0)]))
     Rhythm(starts_per_hour=720.0, running_share=0.4, longest_run_s=4.0)
@@ -32,7 +32,11 @@ def rhythm_of(duty: Duty) -> Rhythm:
 
 
 def mean_torque_nm(duty: Duty, exponent: float) -> float:
-    """(Σ t·n·|T|^p / Σ t·n)^(1/p): each torque weighted by the turns made under it."""
+    """The mean torque in N·m, with each torque weighted by the revolutions made under it.
+
+    Tm = (Σ t·n·|T|^p / Σ t·n)^(1/p) over the running segments, with time t in s, mean speed n in
+    r/min and torque T in N·m. The exponent p is that of the maker's procedure.
+    """
     base, key = duty.unscaled, f"{__name__} {exponent}"
     if key not in base.derived:
         time, speed, torque, _ = base.running
@@ -52,7 +56,7 @@ def _starts(duty: Duty) -> int:
 
 
 def _longest_run_s(duty: Duty) -> float:
-    """Between two dwells, across the cycle's end too."""
+    """The longest time between two dwells, including a run across the end of the cycle."""
     resting = np.tile(duty.parts.speed_rpm == 0, 2)
     if not resting.any():
         return float("inf")

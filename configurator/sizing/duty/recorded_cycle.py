@@ -1,4 +1,7 @@
-"""Which part of a recording is one cycle. Idle time that counted as dwell would lower the RMS."""
+"""Finds one cycle in a recording.
+
+Idle time that is taken for a dwell would lower the RMS torque.
+"""
 
 import math
 from collections.abc import Iterator
@@ -10,20 +13,21 @@ from configurator.sizing.duty.recording import Samples
 from configurator.sizing.duty.segments import Flags, Floats
 
 REPEATS, WHOLE = "repeats", "whole"
-# The file does not show where these start and end.
+# For these kinds, the file does not show where the cycle starts and ends.
 IDLE, CUT, DIFFER = "idle", "cut", "differ"
 
 MOST_MOVES = 32
-# How far cycles may differ and still be repeats: in length, speed, RMS torque and peak torque.
+# How much cycles may differ and still be repeats: in length, speed, RMS torque and peak torque.
 LENGTH_SHARE, SPEED_SHARE, RMS_SHARE, PEAK_SHARE = 0.05, 0.05, 0.05, 0.25
-# Shares of the recording. A rest of a few rows at its end is a dwell that someone has written out.
+# The longest rests that are not idle time, as fractions of the recording. A rest of only a few rows
+# at the end is a dwell that someone wrote deliberately, so it may be longer.
 IDLE_BEFORE, IDLE_AFTER, WRITTEN_DWELL = 0.02, 0.05, 0.5
 WRITTEN_ROWS = 50
-# A rest of more rows than this was sampled, not typed, even if it is short enough to pass.
+# A rest with more rows than this was sampled and not typed, even if it is too short to be idle.
 TYPED_ROWS = 4
-# Shares of the top speed: the band that noise at rest stays in, and the offset that it may have.
+# Fractions of the top speed: the band of the noise at rest, and the largest offset at rest.
 NOISE_BAND, OFFSET_SHARE = 0.2, 0.05
-# From that band to rest, a ramp takes at most this many times as long as from half speed to it.
+# A ramp from that band to rest takes at most this multiple of its time from half speed to the band.
 RAMP_FOOT = 1.5
 FLICKER_SAMPLES, FLICKER_SHARE = 10, 0.2
 POINTS_COMPARED = 200_000
@@ -31,7 +35,7 @@ POINTS_COMPARED = 200_000
 
 class Finding(NamedTuple):
     kind: str
-    # The heaviest cycle; or from the first motion to the last.
+    # The heaviest cycle or, if nothing repeats, the time from the first motion to the last.
     start_s: float
     end_s: float
     cycles: int = 0
@@ -48,13 +52,13 @@ class _Recording:
         self.is_cut = bool(moving[0] or moving[-1])
 
     def heat_in(self, starts: Floats, ends: Floats) -> Floats:
-        """∫ T² dt."""
+        """∫ T² dt over each interval, in N²·m²·s."""
         before, after = (np.interp(times, self.time, self.heat) for times in (starts, ends))
         return np.asarray(after - before)
 
 
 def _without_flicker(samples: Samples) -> Floats:
-    """The speed, less the brief, slow runs that are noise above the standstill threshold."""
+    """The speed without brief, slow runs, which are noise above the standstill threshold."""
     time, speed, _torque = samples
     starts = np.flatnonzero(np.diff(np.sign(speed), prepend=2))
     counts, fastest = np.diff(starts, append=len(speed)), np.maximum.reduceat(np.abs(speed), starts)
@@ -74,7 +78,11 @@ def in_motion(samples: Samples) -> tuple[float, float]:
 
 
 def _without_hum(seen: _Recording) -> tuple[float, float]:
-    """At rest a speed may have an offset, or hunt. That is idle too, unless it bears the load."""
+    """The start and end of the real motion.
+
+    At rest the speed may have an offset or may hunt. That time is idle too, unless its RMS torque
+    is as high as the motion's.
+    """
     time, size = seen.time, np.abs(seen.speed)
     brisk, fast = size >= seen.top * NOISE_BAND, time[size >= seen.top / 2]
     slow, (start, end) = time[~brisk], _span(time, brisk)
@@ -98,13 +106,13 @@ def _without_hum(seen: _Recording) -> tuple[float, float]:
 
 
 def ends_in_a_sampled_rest(samples: Samples) -> bool:
-    """The recorder may have run on, so nothing says that the machine rests as long."""
+    """Whether the recorder may have run on after the motion, so that the real dwell is unknown."""
     time, last = samples.time_s, in_motion(samples)[1]
     return bool((time > last).sum() > TYPED_ROWS and time[-1] - last > time[-1] * IDLE_AFTER)
 
 
 def find_cycle(samples: Samples) -> Finding:
-    """`samples` start at 0, and their speed is exactly 0 at rest."""
+    """`samples` must start at time 0, and their speed must be exactly 0 at rest."""
     seen, length = _Recording(samples), float(samples.time_s[-1])
     marks = max(_crossings(seen, 1), _crossings(seen, -1), key=len)
     for moves in range(1, min(len(marks) - 1, MOST_MOVES) + 1):
@@ -117,17 +125,17 @@ def find_cycle(samples: Samples) -> Finding:
         return Finding(IDLE, first, last)
     if len(seen.rests) and max(abs(seen.speed[[0, -1]])) > seen.top * SPEED_SHARE:
         return Finding(CUT, seen.first, seen.last)
-    # A forward and a return stroke are one cycle. Several like moves may be, too.
+    # A forward and a return stroke are one cycle. Several similar moves may also be one cycle.
     return Finding(DIFFER if len(marks) > 1 else WHOLE, first, last)
 
 
 def _crossings(seen: _Recording, sign: int) -> Floats:
-    """When the speed passes, upwards or downwards, through a band that noise does not span."""
+    """The times at which the speed crosses a band wider than the noise: upwards if `sign` is 1."""
     speed = seen.speed * sign
     lowest, highest = speed.min(), speed.max()
     if highest - lowest < seen.top * 0.2:
         return np.empty(0)
-    # In the faster direction, and clear of rest, so that each stroke crosses the band once.
+    # The band is in the faster direction and away from rest, so each stroke crosses it once.
     if lowest < 0 < highest:
         lowest, highest = (0, highest) if highest >= -lowest else (lowest, 0)
     low, high = (lowest + (highest - lowest) * share for share in (0.35, 0.65))
@@ -139,7 +147,7 @@ def _crossings(seen: _Recording, sign: int) -> Floats:
 
 
 def _repeats(seen: _Recording, marks: Floats, moves: int) -> bool:
-    """Whether all that moves fits one pattern, with so many marks to a cycle."""
+    """Whether all the motion repeats one pattern that has `moves` marks in each cycle."""
     lengths = marks[moves:] - marks[:-moves]
     period = float(lengths.mean())
     if np.ptp(lengths) > period * LENGTH_SHARE or not _seen_twice(seen, len(marks), moves, period):
@@ -150,7 +158,8 @@ def _repeats(seen: _Recording, marks: Floats, moves: int) -> bool:
     )
     if seen.first < starts[0] or seen.last > starts[-1]:
         return False
-    # Each cycle is laid on a whole one from its own start, as the dwell between them may vary.
+    # Compare each cycle with one complete cycle, aligned at their starts, because the dwell between
+    # cycles may vary.
     rest = _rest_before(seen, own[1:2], own[1] - own[0])
     lead = float(own[1] - rest[0])
     model = own[1] - lead if own[1] - lead + period <= seen.last else own[0] - lead
@@ -165,7 +174,10 @@ def _repeats(seen: _Recording, marks: Floats, moves: int) -> bool:
 
 
 def _seen_twice(seen: _Recording, marks: int, moves: int, period: float) -> bool:
-    """Out, back and out again may as well be the whole cycle, and one long rest a mere pause."""
+    """Whether the pattern occurs often enough to prove that it repeats.
+
+    Out, back and out again could be one whole cycle, and one long rest could be a pause in it.
+    """
     if moves > 1:
         return marks > 2 * moves
     dwell = np.diff(seen.time[seen.speed != 0]).max(initial=0)
@@ -173,7 +185,7 @@ def _seen_twice(seen: _Recording, marks: int, moves: int, period: float) -> bool
 
 
 def _rest_before(seen: _Recording, marks: Floats, within: float | Floats) -> Floats:
-    """The last sample at rest before each mark; or the mark, where the axis does not stop."""
+    """The last sample at rest before each mark, or the mark itself if the axis does not stop."""
     if not len(seen.rests):
         return marks
     rests = seen.rests[np.maximum(np.searchsorted(seen.rests, marks, side="right") - 1, 0)]
@@ -181,7 +193,7 @@ def _rest_before(seen: _Recording, marks: Floats, within: float | Floats) -> Flo
 
 
 def _windows(seen: _Recording, marks: Floats, moves: int) -> Iterator[tuple[Floats, Floats]]:
-    """Starts and lengths of cycles, those that start from rest first."""
+    """Yields the starts and lengths of possible cycles, first those that start from rest."""
     lengths = marks[moves:] - marks[:-moves]
     lengths = np.append(lengths, [lengths.mean()] * moves)
     rests = _rest_before(seen, marks, lengths)
@@ -197,7 +209,7 @@ def _heaviest(seen: _Recording, marks: Floats, moves: int) -> Finding:
         if len(starts):
             squares = seen.heat_in(starts, starts + lengths) / lengths
             at = int((squares >= squares.max() * (1 - 1e-9)).argmax())
-            # One that reaches into idle time is lighter for that alone.
+            # Leave out cycles that extend into idle time, which makes them look lighter.
             least = squares[starts + lengths <= seen.last + 1e-9].min(initial=least)
             if squares[at] > most * 1.001:
                 best, most = (float(starts[at]), float(starts[at] + lengths[at])), squares[at]
@@ -211,7 +223,7 @@ def _heaviest(seen: _Recording, marks: Floats, moves: int) -> Finding:
 
 
 def _idles_harder(seen: _Recording, mean_square: float) -> bool:
-    """Whether what would be cut off as idle holds more torque than the cycle and its dwell do."""
+    """Whether the RMS torque in the idle time exceeds both the cycle's and its dwell's."""
     within = (seen.speed == 0) & (seen.time > seen.first) & (seen.time < seen.last)
     dwell = float(np.median(seen.torque[within] ** 2)) if within.any() else 0
     starts, ends = np.array([0, seen.last]), np.array([seen.first, seen.time[-1]])
@@ -221,7 +233,7 @@ def _idles_harder(seen: _Recording, mean_square: float) -> bool:
 
 
 def between(samples: Samples, start_s: float, end_s: float) -> Samples:
-    """That part alone, starting at 0."""
+    """The samples from `start_s` to `end_s`, with their time starting at 0."""
     time, speed, torque = samples
     start_s, end_s = (_on_a_sample(time, moment) for moment in (start_s, end_s))
     if start_s <= time[0] and end_s >= time[-1]:
@@ -234,19 +246,23 @@ def between(samples: Samples, start_s: float, end_s: float) -> Samples:
     return Samples(
         np.concatenate(([start_s], time[first:last], [end_s])) - start_s,
         np.concatenate(([speed_at(start_s, first)], speed[first:last], [speed_at(end_s, last)])),
-        # The torque that sets in at the end is the next cycle's, unless there is none.
+        # The torque of the sample at the end belongs to the next cycle, if there is one.
         np.append(torque[first - 1 : last], torque[-1 if end_s >= time[-1] else last - 1]),
     )
 
 
 def _on_a_sample(time: Floats, moment: float) -> float:
-    """So that rounding leaves no sliver of the sample before."""
+    """Snaps a time to a sample within 0.5 µs, so that rounding leaves no tiny part of the previous
+    one.
+    """
     at = min(int(np.searchsorted(time, moment - 5e-7)), len(time) - 1)
     return float(time[at]) if abs(time[at] - moment) <= 5e-7 else moment
 
 
 def with_peaks_of(cycle: Samples, whole: Samples) -> Samples:
-    """One cycle stands for all, so its top speed and torque are raised to the highest of any."""
+    """Raises the cycle's top speed and peak torque to the recording's, because it represents all
+    cycles.
+    """
     raised = []
     for own, every in zip(cycle[1:], whole[1:], strict=True):
         values, at = own.copy(), int(np.abs(own).argmax())
@@ -256,7 +272,7 @@ def with_peaks_of(cycle: Samples, whole: Samples) -> Samples:
 
 
 def holding_torque_nm(samples: Samples) -> float | None:
-    """The RMS torque at rest, with its usual sign. None where the axis never rests."""
+    """The RMS torque at rest, with the sign of its mean. None if the axis never rests."""
     time, speed, torque = samples
     spans = np.diff(time) * ((speed[:-1] == 0) & (speed[1:] == 0))
     if not spans.any():

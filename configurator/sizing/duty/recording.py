@@ -1,4 +1,4 @@
-"""Recorded samples of speed and torque as a duty, with none left out."""
+"""Converts recorded samples of speed and torque to a duty. Every sample is used."""
 
 from typing import NamedTuple
 
@@ -7,22 +7,24 @@ import numpy as np
 from configurator.sizing import bounds
 from configurator.sizing.duty.segments import RAD_S_PER_RPM, Duty, Floats
 
-# Of the top speed. Counted as running, noise at rest would dilute the mean torque.
+# A fraction of the top speed. If noise at rest were taken as running, it would lower the mean
+# torque.
 STANDSTILL_SHARE = 0.01
-# Runs as brief and as slow as this are noise too, where there are so many that nobody typed them.
+# Runs this brief and this slow are noise too, if there are too many of them to have been typed.
 BLIP_SAMPLES, BLIP_SHARE, FEWEST_BLIPS = 10, 0.1, 20
-# From one sample to the next, speed noise would pass for a huge acceleration of the rotor.
+# Acceleration is averaged over this time. Between two samples, speed noise would look like a huge
+# acceleration.
 ACCELERATION_WINDOW_S = 0.005
 
 
 class Samples(NamedTuple):
-    time_s: Floats  # never falling; a repeated time marks a step
+    time_s: Floats  # never decreasing; a repeated time marks a step
     speed_rpm: Floats
     torque_nm: Floats
 
 
 def on_one_clock(speed: tuple[Floats, Floats], torque: tuple[Floats, Floats]) -> Samples:
-    """Two channels, each as times and values, at every time that either was sampled."""
+    """Merges two channels, each as times and values, at every time at which either was sampled."""
     if np.array_equal(speed[0], torque[0]):
         return Samples(speed[0], speed[1], torque[1])
     extra = np.setdiff1d(speed[0], torque[0])
@@ -33,7 +35,12 @@ def on_one_clock(speed: tuple[Floats, Floats], torque: tuple[Floats, Floats]) ->
 
 
 def at_output(samples: Samples, ratio: float, efficiency: float) -> Samples:
-    """Samples taken at a motor, behind its reducer. The torque for its rotor stays in."""
+    """Converts samples at the motor to the output shaft of its reducer.
+
+    With the ratio i and the efficiency η, n = n_motor / i in r/min. In N·m, T = T_motor·i·η while
+    the motor drives, T_motor·i / η while it brakes, and T_motor·i at rest. The torque that
+    accelerated the rotor is not subtracted.
+    """
     time, speed, torque = samples
     losses = np.where(speed == 0, 1, np.where(speed * torque > 0, efficiency, 1 / efficiency))
     return Samples(time, speed / ratio, torque * ratio * losses)
@@ -46,7 +53,7 @@ def without_noise_at_rest(samples: Samples, share: float) -> Samples:
 
 
 def _without_blips(speed: Floats) -> Floats:
-    """Noise that crosses the threshold would count as running, and so lower the mean speed."""
+    """Removes noise above the threshold, which would look like running and lower the mean speed."""
     starts = np.flatnonzero(np.diff(np.sign(speed), prepend=2))
     counts, fastest = np.diff(starts, append=len(speed)), np.maximum.reduceat(np.abs(speed), starts)
     blips = (counts < BLIP_SAMPLES) & (fastest > 0) & (fastest < fastest.max() * BLIP_SHARE)
@@ -54,13 +61,14 @@ def _without_blips(speed: Floats) -> Floats:
 
 
 def recorded_duty(samples: Samples) -> Duty:
-    """Speed runs straight from each sample to the next, and torque holds until then."""
+    """The speed is linear from each sample to the next, and the torque is constant there."""
     time, speed, torque = samples
     span = np.diff(time, append=time[-1])
     kept = span >= bounds.TIME_S.lowest
     end = np.append(speed[1:], speed[-1])
 
-    # The last sample, and the first of a step, last no time at all; a peak there must still count.
+    # The last sample and the first sample of a step have no duration, but a peak there must be
+    # kept.
     for extreme in (np.abs(torque), np.abs(speed)):
         index = int(extreme.argmax())
         if not kept[index] and extreme[index] > extreme[kept].max(initial=0):
@@ -69,7 +77,7 @@ def recorded_duty(samples: Samples) -> Duty:
     table = np.empty((len(acceleration), 4))
     for at, column in enumerate((span, speed, end, torque)):
         table[:, at] = column[kept]
-    del span, end, extreme  # before the table is copied
+    del span, end, extreme  # frees memory before the table is copied
     return Duty(table, acceleration_rad_s2=acceleration)
 
 
@@ -83,7 +91,7 @@ def _acceleration(samples: Samples, span: Floats, end_rpm: Floats) -> Floats:
 
 
 def thinned(duty: Duty, most: int) -> Floats:
-    """At most `most` segments, each with the largest torque of those that it stands for."""
+    """At most `most` segments. Each has the largest torque of the segments that it replaces."""
     if len(duty.table) <= most:
         return duty.table
     return np.array(

@@ -15,7 +15,7 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 RAD_S_PER_RPM = math.pi / 30
-# Slower than a turn in two years. Counting it as standstill keeps the means finite.
+# About one turn in two years. Treating it as standstill keeps the means finite.
 STANDSTILL_RPM = 1e-6
 SHORTEST_REST_S = 0.2
 SPEED_FIGURES = ("cycle_s", "running_s", "max_speed_rpm", "mean_speed_rpm")
@@ -28,7 +28,8 @@ TORQUE_FIGURES = (
 )
 
 
-# A longer duty keeps only its table and its parts. Each further column would take 8 MB a million.
+# A longer duty caches only its table and its parts. Each further column would take 8 MB per million
+# segments.
 MOST_SEGMENTS_KEPT = 50_000
 
 T = TypeVar("T")
@@ -42,7 +43,7 @@ class _kept_if_short(cached_property[T]):
 
 
 def in_blocks(count: int) -> Iterator[slice]:
-    """For work on a long duty that would otherwise need many whole columns at once."""
+    """Slices for processing a long duty in blocks, to keep few whole columns in memory."""
     return (slice(at, at + MOST_SEGMENTS_KEPT) for at in range(0, count, MOST_SEGMENTS_KEPT))
 
 
@@ -60,7 +61,7 @@ class Segment(NamedTuple):
 
 
 class Parts(NamedTuple):
-    """The segments as columns, each cut in two where its speed crosses zero."""
+    """The segments as columns. A segment whose speed crosses zero is split into two parts there."""
 
     time_s: Floats
     speed_rpm: Floats  # mean, signed, zero in a dwell
@@ -69,15 +70,15 @@ class Parts(NamedTuple):
 
 
 class Slicing(NamedTuple):
-    """Of a duty that stands for curves."""
+    """Describes a duty whose segments approximate a curved motion."""
 
-    sampled: Flags  # each segment whose torque is that at its middle
+    sampled: Flags  # true for a segment whose torque is the value at its middle
     move_starts: tuple[int, ...]  # the first segment of each stroke
     held_torque_nm: float
 
 
 class Duty:
-    """Each figure of a duty is computed once, however many candidates ask for it."""
+    """A duty. Each of its figures is computed once, however many candidates use it."""
 
     slicing: Slicing | None = None
 
@@ -89,13 +90,13 @@ class Duty:
         acceleration_rad_s2: Floats | None = None,
         slicing: Slicing | None = None,
     ) -> None:
-        """A recording gives its own, smoothed acceleration for each segment."""
+        """A recording passes its own, smoothed acceleration for each segment."""
         self._acceleration, self.slicing = acceleration_rad_s2, slicing
         rows = segments if isinstance(segments, np.ndarray) else list(segments)
         self.table: Floats = np.array(rows, dtype=np.float64).reshape(-1, 4)
         self.load_inertia_kgm2 = load_inertia_kgm2
         self.torque_scale = 1.0
-        # What other modules derive from the columns. Copies share it.
+        # A cache for what other modules derive from the columns. Copies share it.
         self.derived: dict[str, Any] = {}
         if not np.isfinite(self.table).all() or (self.table[:, 0] < bounds.TIME_S.lowest).any():
             raise ValueError("A segment needs finite figures and a time above zero.")
@@ -120,21 +121,21 @@ class Duty:
         return duty
 
     def heavier_by(self, factor: float) -> "Duty":
-        """This duty with every torque multiplied."""
+        """This duty with every torque multiplied by `factor`."""
         return _Heavier(self.unscaled, self.torque_scale * factor, self.load_inertia_kgm2)
 
     @property
     def unscaled(self) -> "Duty":
-        """The duty whose torques are these over `torque_scale`."""
+        """The duty whose torques are these torques divided by `torque_scale`."""
         return self
 
     @property
     def cases(self) -> "tuple[Duty, ...]":
-        """The duties that a motor must each hold."""
+        """The duties that a motor must pass."""
         return (self,)
 
     def cases_around(self, mean_speeds_rpm: Iterable[float]) -> "tuple[Duty, ...]":
-        """Those that a reducer must hold, whose rating drops above each of these speeds."""
+        """The duties that a reducer must pass, if its rating drops above each of these speeds."""
         return (self,)
 
     @_kept_if_short
@@ -176,7 +177,7 @@ class Duty:
 
     @_kept_if_short
     def loaded_rpm(self) -> Floats:
-        """The highest absolute speed at which each of the parts has its torque."""
+        """For each part, the highest absolute speed at which its torque applies."""
         if self.slicing is None:
             return self.speed_ranges[1]
         sampled = self.slicing.sampled[self.segment_of_part]
@@ -203,7 +204,7 @@ class Duty:
 
     @cached_property
     def mean_speed_rpm(self) -> float:
-        """Σ t·n / running time."""
+        """n = Σ t·n / Σ t over the running segments, with time t in s and mean speed n in r/min."""
         time, speed, _torque, _ = self.running
         return float((time * speed).sum()) / float(time.sum())
 
@@ -213,18 +214,25 @@ class Duty:
 
     @cached_property
     def rms_torque_nm(self) -> float:
-        """√(Σ t·T² / cycle time), dwells included."""
+        """T = √(Σ t·T² / Σ t) in N·m, over the whole cycle including dwells, with time t in s."""
         return _power_mean(np.abs(self.table[:, 3]), self.table[:, 0], 2)
 
     @cached_property
     def revolution_mean_torque_nm(self) -> float:
-        """(Σ t·n·|T|^(10/3) / Σ t·n)^0.3: each torque weighted by the turns made under it."""
+        """The mean load torque of Sumitomo's IB procedure, weighted by revolutions, in N·m.
+
+        T = (Σ t·n·|T|^(10/3) / Σ t·n)^0.3 over the running segments, with time t in s and mean
+        speed n in r/min.
+        """
         time, speed, torque, _ = self.running
         return _power_mean(torque, time * speed, 10 / 3)
 
     @cached_property
     def cubic_mean_torque_nm(self) -> float:
-        """(Σ t·|T|³ / running time)^(1/3), over the running segments."""
+        """The mean load torque of Makishinko's SA procedure, weighted by time, in N·m.
+
+        T = (Σ t·|T|³ / Σ t)^(1/3) over the running segments, with time t in s.
+        """
         time, _speed, torque, _ = self.running
         return _power_mean(torque, time, 3)
 
@@ -234,7 +242,7 @@ class Duty:
 
     @cached_property
     def holding_back(self) -> Floats:
-        """The torques at rest, and those that hold the load back while it is not slowing."""
+        """The torques at rest, and those that restrain the load while it is not decelerating."""
         _time, speed, torque, acceleration = self.parts
         not_slowing = (acceleration == 0) | (acceleration * speed > 0)
         torques: Floats = np.abs(torque[not_slowing & (torque * speed <= 0)])
@@ -246,7 +254,8 @@ class Duty:
             return self.slicing.held_torque_nm
         if not self.is_recorded:
             return float(self.holding_back.max(initial=0))
-        # Single samples mislead: the foot of a ramp counts as rest, and noise as speeding up.
+        # Single samples are misleading: the start of a ramp looks like rest, and noise looks like
+        # acceleration.
         time, speed, torque, _ = self.parts
         starts = np.flatnonzero(np.diff(np.sign(speed), prepend=2))
         lasting = np.add.reduceat(time, starts) >= min(SHORTEST_REST_S, self.cycle_s / 50)
@@ -254,19 +263,24 @@ class Duty:
         for spell in map(slice, starts[lasting], np.append(starts[1:], len(time))[lasting]):
             way, order = np.sign(speed[spell.start]), np.argsort(torque[spell])
             middle = order[np.searchsorted(np.cumsum(time[spell][order]), time[spell].sum() / 2)]
-            mean = torque[spell] @ time[spell] / time[spell].sum()  # in which the ramps cancel
+            # The ramps' torques cancel in the mean.
+            mean = torque[spell] @ time[spell] / time[spell].sum()
             held.append(float(-way * mean if way else abs(torque[spell][middle])))
         return max(held)
 
     @cached_property
     def speed_jumps(self) -> bool:
-        """Whether a segment starts at another speed than the one before it ended at."""
+        """Whether any segment starts at a speed different from the previous segment's end speed."""
         steps = np.abs(np.roll(self.table[:, 1], -1) - self.table[:, 2])
         return bool((steps > self.max_speed_rpm / 100).any())
 
 
 class _Heavier(Duty):
-    """Its means scale with the torque, so a long recording is gone through only for a column."""
+    """A duty with scaled torques.
+
+    Its means are scaled too, not computed again. A long recording is therefore processed only if a
+    column is needed.
+    """
 
     def __init__(self, base: Duty, factor: float, load_inertia_kgm2: float | None) -> None:
         self._base, self._acceleration, self.derived = base, base._acceleration, {}
@@ -293,7 +307,9 @@ def trapezoid(
     times_s: tuple[float, float, float, float],
     torques_nm: tuple[float, float, float, float],
 ) -> list[Segment]:
-    """Accelerate, run, brake and dwell, leaving out those of no length.
+    """The segments to accelerate, run, brake and dwell.
+
+    Those of zero time are left out.
 
     >>> [tuple(segment) for segment in trapezoid(200, (1, 0, 2, 0), (9, 3, -7, 0))]
     [(1, 0, 200, 9), (2, 200, 0, -7)]

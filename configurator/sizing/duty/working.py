@@ -1,4 +1,4 @@
-"""Pieces of the worked formulas, which read the same in every language."""
+"""Parts of the worked formulas. They are the same in every language."""
 
 from collections.abc import Callable
 
@@ -11,15 +11,18 @@ TERMS_SHOWN = 8
 
 
 def written_sum(term: Callable[..., str], *columns: Floats) -> str:
-    """The first terms of a sum over the columns' rows, each written by `term`."""
+    """The first terms of a sum over the columns' rows, each formatted by `term`."""
     rows = zip(*(column[:TERMS_SHOWN].tolist() for column in columns), strict=True)
     terms = [term(*map(plain, row)) for row in rows]
     return " + ".join([*terms, "…"] if len(columns[0]) > TERMS_SHOWN else terms)
 
 
 def running_terms(duty: Duty, exponent: float, *, by_turns: bool) -> tuple[Floats, Floats, Floats]:
-    """Time, speed and torque of each running segment. A curve has its strokes' own means instead,
-    which give the same sum."""
+    """The time, speed and torque of each running segment, as the terms of a mean torque.
+
+    A curved motion has one term for each stroke instead, with that stroke's means. The sum is the
+    same.
+    """
     time, speed, torque, _ = duty.running
     if duty.slicing is None:
         return time, speed, torque

@@ -1,1 +1,1 @@
-"""From a mechanism's moves to its duty."""
+"""Derives the duty from a mechanism's moves."""

@@ -1,4 +1,4 @@
-"""A cam table: positions against time or a master angle, as one cycle of speeds."""
+"""Converts a cam table, of positions against time or master angle, to one cycle of speeds."""
 
 import math
 from dataclasses import dataclass
@@ -14,24 +14,25 @@ from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.motion import splines
 
 MAX_CAM_ROWS = 5000
-# A change of speed must span so many rows, at its peak acceleration, for that peak to be known.
+# A change of speed, taken at its peak acceleration, must span this many rows. Otherwise the peak is
+# unknown.
 FEWEST_ROWS_A_RAMP, FEWEST_ROWS = 2.75, 8
-# And it must be this much longer than the smoothing makes a jump.
+# It must also last this multiple of the time over which the smoothing spreads a jump in speed.
 SMOOTHED_RAMP = 1.3
-# Of the top speed: a smaller change is ripple.
+# A change of speed below this fraction of the top speed is ripple.
 RAMP_SHARE = 0.1
-# Of the range: positions that are rounder than this are taken as exact, and not as rounded.
+# Positions in steps coarser than this fraction of their range are taken as exact, not as rounded.
 COARSEST_ROUNDING = 1 / 250
-# Of the top speed. Slower than this is standing still.
+# A speed below this fraction of the top speed is standstill.
 CREEP = 1e-4
-# A long dwell is fitted as so many rows, or as half of the moving time.
+# For the fit, a long dwell is shortened to the longer of this many rows and half the moving time.
 DWELL_ROWS = 48
 FEWEST_SLICES, MOST_SLICES = 700, 40_000
 
 
 @dataclass(frozen=True, kw_only=True)
 class CamTable:
-    """Give `time_s`, or `master_deg` with `cycles_per_min`; and one of the two positions."""
+    """Needs `time_s`, or `master_deg` with `cycles_per_min`, and exactly one position column."""
 
     time_s: tuple[float, ...] | None = None
     master_deg: tuple[float, ...] | None = None
@@ -54,18 +55,21 @@ class CamTable:
 
 
 class Fitted(NamedTuple):
-    """In seconds, and in the table's unit of position. The first four are of each slice."""
+    """The fitted motion, in seconds and the table's position unit.
+
+    Each array has a value per slice.
+    """
 
     time_s: Floats
     start_speed: Floats
     end_speed: Floats
-    position: Floats  # at its middle
+    position: Floats  # at the middle of the slice
     travel: float
     table_s: float
     spread: float  # from the lowest position to the highest
-    # How far the smoothed curve is from the table at most.
+    # The largest distance between the smoothed curve and the table.
     deviation: float
-    # What rounding and noise leave unknown of the peak acceleration, as a share of it.
+    # The uncertainty of the peak acceleration from rounding and noise, as a fraction of that peak.
     uncertainty: float
 
     @property
@@ -75,7 +79,10 @@ class Fitted(NamedTuple):
 
 @lru_cache(maxsize=8)
 def fitted(table: CamTable, move_s: float | None, dwell_s: float, fineness: float = 1) -> Fitted:
-    """With `move_s`, the table's times are stretched to it. The dwell follows the table."""
+    """Fits the table.
+
+    `move_s`, if given, stretches its times. The dwell is added after the table.
+    """
     time, position = _timed(table, move_s)
     table_s, spread = float(time[-1]), float(np.ptp(position))
     if dwell_s >= bounds.TIME_S.lowest:
@@ -121,7 +128,7 @@ def _timed(table: CamTable, move_s: float | None) -> tuple[Floats, Floats]:
 
 
 def _closing(master: Floats, position: Floats) -> float:
-    """The position at 360°. Many tables leave out that row, and some a whole last dwell."""
+    """The position at 360°. Many tables omit that row, and some omit the whole last dwell."""
     gap, step = 360 - master[-1], master[-1] - master[-2]
     if gap > 1.5 * step:
         return float(position[-1])
@@ -133,14 +140,14 @@ def _closing(master: Floats, position: Floats) -> float:
 
 
 def _unrounded(clock: Floats) -> Floats:
-    """Even steps, where the column is those within its last digit."""
+    """Makes the steps even, if the column differs from even steps only in its last digit."""
     even, step = np.linspace(clock[0], clock[-1], len(clock), retstep=True)
     digit = _rounding(clock, float(step) / COARSEST_ROUNDING / 2)
     return even if np.abs(clock - even).max() <= min(digit * 1.001, step / 3) else clock
 
 
 def _noise(table: CamTable, spread: float) -> float:
-    """The positions' standard deviation: by their last digit, or as they show it themselves."""
+    """The positions' standard deviation, from rounding or from scatter, whichever is larger."""
     position, steps = np.array(table.positions), np.diff(_unrounded(np.array(table.clock)))
     shown = splines.noise_in(position) if np.ptp(steps) < 1e-6 * steps[0] else 0
     step = max(_rounding(position, spread), _count(position, spread))
@@ -148,7 +155,9 @@ def _noise(table: CamTable, spread: float) -> float:
 
 
 def _count(position: Floats, spread: float) -> float:
-    """An encoder's count, or a rounding in another unit: what every change is a multiple of."""
+    """The step of which every change is a multiple, such as one encoder count or a rounding in
+    another unit. 0 if there is none.
+    """
     changes = np.diff(position)
     sizes = np.abs(np.concatenate([np.diff(changes, order) for order in range(4)]))
     count = float(sizes[sizes > spread * 1e-7].min(initial=spread))
@@ -157,7 +166,7 @@ def _count(position: Floats, spread: float) -> float:
 
 
 def _rounding(position: Floats, spread: float) -> float:
-    """The last decimal place in use, or 0 where it is too fine to matter."""
+    """The value of the last decimal place in use, or 0 if it is too fine to matter."""
     for places in range(math.ceil(-math.log10(spread * COARSEST_ROUNDING)), 12):
         scaled = position * 10.0**places
         if 10.0**-places < spread * 1e-8:
@@ -170,7 +179,7 @@ def _rounding(position: Floats, spread: float) -> float:
 class _Rows(NamedTuple):
     time_s: Floats
     position: Floats
-    # Each dwell's start and end, and the time that was taken out of its middle.
+    # Each dwell's start and end, and the time that was removed from its middle.
     dwells: list[tuple[float, float, float]]
 
     def table_time_s(self, time_s: float) -> float:
@@ -178,7 +187,10 @@ class _Rows(NamedTuple):
 
 
 def _with_even_dwells(time: Floats, position: Floats) -> _Rows:
-    """A spline would swing in a dwell of two rows, and spend its slices on a long one."""
+    """Fills dwells with evenly spaced rows, and shortens long dwells.
+
+    A spline would oscillate in a dwell of two rows, and a long dwell would use up the slices.
+    """
     steps, speeds = np.diff(time), np.abs(np.diff(position) / np.diff(time))
     still = (speeds == 0) | ((speeds < CREEP * speeds.max()) & (steps > 3 * steps.min()))
     usual = float(np.median(steps[~still]))
@@ -201,7 +213,9 @@ def _with_even_dwells(time: Floats, position: Floats) -> _Rows:
 def _require_enough_rows(
     table: CamTable, rows: _Rows, curve: splines.Curve, table_s: float
 ) -> None:
-    """Where the speed changes within a row or two, the machine may take any acceleration."""
+    """Refuses a table whose speed changes within a row or two: the real acceleration is then
+    unknown.
+    """
     gain = np.diff(curve.speed)
     step_s = float(rows.time_s[-1]) / len(gain)
     turns = np.flatnonzero(np.sign(gain) != np.sign(np.roll(gain, 1)))
@@ -209,7 +223,7 @@ def _require_enough_rows(
     middles = (rows.time_s[moving] + rows.time_s[moving + 1]) / 2
     order = np.roll(np.arange(len(gain)), -turns[0] if len(turns) else 0)
     least = RAMP_SHARE * np.abs(curve.speed).max()
-    if np.ptp(curve.speed) < least or len(table.clock) < FEWEST_ROWS:  # it shows no start at all
+    if np.ptp(curve.speed) < least or len(table.clock) < FEWEST_ROWS:  # the table shows no start
         raise FaultError("cam", Fault.CAM_TOO_COARSE, at=table.clock[0])
     for ramp in np.split(order, turns[1:] - turns[:1]):
         sizes = np.abs(gain[ramp])
@@ -228,7 +242,10 @@ def _require_enough_rows(
 
 
 def _slices(rows: _Rows, curve: splines.Curve) -> tuple[Floats, Floats, Floats, Floats]:
-    """The ripple in a dwell is no motion, and would dilute the mean torque."""
+    """Cuts the curve into slices.
+
+    Ripple in a dwell is removed, as it would lower the mean torque.
+    """
     speed, count = curve.speed.copy(), len(curve.speed) - 1
     step_s = float(rows.time_s[-1]) / count
     time, kept = np.full(count, step_s), np.ones(count, dtype=bool)
@@ -242,7 +259,7 @@ def _slices(rows: _Rows, curve: splines.Curve) -> tuple[Floats, Floats, Floats, 
             resting = np.union1d(resting, np.arange(2) + (first + last) // 2)
         if len(resting) > 1:
             first, last = resting[0], resting[-1]
-            # The ripple reaches up to a row beyond the dwell.
+            # The ripple extends up to one row beyond the dwell.
             while (
                 first > max((start_s - pad_s) / step_s, 0) and slow[first - 1] and speed[first - 1]
             ):

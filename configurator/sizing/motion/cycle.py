@@ -1,4 +1,4 @@
-"""A mechanism making its moves: the duty that it puts on the reducer."""
+"""The duty that a mechanism puts on the reducer while it makes its moves."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -18,7 +18,8 @@ from configurator.sizing.motion.phases import Phase, phases_of
 from configurator.sizing.motion.slicing import MOST_SLICES
 from configurator.sizing.motion.strokes import Stroke, strokes_of
 
-# Of a turn, or of the longest stroke: a cycle that ends this near to its start is closed.
+# A cycle is closed if it ends this near its start, as a fraction of a turn or of the longest
+# stroke.
 CLOSED = 0.002
 
 
@@ -44,7 +45,10 @@ class Motion:
 
     @cached_property
     def load_inertia(self) -> Term:
-        """Of the heaviest move."""
+        """The inertia at the reducer's output in the heaviest move, in kg·m².
+
+        J = (J_turning + J_carried) / i² + J_extra, where i is the mechanism's external ratio.
+        """
         mechanism, model = self.heaviest.mechanism, self.heaviest.model
         turning, carried = model.turning_inertia.value, model.carried_inertia.value
         carried += mechanism.moved_inertia.value if isinstance(mechanism, Linkage) else 0
@@ -56,7 +60,10 @@ class Motion:
 
     @cached_property
     def shaft_loads(self) -> ShaftLoads | None:
-        """If the output shaft carries the mechanism. Behind a further reduction, it cannot."""
+        """The worst loads on the output shaft, if it carries the mechanism.
+
+        None with an external ratio, because the shaft then cannot carry the mechanism.
+        """
         if self.ratio != 1:
             return None
         each = [stroke.shaft_loads for stroke in self.strokes]
@@ -70,17 +77,17 @@ class Motion:
 
     @cached_property
     def carried_nm(self) -> Floats:
-        """In each segment of the duty, at the mechanism's shaft."""
+        """The torque at the mechanism's shaft, before its losses, in each segment of the duty."""
         return np.concatenate([stroke.carried_nm for stroke in self.strokes])
 
     @property
     def phases(self) -> list[Phase]:
-        """Of the strokes that need no slices."""
+        """The phases of those strokes that are not cut into slices."""
         return [phase for stroke in self.strokes for phase in phases_of(stroke)]
 
     @cached_property
     def lever_m(self) -> float | None:
-        """The most that the load travels for one radian of the reducer's output."""
+        """The longest travel of the load for one radian of the reducer's output."""
         carriers = {stroke.mechanism for stroke in self.strokes}
         levers = [carrier.lever_m() or 0 for carrier in carriers]
         levers += [(move.payload_radius_mm or 0) / 1000 for move in self.moves if move.payload_kg]
@@ -88,7 +95,10 @@ class Motion:
 
     @cached_property
     def left_over_rad(self) -> float:
-        """How far from its start the cycle ends, where that leaves a part of the work out."""
+        """How far from its start the cycle ends, if a part of the work is therefore missing.
+
+        Otherwise 0.
+        """
         strokes, mechanism = self.strokes, self.mechanism
         net = sum(stroke.travel_rad for stroke in strokes)
         if isinstance(mechanism, Linkage):
@@ -100,7 +110,8 @@ class Motion:
             return 0
         if len(strokes) > 1:
             return net
-        # The way back mirrors a level stroke. A speed against the load is a rating case, no cycle.
+        # A level stroke's return is its mirror image, so nothing is missing. A speed given against
+        # the load is a rating case and not a cycle.
         move, against = strokes[0].move, strokes[0].model.steady_torque.value * net
         by_speed = move.move_s is None and move.cam is None
         return net if against < 0 or (against > 0 and not by_speed) else 0

@@ -1,4 +1,4 @@
-"""Motion laws. Each is a ramp from rest to top speed; slowing down is its mirror image."""
+"""Motion laws. Each is a ramp from rest to top speed. Deceleration is its mirror image."""
 
 import math
 from dataclasses import dataclass
@@ -20,26 +20,30 @@ Law = Literal[
     "polynomial_345",
     "steady",
 ]
-# A stretch of a ramp, as shares of its time, and whether the acceleration changes in it.
+# A piece of a ramp: its start and end as fractions of the ramp's time, and whether the acceleration
+# changes within it.
 Piece = tuple[float, float, bool]
 
 
 @dataclass(frozen=True)
 class Ramp:
-    """At a constant acceleration. The acceleration peaks only where two pieces meet."""
+    """A ramp of constant acceleration, and the base class of the others.
+
+    In every ramp, the acceleration can peak only where two pieces meet.
+    """
 
     @property
     def pieces(self) -> tuple[Piece, ...]:
         return ((0, 1, False),)
 
     def speed(self, time: Floats) -> Floats:
-        """Both as shares of the ramp's."""
+        """The speed as a fraction of the top speed, at these fractions of the ramp's time."""
         return time
 
 
 @dataclass(frozen=True)
 class JerkLimited(Ramp):
-    jerk: float  # the share of the time at each end
+    jerk: float  # the fraction of the time, at each end, in which the acceleration changes
 
     @property
     def pieces(self) -> tuple[Piece, ...]:
@@ -53,7 +57,7 @@ class JerkLimited(Ramp):
 
 @dataclass(frozen=True)
 class Sinusoidal(Ramp):
-    """The acceleration rises as a quarter sine, is flat, and falls as a quarter cosine."""
+    """The acceleration rises as a quarter sine, stays constant, and falls as a quarter cosine."""
 
     risen: float
     falling: float
@@ -74,7 +78,10 @@ class Sinusoidal(Ramp):
 
 @dataclass(frozen=True)
 class Polynomial(Ramp):
-    """The first half of s = 10u³ − 15u⁴ + 6u⁵."""
+    """The first half of the 3-4-5 polynomial, s = 10u³ − 15u⁴ + 6u⁵.
+
+    s and u are fractions of the stroke and of its time.
+    """
 
     @property
     def pieces(self) -> tuple[Piece, ...]:
@@ -86,7 +93,7 @@ class Polynomial(Ramp):
 
 
 STRAIGHT = Ramp()
-# Each law that a stroke and its time settle: its ramp, and each ramp's share of the time.
+# The laws that need only a stroke and its time: the ramp, and each ramp's fraction of the time.
 CAM_LAWS: dict[str, tuple[Ramp, float]] = {
     "cycloidal": (Sinusoidal(1 / 2, 1 / 2), 1 / 2),
     "modified_sine": (Sinusoidal(1 / 4, 1 / 4), 1 / 2),
@@ -98,7 +105,10 @@ CAM_LAWS: dict[str, tuple[Ramp, float]] = {
 
 @cache
 def speed_factor(law: str) -> float:
-    """Cv: the top speed over the mean speed.
+    """The speed factor Cv = top speed / mean speed = 1 / (1 − 2·r·(1 − m)).
+
+    r is each ramp's fraction of the time, and m is the ramp's mean speed as a fraction of the top
+    speed.
 
     >>> [round(speed_factor(law), 4) for law in ("modified_sine", "polynomial_345")]
     [1.7596, 1.875]

@@ -1,4 +1,4 @@
-"""A move, given by speed and times or by distance and time, as speeds at the reducer's output."""
+"""Converts a move, given by speed and times or by distance and time, to output shaft speeds."""
 
 import math
 from dataclasses import dataclass
@@ -14,21 +14,24 @@ from configurator.sizing.motion.laws import CAM_LAWS, STRAIGHT, JerkLimited, Law
 
 AMOUNTS = ("speed_rpm", "speed_m_s", "distance_mm", "angle_deg")
 MAX_MOVES = 200
-# A curve that is any quicker has slices too short for a duty.
+# A shorter curve would have slices that are too short for a duty.
 SHORTEST_CURVE_S = 1e-3
 
 
 class Profile(NamedTuple):
     speed_rpm: Term
     times_s: tuple[float, float, float, float]  # accelerate, run, brake, dwell
-    directions: tuple[int, ...]  # of each stroke
+    directions: tuple[int, ...]  # 1 or −1 for each stroke
     ramps: tuple[Ramp, Ramp] = (STRAIGHT, STRAIGHT)
     travel_rad: float = 0  # of one stroke
 
 
 @dataclass(frozen=True, kw_only=True)
 class Move:
-    """Give one of AMOUNTS or a `cam`: a speed with `run_s`, a distance or angle with `move_s`."""
+    """Needs one of AMOUNTS, or a `cam`.
+
+    A speed goes with `run_s`, a distance or angle with `move_s`.
+    """
 
     speed_rpm: float | None = None  # at the reducer's output
     speed_m_s: float | None = None
@@ -43,9 +46,9 @@ class Move:
     return_stroke: bool = False
     reverse: bool = False  # the first stroke goes backward, or down
     jerk_s: float | None = None  # at each end of each ramp
-    payload_kg: float = 0  # in its strokes and their dwells
+    payload_kg: float = 0  # carried in this move's strokes and dwells
     payload_radius_mm: float | None = None
-    process_force_n: float = 0  # against its motion
+    process_force_n: float = 0  # opposes the motion
     process_torque_nm: float = 0
     cam: CamTable | None = None
 
@@ -73,13 +76,18 @@ class Move:
 
     @property
     def turns_steadily(self) -> bool:
-        """If a crank makes it: a speed with no ramps says so too."""
+        """For a crank: whether it turns steadily.
+
+        A speed with no ramps and no dwell means that too.
+        """
         stops = self.accel_s or self.decel_s or self.dwell_s or self.return_stroke
         bare = bool(self.speed_rpm) and self.profile == "trapezoid" and not stops
         return bare or self.profile == "steady"
 
     def check_cam(self) -> None:
-        """The table says all about the motion."""
+        """Refuses other motion inputs beside a cam table, because the table defines the whole
+        motion.
+        """
         self._refuse(*AMOUNTS, "accel_s", "run_s", "decel_s", "jerk_s", because="cam")
         for name in ("profile", "return_stroke", "reverse"):
             if getattr(self, name) not in (False, "trapezoid"):

@@ -22,7 +22,7 @@ class Phase(NamedTuple):
 
 
 def phases_of(stroke: Stroke) -> list[Phase]:
-    """None for a stroke that is cut into slices."""
+    """The stroke's phases. Empty for a stroke that is cut into slices."""
     if stroke.path.sampled.any():
         return []
     timed = zip(PHASES, stroke.profile.times_s, strict=True)
@@ -31,7 +31,7 @@ def phases_of(stroke: Stroke) -> list[Phase]:
 
 
 def phase_at(stroke: Stroke, row: int, name: str) -> Phase:
-    """One slice."""
+    """One slice of the stroke, with its formula."""
     columns = (stroke.path.time_s, *stroke.speeds_rpm, stroke.torque_nm)
     segment = Segment(*(float(column[row]) for column in columns))
     alpha, way = float(stroke.alpha[row]), float(stroke.ways[row])

@@ -1,4 +1,4 @@
-"""A stroke cut into slices, in each of which the speed is straight and the torque constant."""
+"""Cuts a stroke into slices. In each slice the speed is linear and the torque is constant."""
 
 import math
 from collections.abc import Iterator
@@ -13,11 +13,13 @@ from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.motion.laws import Ramp
 from configurator.sizing.motion.moves import Profile
 
-# For a quarter of a sine: it keeps the means within 0.1 %.
+# This many slices for a quarter sine keep the means within 0.1 %.
 SLICES_A_PIECE = 11
-# Towards top speed, a motor's falling curve makes the worst instant a sharp one.
+# Near top speed the motor's torque curve falls, so the worst instant is sharp and needs more
+# slices.
 SLICES_TO_TOP_SPEED = 20
-# A slice has its mean torque. So that no peak is lost, this much of a piece is cut off its ends.
+# A slice has its mean torque. To keep the peaks, each end of a piece gets a very short slice of
+# this fraction of the piece.
 SLIVER = 1e-3
 MOST_SLICES = 100_000
 # A run that would need more slices than this is sampled: see `_many_turns`.
@@ -26,20 +28,21 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 class Path(NamedTuple):
-    """At the reducer's output, a figure for each slice."""
+    """The motion at the reducer's output. Each array has one value per slice."""
 
     time_s: Floats
     start_rpm: Floats
     end_rpm: Floats
-    angle_rad: Floats  # at its middle, from the stroke's start
-    # Where false, the slice is exact: a straight ramp or a run under a constant load, or a dwell.
+    angle_rad: Floats  # at the slice's middle, from the stroke's start
+    # False for an exact slice: a dwell, or a linear ramp or a run under a constant load.
     sampled: Flags
 
 
 def path_of(profile: Profile, turn_rad: float, in_a_turn: int, fineness: float = 1) -> Path:
-    """Of a forward stroke and its dwell.
+    """The slices of a forward stroke and its dwell.
 
-    A load that changes with the angle needs `in_a_turn` slices in each `turn_rad`; another, none.
+    A load that changes with the angle needs `in_a_turn` slices in each `turn_rad`. For any other
+    load, `in_a_turn` is 0.
     """
     accel_s, run_s, decel_s, dwell_s = profile.times_s
     top = profile.speed_rpm.value
@@ -63,7 +66,7 @@ def path_of(profile: Profile, turn_rad: float, in_a_turn: int, fineness: float =
     return path
 
 
-# Times, start and end speeds as shares of the top, and whether each is sampled.
+# For each slice: its time, its start and end speeds as fractions of the top speed, and `sampled`.
 Cut = tuple[Floats, Floats, Floats, Flags]
 _NONE: Cut = (np.empty(0), np.empty(0), np.empty(0), np.empty(0, dtype=bool))
 
@@ -84,7 +87,9 @@ def _run(time_s: float, per_second: float, fineness: float) -> Cut:
 def _pieces(
     ramp: Ramp, time_s: float, per_second: float, fineness: float
 ) -> Iterator[tuple[float, int, float]]:
-    """Where each piece ends, its number of slices, and the share of it that a sliver takes."""
+    """Yields each piece's end, its number of slices, and the fraction of it that an end slice
+    takes.
+    """
     shortest = 2 * bounds.TIME_S.lowest
     for start, end, curved in ramp.pieces:
         length = (end - start) * time_s
@@ -114,9 +119,11 @@ def _cut(ramp: Ramp, pieces: tuple[tuple[float, int, float], ...], every_end: bo
 
 
 def _many_turns(path: Path, row: int, turn_rad: float, in_a_turn: int, count: int) -> Path:
-    """The run in `row` as one turn in order, then as angles that cover a turn evenly.
+    """Replaces the run in `row` with one turn in order, followed by angles that cover a turn
+    evenly.
 
-    Any stretch of those has a turn's means, so the heating in any minute is right too.
+    Any range of those angles has the means of a whole turn, so the heating in any minute is also
+    correct.
     """
     time, top = float(path.time_s[row]), float(path.start_rpm[row])
     turn_s = turn_rad / (top * RAD_S_PER_RPM)

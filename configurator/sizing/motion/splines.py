@@ -7,32 +7,35 @@ import numpy as np
 
 from configurator.sizing.duty.segments import Floats
 
-# The filter is 1 / (1 + (f / cut-off)^ORDER): that of a smoothing spline of degree ORDER − 1.
+# The filter 1 / (1 + (f / cut-off)^ORDER) equals a smoothing spline of degree ORDER − 1.
 ORDER = 6
-# From one cut-off to the next lower.
+# The ratio between one cut-off frequency and the next lower one that is tried.
 STEP = 1.15
-# Noise of size σ in the positions puts at most about this × σ × ω² into the acceleration.
+# Noise of size σ in the positions adds at most about NOISE_GAIN × σ × ω² to the acceleration.
 NOISE_GAIN = 1.2
-# Smoothing lowers the RMS torque, and noise raises it. This errs towards the second.
+# Smoothing lowers the RMS torque, and noise raises it. The cut-off is raised by this factor, so
+# that the error is on the high side.
 BACK_OFF = 1.5
 
 
 class Curve(NamedTuple):
-    """At evenly spaced times, from the first to the last."""
+    """Positions and speeds at evenly spaced times, from the first time to the last."""
 
     position: Floats
     speed: Floats
-    deviation: float = 0  # the largest, from the given points
-    # The shortest change of speed that the smoothing leaves, and what noise may be left in it.
+    deviation: float = 0  # the largest distance from the given points
+    # The shortest change of speed that survives the smoothing, and the noise that may remain in the
+    # acceleration.
     resolution_s: float = 0
     acceleration_noise: float = 0
 
 
 def periodic(time: Floats, position: Floats, noise: float, count: int) -> Curve:
-    """Its speed and acceleration at the end are those at the start. `time` starts at 0.
+    """Fits a curve whose speed and acceleration at the end equal those at the start.
 
-    It goes through the points. It is then smoothed for as long as the acceleration changes
-    nowhere by more than `noise`, the positions' standard deviation, can explain.
+    `time` starts at 0. The curve first passes through the points. It is then smoothed as long as
+    the acceleration nowhere changes by more than `noise`, the positions' standard deviation, can
+    explain.
     """
     period, mean_speed = float(time[-1]), float(position[-1] - position[0]) / float(time[-1])
     grid = np.linspace(0, period, count + 1)
@@ -52,9 +55,9 @@ def periodic(time: Floats, position: Floats, noise: float, count: int) -> Curve:
 
 
 def noise_in(values: Floats) -> float:
-    """Of evenly spaced ones: the standard deviation of what is random in them, if that shows.
+    """The standard deviation of the noise in evenly spaced values, or 0 if none is visible.
 
-    High differences of a smooth curve vanish, while those of noise grow by known factors.
+    High-order differences of a smooth curve vanish, while those of noise grow by known factors.
     """
     if len(values) < 30:
         return 0
@@ -79,16 +82,20 @@ def _in_the_acceleration(noise: float, cut_off: float, period: float) -> float:
 
 
 def _lowest_cut_off(slopes: Floats, period: float, noise: float, row_s: float) -> float | None:
-    """In harmonics. By Lepski's rule, each curve must lie within the noise of all rougher ones."""
+    """The cut-off, in harmonics.
+
+    By Lepski's rule, it is the lowest at which the curve is still within the noise of all rougher
+    curves.
+    """
     step_s, chosen = period / (len(slopes) - 1), None
     cut_off, rough = min(period / row_s, len(slopes) / 2), np.diff(slopes) / step_s
-    band = 25 * noise / row_s**2  # of the spline through the points
+    band = 25 * noise / row_s**2  # the noise of the unsmoothed spline
     lowest, highest = rough - band, rough + band
     while cut_off > 1:
         rates = np.diff(_filtered(slopes, cut_off)) / step_s
         if (rates < lowest).any() or (rates > highest).any():
             break
-        # With few rows in a wave, random noise averages out less.
+        # With few rows in each wave, less of the random noise averages out.
         crowding = max(3 * math.sqrt(2 * cut_off * row_s / period) / NOISE_GAIN, 1)
         band = _in_the_acceleration(noise, cut_off, period) * crowding
         lowest, highest = np.maximum(lowest, rates - band), np.minimum(highest, rates + band)

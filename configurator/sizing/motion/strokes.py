@@ -19,20 +19,22 @@ from configurator.sizing.motion.slicing import Path, path_of
 
 @dataclass(frozen=True, eq=False)
 class Stroke:
-    """T = J·α + friction and process forces against the motion + gravity and external force.
+    """One stroke.
 
-    The efficiency divides what the mechanism carries while it is driven, and multiplies it while
-    it drives back. It spares the inertia of parts that turn with the reducer's output shaft.
+    T = J·α + friction and process forces against the motion + gravity and external force. T is in
+    N·m, J in kg·m² and α in rad/s². The torque on the mechanism is divided by its efficiency while
+    the reducer drives it, and multiplied by its back-driving efficiency while it drives the
+    reducer. No efficiency applies to the inertia of parts that turn with the output shaft.
     """
 
-    number: int  # its move's place in the cycle
+    number: int  # the index of its move in the cycle
     move: Move
     mechanism: Mechanism  # with the payload
     model: Model
     profile: Profile
     direction: int
     path: Path  # of the forward stroke
-    start_rad: float  # of the mechanism's shaft
+    start_rad: float  # the angle of the mechanism's shaft
     cam: Fitted | None = None
 
     @property
@@ -45,7 +47,7 @@ class Stroke:
 
     @cached_property
     def inertias(self) -> tuple[float, float]:
-        """What turns with the output shaft, and what is behind the losses."""
+        """The inertia that turns with the output shaft, and the inertia subject to losses."""
         turning, carried = self.model.turning_inertia.value, self.model.carried_inertia.value
         direct = turning if self.ratio == 1 else 0
         return direct + self.mechanism.extra_inertia_kgm2, turning + carried - direct
@@ -59,12 +61,12 @@ class Stroke:
 
     @cached_property
     def speeds_rpm(self) -> tuple[Floats, Floats]:
-        # Adding 0 spares a dwell its minus sign.
+        # Adding 0.0 turns a dwell's −0.0 into 0.0.
         return self.path.start_rpm * self.direction + 0.0, self.path.end_rpm * self.direction + 0.0
 
     @cached_property
     def alpha(self) -> Floats:
-        """At the reducer's output."""
+        """The angular acceleration at the reducer's output, in rad/s²."""
         start, end = self.speeds_rpm
         return (end - start) * RAD_S_PER_RPM / self.path.time_s
 
@@ -81,7 +83,7 @@ class Stroke:
 
     @cached_property
     def carried_nm(self) -> Floats:
-        """By the mechanism, before its losses."""
+        """The torque at the mechanism's shaft, before its losses."""
         against = self.model.friction_torque.value + self.process_nm
         carried = self.inertias[1] * (self.alpha / self.ratio) + against * self.ways
         if isinstance(self.mechanism, Linkage):
@@ -98,7 +100,7 @@ class Stroke:
 
     @property
     def held_nm(self) -> float:
-        """At the output, wherever the power may fail."""
+        """The largest holding torque at the output, at any position where the power could fail."""
         if isinstance(self.mechanism, Linkage):
             return float(self.mechanism.held_nm(self.state.angle).max()) / self.ratio
         return abs(self.model.steady_torque.value) / self.ratio
@@ -113,7 +115,7 @@ class Stroke:
 
     @property
     def rms_nm(self) -> float:
-        """With its dwell."""
+        """T = √(Σ t·T² / Σ t) in N·m, over the stroke and its dwell."""
         time = self.path.time_s
         return math.sqrt(self.torque_nm**2 @ time / time.sum())
 
@@ -137,7 +139,7 @@ def strokes_of(
         raise FaultError("process_force_n", Fault.NOT_FOR_MECHANISM)
     if move.cam:
         move.check_cam()
-        if isinstance(mechanism, Linkage):  # a table of many turns
+        if isinstance(mechanism, Linkage):  # a table of many turns needs more slices
             turned = math.radians(np.abs(np.diff(move.cam.positions)).sum())
             fineness *= min(max(2 * turned / mechanism.step_rad / FEWEST_SLICES, 1), 50)
         curve = fitted(move.cam, move.move_s, move.dwell_s, fineness)
@@ -158,7 +160,7 @@ def strokes_of(
 
 
 def _of_cam(move: Move, curve: Fitted, per_unit: float) -> tuple[Profile, Path]:
-    """`per_unit` is the output's radians for one of the table's positions."""
+    """`per_unit` is the output's angle, in radians, for one unit of the table's position."""
     start, end = (
         speed * per_unit / RAD_S_PER_RPM for speed in (curve.start_speed, curve.end_speed)
     )

@@ -1,4 +1,4 @@
-"""A winder's duty: a unit must hold it at every diameter from core to full."""
+"""A winder's duty. A unit must pass at every diameter, from the core to the full roll."""
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
@@ -14,12 +14,16 @@ from configurator.sizing.motion.moves import Move
 
 # Long enough for any motor to reach its steady temperature.
 LONG_RUN_S = 3600
-# The torques are worst at the ends; those between meet the falling part of a motor's curve.
+# The torques are worst at the two ends. The diameters between are checked against the falling part
+# of a motor's curve.
 DIAMETERS = 5
 
 
 class Winding(Motion):
-    """Its strokes are those at the full roll. Its duty has a case for each diameter."""
+    """A winder's motion.
+
+    Its strokes are those at the full roll; its duty has a case per diameter.
+    """
 
     def __init__(self, winder: Winder, move: Move | Sequence[Move], fineness: float = 1) -> None:
         winder.check_sizes()
@@ -41,7 +45,7 @@ class Winding(Motion):
 
     @cached_property
     def cycles(self) -> list[tuple[Move, ...]]:
-        """The cycle as given, if it says how long it runs, and a long run at its top speed."""
+        """The cycle as entered, if it states a running time, and a long run at its top speed."""
         by_speed = [move for move in self.moves if move.speed_m_s]
         if not by_speed:
             return [self.moves]
@@ -52,7 +56,10 @@ class Winding(Motion):
         return [self.moves, (long,)] if said else [(long,)]
 
     def at_both_ends(self) -> list[Motion]:
-        """For a chart: a run that was left open lasts as long as its ramps."""
+        """The motions at the core and at the full roll, for a chart.
+
+        A run without a time is drawn as long as its ramps.
+        """
         moves = self.moves
         if self.cycles[0] != moves:
             ramps_s = sum(self.profile.times_s)
@@ -67,7 +74,7 @@ def motion_for(mechanism: Mechanism, move: Move | Sequence[Move], fineness: floa
 
 
 class _AtEveryDiameter(Duty):
-    """Its segments are the first cycle at the core, then at the full roll.
+    """Its segments are those of the first cycle at the core, followed by those at the full roll.
 
     Each of its figures is the worst of any case.
     """

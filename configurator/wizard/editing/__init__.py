@@ -1,1 +1,1 @@
-"""The duty form's buttons, folds and estimates."""
+"""The duty form's buttons, folded groups and estimates."""

@@ -19,7 +19,7 @@ _OPPOSITE = {"forward": "reverse", "reverse": "forward"}
 
 
 def moves_of(link: Link) -> list[dict[str, str]]:
-    """As typed. The first has the link's plain parameters."""
+    """The texts of each move, as typed. The first move is in the link's plain parameters."""
     known = MECHANISM_FORMS[link.tab].base_fields
     names = (name for name in MOVE_FIELDS if name in known and name not in CAM_FIELDS)
     first = {name: link.values.get(name, known[name].initial) for name in names}
@@ -36,9 +36,10 @@ def with_moves(link: Link, moves: Sequence[Mapping[str, str]]) -> Link:
 
 
 def rearranged(link: Link, verb: str, number: int) -> tuple[Link, int]:
-    """With the number of the move to look at next."""
+    """Returns the changed link, and the number of the move to show next."""
     moves, at = moves_of(link), number - 1
-    is_all = moves[0].get("move_by") in ("cam", "steady")  # only the first place can hold it
+    # Such a move is a whole cycle, so it must stay first.
+    is_all = moves[0].get("move_by") in ("cam", "steady")
     if not 0 <= at < len(moves) or (is_all and verb != "remove"):
         return link, 1
     if verb in ("add", "copy") and len(moves) < MAX_MOVES:
@@ -52,7 +53,9 @@ def rearranged(link: Link, verb: str, number: int) -> tuple[Link, int]:
 
 
 def _way_back(link: Link, move: Mapping[str, str]) -> dict[str, str]:
-    """What most often comes next: the same again, unloaded, and back if it has to come back."""
+    """The most likely next move: the same one without its load, reversed if the mechanism must
+    return.
+    """
     stroke = move.get("stroke", "forward")
     onward = link.tab in ("belt_conveyor", "turntable", "roll_feed", "crank", "winder")
     timing = {name: text for name, text in move.items() if name not in LOADS}

@@ -1,4 +1,4 @@
-"""Where each button of the duty form leads. All work without JavaScript."""
+"""The URL to which each button of the duty form leads. All buttons work without JavaScript."""
 
 import re
 
@@ -40,7 +40,8 @@ def after_pressing(action: str, choices: Choices, link: Link) -> str:
         return in_tab(link, subject).url("duty")
     if verb == "copy":
         copy = as_segments(link)
-        return copy.url("result" if copy is link else "duty")  # which says what is missing
+        # The result page says what is missing.
+        return copy.url("result" if copy is link else "duty")
     if verb == "accept":
         return link.changed(**{ACCEPTED: "yes"}).url("duty")
     if verb == "units" and subject in SYSTEM_NAMES:

@@ -1,4 +1,4 @@
-"""Shows on the duty form what was derived, without writing it into a field."""
+"""Shows derived values on the duty form, without writing them into its fields."""
 
 from typing import Any
 
@@ -18,7 +18,10 @@ from configurator.wizard.editing.filling import set_by_example
 
 
 def about_estimates(inputs: Inputs) -> dict[str, Any]:
-    """Sets the placeholders too. `stand_ins` has them for a form that is being typed in."""
+    """Also sets the fields' placeholders.
+
+    `stand_ins` lists them, for updates while the user types.
+    """
     derived, fields = inputs.derived, {**inputs.conditions.fields, **inputs.options.fields}
     proposals, stand_ins = [], {"drive": _name_the_drive(inputs, fields["drive"])}
     for name in (*SHAFT_LOADS, INERTIA):
@@ -38,7 +41,9 @@ def about_estimates(inputs: Inputs) -> dict[str, Any]:
 
 
 def _name_the_drive(inputs: Inputs, field: forms.Field) -> str:
-    """Where a mechanism has a belt or a pinion on the shaft, "Direct" stands for that."""
+    """If the mechanism has a belt or a pinion on the shaft, the option "Direct" is relabelled as
+    that.
+    """
     options, derived = dict(field.widget.choices), inputs.derived
     if derived and derived.load.drive is not Drive.DIRECT and not derived.support_note():
         options[Drive.DIRECT] = _("%s (mechanism)") % options[derived.load.drive]
@@ -47,7 +52,7 @@ def _name_the_drive(inputs: Inputs, field: forms.Field) -> str:
 
 
 def about_the_example(inputs: Inputs) -> list[str]:
-    """What an example set besides the duty."""
+    """The inputs, other than the duty, that an example has set."""
     if not (names := set_by_example(inputs.link)):
         return []
     rows = {name: row for form in inputs.forms for name, row in rows_by_name(form, {}).items()}

@@ -1,4 +1,4 @@
-"""The duty form's folded groups. Each says in one line what it holds."""
+"""The duty form's folded groups. Each has a one-line summary of its values."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -12,13 +12,13 @@ from configurator.selection.forms.moves import MoveForm
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs
 from configurator.selection.links.inputs import Inputs
 
-# Of a mechanism's optional parameters, those that a designer knows at once, or must not overlook.
+# The optional parameters that are not folded: a designer knows them at once, or must not miss them.
 _ASKED_FIRST = {
     *("guide", "transmission", "incline_deg", "plane", "start_deg", "unwinding", "tension_n"),
     *("workpiece_mass_kg", "workpiece_count", "workpiece_radius_mm", "arm_mass_kg"),
 }
 _ALSO_FIRST = {"crank": {"external_force_n"}, "rotary": {"load_torque_nm"}}
-# These count as they stand, so the line names them even where they were left alone.
+# The defaults of these fields affect the result, so the summary shows them even if unchanged.
 _ALWAYS_SAID = ("shock", "hours_per_day", "ambient_c", "frequency_hz", "speed_at", "brake_acts")
 
 
@@ -26,8 +26,8 @@ class Fold(NamedTuple):
     id: str
     title: Any
     fields: Sequence[BoundField]
-    empty: Any  # what the line says until something is typed
-    lead: str = ""  # goes before what the fields say
+    empty: Any  # the summary while nothing is typed
+    lead: str = ""  # text that precedes the fields' values in the summary
 
     @property
     def line(self) -> str:
@@ -63,7 +63,7 @@ def _said(field: BoundField) -> str:
 
 
 def first_fields(form: MechanismForm) -> Iterator[tuple[BoundField, str]]:
-    """Each with the named part that takes its place, if it has one."""
+    """The fields that are not folded, each with the name of any choice that can replace it."""
     figures = {field: named for named, field in form.figure_of.items()}
     for field in form.parameter_fields():
         if _is_first(form, field) and field.name not in figures:
@@ -82,7 +82,7 @@ def loads_fold(form: MoveForm, number: int) -> Fold:
 
 
 def folds_of(inputs: Inputs) -> dict[str, Fold]:
-    """By id. A group with no fields is left out."""
+    """The folded groups by id. A group with no fields is left out."""
     panels = inputs.conditions.panels()
     machine = getattr(inputs, "driven_machine", None)
     named = f"{machine} ({machine.get_load_class_display()})" if machine else ""

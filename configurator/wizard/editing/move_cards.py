@@ -17,7 +17,7 @@ from configurator.sizing.motion.moves import MAX_MOVES
 from configurator.wizard.editing.cycles import moves_of, with_moves
 from configurator.wizard.editing.folds import Fold, loads_fold
 
-# In a longer cycle, a move is folded unless it wants attention.
+# In a longer cycle, a move is folded unless it has an error or its laws are being compared.
 ALL_OPEN_UP_TO = 3
 
 
@@ -52,13 +52,16 @@ def about_the_moves(inputs: Inputs, form: MechanismForm, *, live: bool) -> dict[
 
 
 def _of_the_whole(form: MechanismForm) -> list[Any]:
-    """The errors of the further moves that none of their fields shows."""
+    """The errors of the further moves that are not shown beside any field."""
     errors = form.errors["further_moves"].as_data() if "further_moves" in form.errors else []
     return [error for error in errors if error.code == "whole" or not form.further]
 
 
 def _fills(form: MechanismForm, lines: dict[int, str]) -> Iterator[tuple[str, str]]:
-    """The ids and texts that typing can change. The page empties all others of their kind."""
+    """The element ids and texts that typing can change.
+
+    The page empties all other such elements.
+    """
     yield from ((f"move-{number}-headline", line) for number, line in lines.items())
     yield "fold-loads-1-line", loads_fold(form, 1).line
     for one in form.further:

@@ -1,4 +1,4 @@
-"""Many axes at once, in the browser."""
+"""The pages that upload a sheet of axes, and show and download its results."""
 
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse
@@ -76,7 +76,7 @@ def _has_much_to_select_or_show(request: HttpRequest, token: str) -> bool:
 @never_cache
 @heavy_when(_has_much_to_select_or_show)
 def show_batch(request: HttpRequest, token: str) -> HttpResponse:
-    """Each look does a slice of the work, and the page asks again until all is done."""
+    """Each request does a part of the work, and the page polls until the batch is done."""
     batch = get_object_or_404(Batch, token=token)
     advance(batch)
     context = {"batch": batch, "total": len(batch.axes), "running": batch.done < len(batch.axes)}

@@ -1,4 +1,4 @@
-"""Uploading a cam table. What was read goes into the duty form, where it can be seen and edited."""
+"""Uploads a cam table into the duty form, where the user can see and edit it."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect

@@ -1,4 +1,4 @@
-"""A customer's own list of axes: its columns beside ours, each to be matched or ignored."""
+"""The page on which each column of a customer's own sheet is matched to an input, or ignored."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -53,7 +53,7 @@ class MatchingForm(forms.Form):
         name, unit = split_unit(self.kept.get(column.letters, "?"))
         if name in ("", *FIELDS):
             return name or IGNORE, unit if name else column.unit
-        # Numbers may be a load, so nobody ignores them by default.
+        # A column of numbers may be a load, so it is never ignored by default.
         undecided = column.known is None and column.holds_numbers
         return column.guess or column.known or ("" if undecided else IGNORE), column.unit
 
@@ -89,7 +89,7 @@ def match_columns(request: HttpRequest) -> HttpResponse:
     given.is_valid()
     try:
         own = header_in(bytes(upload.content), given.cleaned_data.get("encoding", ""))
-    except SheetError:  # not an upload that was sent here
+    except SheetError:  # the upload is not a sheet of axes
         return redirect("batch-upload")
     kept = KeptMatching(request, Matching.AXES, own.titles)
     if request.POST.get("action") == "forget":

@@ -1,4 +1,4 @@
-"""A file, or cells pasted from a spreadsheet."""
+"""What the upload pages share: the form for a file or pasted cells, and the kept matchings."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -60,7 +60,7 @@ class UploadForm(forms.Form):
 
 
 class KeptMatching:
-    """For one header. A file without one has nothing to be known by."""
+    """The saved matching for one header. A file without a header cannot have one."""
 
     def __init__(self, request: HttpRequest, kind: str, titles: Sequence[str]) -> None:
         self._key: dict[str, Any] = {"kind": kind, "digest": Matching.digest_of(titles)}

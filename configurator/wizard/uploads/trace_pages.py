@@ -81,7 +81,7 @@ def check_trace(request: HttpRequest) -> HttpResponse:
     defaults["motor"] = choices.motor.model if choices.motor else ""
     sent, action = request.POST.dict(), request.POST.get("action")
     reader = TraceReader(choices.catalog, bytes(upload.content), _valid({**defaults, **sent}))
-    with suppress(SheetError):  # reading it says so again
+    with suppress(SheetError):  # `reader.read` raises the same error below
         reader.look()
     kept = KeptMatching(request, Matching.TRACE, reader.layout.titles if reader.layout else [])
     if action == "forget":
@@ -102,9 +102,10 @@ def check_trace(request: HttpRequest) -> HttpResponse:
             form.add_error("start_s", _("Say which part of the trace is one cycle."))
         elif valid and action == "use":
             spend("upload")
-            # A machine's own figures are not kept, as the next file may be another's.
+            # Only columns, units and shafts are kept, because the next file may be from another
+            # machine.
             kept.keep_if_asked({n: data[n] for n in (*_COLUMNS, *_PLACES) if data.get(n)})
-            del duty  # storing a long trace needs its room
+            del duty  # frees memory for storing a long trace
             token = store_trace(upload.name, samples, reader.assumed)
             link = in_tab(choices.link, "trace").changed(trace=token)
             return redirect((link if choices.complete else link.changed(motor="any")).url("duty"))

@@ -44,7 +44,7 @@ def typed(seconds: float) -> str:
 
 
 def _window(reader: TraceReader) -> dict[str, Any]:
-    """Places are in per cent of the chart's width."""
+    """The window on the chart. Positions are percentages of the chart's width."""
     window, found = reader.window, reader.found
     assert window
     assert found

@@ -14,6 +14,6 @@ class Command(migrate.Command):
             try:
                 super().handle(*args, **options)
             except BaseException:
-                with suppress(DatabaseError):  # the first error is the one to report
+                with suppress(DatabaseError):  # report the migration's error, not this one
                     install_guards(options["database"])
                 raise

@@ -15,7 +15,7 @@ class Command(BaseCommand):
         parser.add_argument("--erase", action="store_true")
 
     def handle(self, *args: Any, email: str, **options: Any) -> None:
-        if "@" not in email:  # an empty one would match every row that has none
+        if "@" not in email:  # an empty address would match every row that has no address
             raise CommandError("Give an e-mail address.")
         if options["erase"]:
             orders = ", ".join(map(str, Order.objects.filter(email__iexact=email)))

@@ -1,4 +1,4 @@
-"""The draft editor. Every button first saves what was typed."""
+"""The draft editor's page and its buttons. Every button first saves what was typed."""
 
 import json
 from collections.abc import Sequence
@@ -85,14 +85,17 @@ def edit_draft(request: StaffRequest, quote: Quote) -> HttpResponse:
             request, Edit(Quote.objects.get(pk=quote.pk), list(quote.lines.all()), None), code_form
         )
     if not quote.is_draft:
-        del edit  # with every line's proof, whose room a long PDF needs
-        with suppress(RenderError):  # it is made on the first download instead
+        del edit  # frees every line's proof, because a long PDF needs the memory
+        with suppress(RenderError):  # the PDF is then made at the first download
             printout.quote_pdf(quote, quote.language)
     return redirect(destination)
 
 
 def _too_late(request: StaffRequest, quote: Quote, error: QuoteError) -> HttpResponse:
-    """The second half of a double click on Issue needs no message."""
+    """Reports that the draft could not be changed.
+
+    The second request of a double click on Issue gets no message.
+    """
     own_issue = quote.events.filter(
         action=drafts.Action.ISSUE, by=request.user.username, at__gt=timezone.now() - DOUBLE_CLICK
     )
@@ -105,7 +108,7 @@ def _too_late(request: StaffRequest, quote: Quote, error: QuoteError) -> HttpRes
 def _try(
     request: StaffRequest, quote: Quote, action: str, code_form: OrderCodeForm, unseen: bool
 ) -> str | None:
-    """Where to go next; None if the action failed, which leaves the saved typing as it is."""
+    """Returns the next URL, or None if the action failed. What was typed stays saved either way."""
     try:
         with transaction.atomic():
             return _act(request, quote, action, code_form, unseen) or quote.get_absolute_url()
@@ -124,7 +127,8 @@ def _act(
     if verb in ("issue", "approve") and unseen:
         raise QuoteError(_("Someone else has changed this draft. Check it, then try again."))
     code = code_form.cleaned_data
-    if code["order_code"] or verb == "unit":  # no button may drop a code that was typed
+    # Any button adds a typed order code, so that it is never lost.
+    if code["order_code"] or verb == "unit":
         new = [unit_line(current_catalog(), code["order_code"], code["motor"])]
         lines = drafts.with_new_lines(quote, list(quote.lines.all()), new)
         drafts.store_edit(quote, lines, request.user)
@@ -157,12 +161,13 @@ def _act(
 
 
 def _issue(request: StaffRequest, quote: Quote, accepted: str, *, only_ask: bool) -> str | None:
-    """`accepted` stands for the doubts that were on the page, beside "Issue anyway"."""
+    """`accepted` is the digest of the warnings that the page showed beside "Issue anyway"."""
     lines = list(quote.lines.all())
     drafts.recalculate(quote, lines)
-    lifecycle.require_complete(quote, lines)  # mending it would void an approval
+    lifecycle.require_complete(quote, lines)  # first, because a correction would void an approval
     if drafts.needs_approval(quote) and not request.user.has_perm(APPROVE):
-        drafts.store(quote, lines)  # for the managers' list, as a rate or a cost may have moved
+        # Updates the managers' list, because a rate or a cost may have changed.
+        drafts.store(quote, lines)
         lifecycle.ask_approval(quote, request.user)
         if not only_ask:
             messages.error(request, _("This discount needs a sales manager's approval first."))

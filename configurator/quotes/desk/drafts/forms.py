@@ -90,7 +90,7 @@ class HeadingForm(forms.Form):
             hint = _("If empty, the company's exchange rate is used: %s.") % ", ".join(rates)
             self.fields["yen_per_unit"].help_text = hint
         owners = dict(owner_choices())
-        if quote.owner:  # who may have left sales since
+        if quote.owner:  # the owner may have left sales since then
             owners[str(quote.owner.pk)] = quote.owner.username
         customers = [(str(pk), name) for pk, name in Customer.objects.values_list("pk", "name")]
         for name, options in (("customer_id", customers), ("owner_id", list(owners.items()))):
@@ -104,7 +104,7 @@ class HeadingForm(forms.Form):
         if data.get("currency") == HOME_CURRENCY:
             data["yen_per_unit"] = Decimal(1)
         elif "yen_per_unit" in data and "currency" in data:
-            # The rate of the currency before must not pass for this one's.
+            # The previous currency's exchange rate must not be used for the new currency.
             left_over = (
                 data["currency"] != quote.currency and data["yen_per_unit"] == quote.yen_per_unit
             )

@@ -1,7 +1,8 @@
-"""One sending of the draft editor, applied to the draft as it is now.
+"""Merges one submission of the draft editor into the current draft.
 
-The page carries the values that it was drawn with. Only what was typed over them is applied, so
-two people can edit one draft; where both changed the same field, the second is asked.
+The page carries the values that it was rendered with, and only the fields that differ from them are
+applied. So two people can edit one draft. If both changed the same field, the second person is
+asked.
 """
 
 import json
@@ -33,9 +34,9 @@ class Edit:
         self.heading = HeadingForm(texts, quote)
         self.line_forms = [LineForm(texts, quote, line) for line in lines]
         self.problems: list[str] = []
-        # What `apply` did, or left, that should be seen before the quote is issued.
+        # Effects of `apply` that the user should see before the quote is issued.
         self.warnings: list[str] = []
-        # The two currencies, where amounts were typed and the currency changed in one go.
+        # The old and the new currency, if one submission typed an amount and changed the currency.
         self.currency_question: tuple[str, ...] = ()
         self.currency_answer = (sent or {}).get("typed_in", "")
         self._typed_in = self._currencies_of_amounts(texts["currency"])
@@ -68,7 +69,11 @@ class Edit:
             yield form, name, form.add_prefix(name)
 
     def _currencies_of_amounts(self, chosen: str) -> dict[str, str]:
-        """By field. 45000 typed before USD is chosen is yen, and 300 typed after it is not."""
+        """The currency of each typed amount, by field.
+
+        It is ambiguous when the currency changes too: 45000 typed before USD was chosen means yen,
+        but 300 typed afterwards means dollars.
+        """
         both = (self.quote.currency, chosen)
         found = {}
         for form, name, key in self._amount_fields():
@@ -131,13 +136,18 @@ class Edit:
         for form, name, key in self._amount_fields():
             row = form.line if isinstance(form, LineForm) else quote
             if isinstance(row, QuoteLine) and row in untouched:
-                # From the yen, so that going there and back gains no rounding.
+                # Computed from the yen price, so that changing the currency and back adds no
+                # rounding error.
                 row.unit_price = price_by(quote, rule_of(row), row.list_price_jpy)
             elif self._typed_in.get(key) != quote.currency:
                 setattr(row, name, converted(getattr(row, name)))
 
     def _take_rates(self, untouched: list[QuoteLine]) -> None:
-        """One customer's rate must not pass to the next. A typed price stays."""
+        """Reprices lines for the new customer, so that they do not keep the previous customer's
+        rate.
+
+        A typed price is kept.
+        """
         pricing, repriced = Pricing(self.quote), []
         for line in self.lines:
             rule = pricing.due_rule(line)
@@ -169,7 +179,11 @@ class Edit:
                 form.add_error(name, _("This amount has too many decimals for %s.") % currency)
 
     def _fill_from(self, customer: Customer, replaced: Customer | None) -> None:
-        """Another customer's details all go. With none before, only what is empty is filled."""
+        """Fills in the customer's details.
+
+        They replace all details of a previous customer. If there was none, only empty fields are
+        filled.
+        """
         quote, contact = self.quote, customer.contacts.first()
         details = {"company": customer.name, "delivery_place": customer.address}
         if replaced or not quote.addressee:
@@ -190,7 +204,9 @@ class Edit:
             )
 
     def _take_out(self, customer: Customer) -> None:
-        """Left behind, its details and its discount would pass to the next customer chosen."""
+        """Removes the customer's details and discount, which would otherwise pass to the next
+        customer.
+        """
         contacts = list(customer.contacts.all())
         own = {
             "company": [customer.name],
@@ -211,7 +227,7 @@ class Edit:
             takes_usual = form.line.order_code and not (typed or rule_of(form.line))
             if takes_usual and form.line.discount_percent == usual:
                 form.line.discount_percent = new
-        # The usual discount may have been another when a line got it.
+        # The usual discount may have changed since a line received it.
         own = [str(line) for line in self.lines if line.discount_percent not in (0, new)]
         if own and replaced:
             self.warnings.append(

@@ -16,7 +16,7 @@ from configurator.quotes.workflow import lifecycle
 from configurator.selection.links.examples import PE_EXAMPLE
 from configurator.selection.stock.snapshot import current_catalog
 
-# A series of numbers of its own, so that the real one has no made-up quotes in it.
+# Demo quotes have their own numbers, so the real sequence contains no fictional quote.
 PREFIX = "DEMO"
 CUSTOMERS = (
     ("見本機械株式会社（架空）", "ja", 5, "見本 担当"),
@@ -86,6 +86,7 @@ def _draft(customer: Customer, subject: str, **fields: Any) -> Quote:
 
 def _issued(draft: Quote) -> Quote:
     with drafts.locked(draft.pk) as quote:
-        quote.approved_version = quote.version  # whatever limit the issuer has set
+        # Approve it, whatever the issuer's discount limit is.
+        quote.approved_version = quote.version
         lifecycle.issue(quote, None, prefix=PREFIX)
     return quote

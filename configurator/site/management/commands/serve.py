@@ -11,10 +11,10 @@ from django.utils.module_loading import import_string
 from configurator.site.accounts.first_admin import first_admin_path
 from configurator.site.middleware import turns
 
-# Threads keep a browser's idle connections and a slow PDF from holding up a whole worker.
+# With threads, a browser's idle connections or a slow PDF do not block a whole worker.
 THREADS = turns.AT_ONCE + turns.MOST_WAITING
-# Each PDF copies the 16 MB fonts. With these, glibc gives large blocks back to the system, where it
-# would otherwise keep a set of them for every thread.
+# Each PDF copies the 16 MB fonts. These settings make glibc return large blocks to the system,
+# instead of keeping a set of them for every thread.
 MALLOC = {"MALLOC_MMAP_THRESHOLD_": str(4 * 2**20), "MALLOC_ARENA_MAX": "1"}
 
 
