@@ -1,4 +1,4 @@
-# Untested: it has not been built. docs/production.md has the settings.
+# Untested: it has not been built. docs/operating/production.md has the settings.
 FROM python:3.11-slim
 RUN apt-get update \
     && apt-get install -y --no-install-recommends libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 \

@@ -27,7 +27,7 @@ _STARTTLS_PORTS = (25, 587)
 
 def _stop(name: str, why: str) -> NoReturn:
     """Django would swallow an ImproperlyConfigured, and report a missing command in its place."""
-    raise SystemExit(f"{name} {why}. See the settings in docs/running.md.")
+    raise SystemExit(f"{name} {why}. See the settings in docs/operating/running.md.")
 
 
 def refuse_misspelt_names() -> None:

@@ -1,4 +1,4 @@
-"""Work at the limits that docs/limits.md states, a request at a time, as users would do it."""
+"""Work at the limits of docs/operating/limits.md, a request at a time, as users would do it."""
 
 import csv
 import io

@@ -22,7 +22,7 @@ def behind_nginx(folder, instances):
     files = ["-keyout", folder / "gearfit.key", "-out", folder / "gearfit.pem"]
     subprocess.run(["openssl", *request.split(), *files], check=True, capture_output=True)
 
-    port, manual = free_port(), (ROOT / "docs/production.md").read_text(encoding="utf-8")
+    port, manual = free_port(), (ROOT / "docs/operating/production.md").read_text(encoding="utf-8")
     site = re.sub(
         r"/etc/ssl(/private)?|/var/log/nginx",
         str(folder),

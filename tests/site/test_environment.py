@@ -70,5 +70,6 @@ def test_smtps_is_implicit_tls_but_on_the_submission_port(monkeypatch, url, port
 def test_a_start_stops_with_one_line(tmp_path):
     said = manage(tmp_path, "serve", check=False, GEARFIT_HTTPS="ture")
     assert said.splitlines() == [
-        "GEARFIT_HTTPS must be on or off, not “ture”. See the settings in docs/running.md."
+        "GEARFIT_HTTPS must be on or off, not “ture”."
+        " See the settings in docs/operating/running.md."
     ]

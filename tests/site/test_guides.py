@@ -97,7 +97,7 @@ def anchors(page):
 
 
 def test_the_manuals_links_and_anchors_resolve():
-    for page in (*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")):
+    for page in (*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")):
         for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose(page)):
             target = page.parent / file if file else page
             assert target.exists(), (page.name, file)

@@ -51,7 +51,7 @@ def test_every_template_that_the_source_names_exists():
 
 
 def test_no_folder_has_too_many_loose_files():
-    tops = [ROOT / name for name in (*PACKAGES, "templates", "static", "tests")]
+    tops = [ROOT / name for name in (*PACKAGES, "templates", "static", "tests", "docs")]
     folders = [*tops, *(path for top in tops for path in top.rglob("*") if path.is_dir())]
     counts = {
         folder.relative_to(ROOT).as_posix(): sum(
