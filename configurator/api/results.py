@@ -15,10 +15,11 @@ from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.nameplates import Option
 from configurator.selection.stock.pairs import in_kgm2
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.checks import Check, Status
 from configurator.sizing.duty.recording import thinned
 from configurator.sizing.duty.segments import Duty, Segment
 from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.reasons import Reason
 
 MOST_TRACE_SEGMENTS = 2000
 _FIELD_THAT_SETTLES = {Reason.SUPPORT_NOT_GIVEN: " (conditions.support)"}

@@ -6,6 +6,8 @@ from itertools import chain
 from types import MappingProxyType
 from typing import NamedTuple
 
+from configurator.sizing.reasons import Reason
+
 # 3000 r/min ÷ 9 × 9 is a hair over 3000 in floating point, and must still count as 3000.
 ROUNDING_NOISE = 1e-9
 # Among a mounting's details: the standard order code and its price are not of a unit that fits.
@@ -23,95 +25,6 @@ class Status(StrEnum):
 
 
 _SEVERITY = {Status.PASS: 0, Status.CONFIRM: 1, Status.FAIL: 2}
-
-
-class Reason(StrEnum):
-    """Why a check has its status. The pages and the API put these into words."""
-
-    WITHIN = auto()
-    EXCEEDED = auto()
-    NOT_JUDGED = auto()
-    NO_FIGURE = auto()
-    NO_FACTOR = auto()
-    DOUBTFUL_RATING = auto()
-    NO_RATING_AT_SPEED = auto()
-    ASK_ABOVE_SPEED = auto()
-    OUTBOARD_LOAD = auto()
-    PAST_SHAFT_END = auto()
-    COMBINED_LOADS = auto()
-    WITHIN_PEAK_RATING = auto()
-    NO_EMERGENCY_RATING = auto()
-    LIFE_TOO_SHORT = auto()
-    NO_BEARING_DATA = auto()
-    LIFE_IGNORES_THRUST = auto()
-    AMBIENT_OUTSIDE = auto()
-    AMBIENT_UNPUBLISHED = auto()
-    STANDARD_COMBINATION = auto()
-    NON_STANDARD = auto()
-    FLANGE_CODE_DOUBTED = auto()
-    ADAPTER_MATCHES = auto()
-    BOLT_CIRCLE_MATCHES = auto()
-    MOTOR_NOT_LISTED = auto()
-    NO_ADAPTER_DRAWING = auto()
-    ADAPTER_DIFFERS = auto()
-    INERTIA_LEFT_OUT = auto()
-    INERTIA_COULD_TIP = auto()
-    RAMPS_NEED_INERTIA = auto()
-    NO_INERTIA = auto()
-    WITHIN_RATED = auto()
-    MOTOR_LIMIT_UNKNOWN = auto()
-    ASSUMED_LIMIT_EXCEEDED = auto()
-    ASK_LOAD_CLASS = auto()
-    BEYOND_TABLE = auto()
-    NO_LOAD_INERTIA = auto()
-    GEARS_COULD_TIP = auto()
-    OVER_AT_ASKED_SPEED = auto()
-    OVER_WITH_FACTOR = auto()
-    MOUNTING_NOT_KNOWN = auto()
-    SPEED_DIFFERS = auto()
-    OTHER_LOAD_POSITION = auto()
-    CANNOT_START = auto()
-    CANNOT_STOP = auto()
-    SUPPORT_NOT_GIVEN = auto()
-    COPIED_LOAD = auto()
-    COPIED_INERTIA = auto()
-    NO_PEAK_CURVE = auto()
-    NO_CONTINUOUS_CURVE = auto()
-    RATED_TORQUE_DOUBTED = auto()
-    SHORT_OVERLOAD = auto()
-    LONG_OVERLOAD = auto()
-    LONG_AT_HIGH_TORQUE = auto()
-    WITHIN_ASSUMED_RATIO = auto()
-    OVER_ASSUMED_RATIO = auto()
-    FAR_OVER_ASSUMED_RATIO = auto()
-    OVER_MAKERS_RATIO = auto()
-    FAR_OVER_MAKERS_RATIO = auto()
-    LIGHTEST_ROTOR_HOLDS = auto()
-    ROTOR_UNKNOWN = auto()
-    HEAVIEST_ROTOR_FAILS = auto()
-    INERTIA_ESTIMATED = auto()
-    NOTHING_HELD = auto()
-    HOLDING_UNKNOWN = auto()
-    LONG_REGENERATION = auto()
-    BRAKE_UNKNOWN = auto()
-    AMPLIFIER_UNKNOWN = auto()
-    RESISTOR_TOO_SMALL = auto()
-    MOTOR_SIZES_UNKNOWN = auto()
-    BEYOND_RANGE = auto()
-    NO_TILTING_RATING = auto()
-    NO_BACKLASH_FIGURE = auto()
-    NO_LEVER = auto()
-    NO_SHOCK_FACTOR = auto()
-    NO_CYCLE_FACTOR = auto()
-    FAST_IN_CYCLES = auto()
-    WITHIN_RANGES = auto()
-    SHAFT_NOT_TAKEN = auto()
-    MOTOR_SHAFT_UNKNOWN = auto()
-    MOTOR_PILOT_UNKNOWN = auto()
-    MOTOR_BOLT_CIRCLE_UNKNOWN = auto()
-    NO_CLAMP_SIZE = auto()
-    NO_BOLT_CIRCLE_RANGE = auto()
-    NO_PILOT_RANGE = auto()
 
 
 class Check(NamedTuple):

@@ -10,9 +10,10 @@ from configurator.selection.reporting.reports import report
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import InputError, Request
 from configurator.selection.stock.snapshot import current_catalog
-from configurator.sizing.checks import Check, Reason, Status, worst
+from configurator.sizing.checks import Check, Status, worst
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty, trapezoid
+from configurator.sizing.reasons import Reason
 from configurator.sizing.servo.screen import check_motor
 from tests.sizing.parts import steady
 from tests.support import PE_CODE, PE_SEGMENTS, SA_CODE

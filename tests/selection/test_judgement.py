@@ -1,5 +1,6 @@
 from configurator.selection.engine.judgement import Judgement
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.checks import Check, Status
+from configurator.sizing.reasons import Reason
 
 
 def test_a_deferred_judgement_still_serves_as_the_released_tuple():

@@ -7,7 +7,8 @@ import pytest
 
 from configurator.selection.links.examples import BUDDYBOX_CART
 from configurator.selection.links.parameters import FIELDS
-from configurator.wizard.steps import questions
+from configurator.sizing.check_kinds import KINDS
+from configurator.sizing.reasons import Reason
 from tests.support import PE_CODE, error_beside, example_url, text_of
 
 LIVE = {"HX-Request": "true"}
@@ -94,9 +95,9 @@ def test_a_gearmotors_requirement_asks_for_the_ratings(client, db):
 
 
 def test_every_field_that_is_asked_for_exists():
-    by_check = [name for names in questions._BY_CHECK.values() for name in names.values()]
-    by_reason = [name for names in questions._BY_REASON.values() for name in names]
-    assert {*by_check, *by_reason, *questions.ASKING} <= FIELDS.keys()
+    by_check = [name for kind in KINDS.values() for name in kind.asks.values()]
+    by_reason = [name for reason in Reason for name in reason.words.asks]
+    assert {*by_check, *by_reason} <= FIELDS.keys()
 
 
 def test_what_one_motors_maker_allows_does_not_let_another_pass(client, db):

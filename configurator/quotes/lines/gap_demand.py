@@ -13,28 +13,21 @@ from catalog.models.reducers import CLAMP_FIGURES
 from configurator.quotes.lines.building import pairs_of_line
 from configurator.quotes.lines.items import Item
 from configurator.quotes.models import QuoteLine, SalesRequest
+from configurator.selection.axis.declaring import inputs_of
+from configurator.selection.axis.servo import DataSheet
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.stock.snapshot import Catalog, current_catalog
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.check_kinds import kind_of, settling_inputs
+from configurator.sizing.checks import Check, Status
+from configurator.sizing.reasons import Reason
 
 # The number of lines, and of requests, to read. Selecting each again takes some milliseconds.
 LATEST = 200
 
 _ROTOR = ("rotor_inertia_kgcm2", "rotor_inertia_with_brake_kgcm2")
-# For each reason to confirm, the figures that would settle it. Only missing ones are shown.
-_OF_MOTOR = {
-    Reason.NO_PEAK_CURVE: ("peak_holds_to_rpm", "peak_at_max_speed_nm"),
-    Reason.NO_CONTINUOUS_CURVE: ("continuous_at_max_speed_nm",),
-    Reason.INERTIA_COULD_TIP: _ROTOR,
-    Reason.RAMPS_NEED_INERTIA: _ROTOR,
-    Reason.ROTOR_UNKNOWN: _ROTOR,
-    Reason.OVER_ASSUMED_RATIO: ("allowed_inertia_ratio",),
-    Reason.BRAKE_UNKNOWN: ("brake_torque_nm",),
-    Reason.MOTOR_SIZES_UNKNOWN: ("shaft_mm", "pilot_mm"),
-    Reason.MOTOR_SHAFT_UNKNOWN: ("shaft_mm", "pilot_mm"),
-    Reason.MOTOR_PILOT_UNKNOWN: ("pilot_mm",),
-}
+_DATA_SHEET = {spec.link: spec.name for spec in inputs_of(DataSheet)}
+# By a "confirm", the reducer's figures that would settle it. Only those that are missing are shown.
 _OF_UNIT = {
     Reason.NO_TILTING_RATING: ("tilting_moment_nm",),
     Reason.NO_BACKLASH_FIGURE: ("backlash_arcmin",),
@@ -46,16 +39,6 @@ _OF_RATING = {
     Reason.NO_EMERGENCY_RATING: ("emergency_torque_nm",),
     Reason.INERTIA_COULD_TIP: ("inertia_kgcm2",),
     Reason.GEARS_COULD_TIP: ("inertia_kgcm2",),
-}
-# The figure for each check id, used when the reason says only that the limit is unknown.
-_LIMITS = {
-    "motor_peak_torque": "peak_torque_nm",
-    "motor_speed": "max_speed_rpm",
-    "input_speed": "max_input_speed_rpm",
-    "peak_torque": "peak_torque_nm",
-    "emergency_torque": "emergency_torque_nm",
-    "radial_load": "radial_n",
-    "thrust_load": "thrust_n",
 }
 
 
@@ -108,10 +91,10 @@ def _of_line(
 
 def _settling(candidate: Candidate, check: Check) -> Iterator[Place]:
     pair, reason = candidate.pair, check.reason
-    limit = (_LIMITS[check.id],) if check.id in _LIMITS else ()
-    of_motor = limit if reason is Reason.MOTOR_LIMIT_UNKNOWN else _OF_MOTOR.get(reason, ())
-    if of_motor is _ROTOR and not candidate.request.conditions.brake:
-        of_motor = _ROTOR[:1]
+    limit = (figure,) if (figure := kind_of(check.id).catalog_figure) else ()
+    of_motor = [_DATA_SHEET[link] for link in settling_inputs(check) if link in _DATA_SHEET]
+    if _ROTOR[0] in of_motor and candidate.request.conditions.brake:
+        of_motor.append(_ROTOR[1])
     yield from ((pair.motor, name) for name in of_motor)
     for rows, table in (([pair.unit], _OF_UNIT), (pair.ratings, _OF_RATING)):
         names = limit if reason is Reason.NO_FIGURE else table.get(reason, ())

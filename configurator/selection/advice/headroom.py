@@ -11,8 +11,8 @@ from configurator.selection.advice.trials import Trials, turning_point
 from configurator.selection.engine.candidates import Candidate, Judge
 from configurator.selection.engine.judgement import Judgement
 from configurator.selection.links.inputs import Inputs
-from configurator.selection.reporting.wording import CHECKS, percent
-from configurator.sizing.checks import Reason
+from configurator.selection.reporting.wording import check_name, percent
+from configurator.sizing.reasons import Reason
 
 
 def headroom(inputs: Inputs, sound: Candidate) -> str:
@@ -43,7 +43,7 @@ def headroom(inputs: Inputs, sound: Candidate) -> str:
     if point is None or (side := reducer_worse(point[1]) or motor_worse(point[1])) is None:
         return ""
     more = percent(math.floor(point[0] * 100) / 100 - 1)
-    details = {"check": CHECKS[side.governing.id][0], "more": more}
+    details = {"check": check_name(side.governing.id), "more": more}
     if point[0] < 1.01:
         return _("None. Next limit: %(check)s.") % details
     if payload:

@@ -24,11 +24,9 @@ from configurator.selection.reporting.reports import power_text
 from configurator.selection.resolving.loads import SHAFT_LOADS
 from configurator.selection.resolving.request import for_other_motors
 from configurator.selection.stock.pairs import Pair
+from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.conditions import Drive
 from configurator.sizing.figures import figure, plain, rounded
-
-# The checks that a longer rest can mend.
-_OF_HEAT = {"motor_rms_torque", "motor_overload", "regeneration"}
 
 
 class Remedy(NamedTuple):
@@ -50,7 +48,7 @@ def remedies(inputs: Inputs, failing: Candidate) -> list[Remedy]:
 def _other_duties(trials: Trials, failing: Candidate) -> Iterator[tuple[str, str, Axis]]:
     source, units = trials.axis.source, failing.request.units
     lighter = load_changes.payload_scaling(source, units) or load_changes.torque_scaling(source)
-    only_heat = {check.id for check in failing.failures} <= _OF_HEAT
+    only_heat = all(kind_of(check.id).is_thermal for check in failing.failures)
     resting = load_changes.dwell_scaling(source, failing.duty.cycle_s) if only_heat else None
     for kind, scaling, exponent in (
         ("ramp", load_changes.ramp_scaling(source, units), 1),

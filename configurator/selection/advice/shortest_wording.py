@@ -10,7 +10,7 @@ from configurator.selection.engine.candidates import Candidate
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
 from configurator.selection.links.writing import with_changes
-from configurator.selection.reporting.wording import CHECKS
+from configurator.selection.reporting.wording import check_name
 from configurator.sizing.figures import figure, plain
 
 
@@ -23,11 +23,11 @@ def fastest(inputs: Inputs, candidate: Candidate) -> Fastest | None:
     resolved = inputs.resolved
     if resolved is None or (found := shortest_cycle(resolved, candidate)) is None:
         return None
-    limit = _("Limited by: %s.") % CHECKS[found.limit.id][0]
+    limit = _("Limited by: %s.") % check_name(found.limit.id)
     texts = [_timing(found), limit]
     if not candidate.fails and found.cycle_s > candidate.request.duty.cycle_s * 1.001:
         texts.append(_("This is slower than yours, which needs its confirms settled."))
-    if names := [str(CHECKS[check.id][0]) for check in found.to_confirm]:
+    if names := [check_name(check.id) for check in found.to_confirm]:
         texts.append(_("Still to confirm at any speed: %s.") % " / ".join(names))
     axis, pair = resolved.axis, candidate.pair
     if found.source.moves == getattr(axis.source, "moves", None):

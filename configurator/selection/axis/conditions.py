@@ -63,6 +63,7 @@ class Conditions:
             note="What carries a mechanism. Left out, its shaft loads are checked, and one that "
             "does not hold is `confirm`."
         ),
+        question=_("What carries the mechanism?"),
     )
     radial_n: float | None = number(
         _("Radial load"),
@@ -149,6 +150,7 @@ class Conditions:
         _("Of a table, an arm or a rotary load. If empty, its rim or tip."),
         json=Json(note="For a load that turns. A table's rim or an arm's tip, if left out."),
         panel="accuracy",
+        question=_("At what radius does the lost motion count?"),
     )
     max_inertia_ratio: float | None = number(
         _("Highest inertia ratio"),
@@ -158,6 +160,7 @@ class Conditions:
         panel="motor",
         use=Use.SERVO,
         demand=True,
+        question=_("Has the motor's maker agreed to a higher ratio for this machine? Which?"),
     )
     efficiency_percent: float | None = number(
         _("Reducer efficiency"),
@@ -184,6 +187,7 @@ class Conditions:
         _("Of the continuous torque, from its overload curve."),
         panel="brake",
         use=Use.SERVO,
+        question=_("What overload does the amplifier allow for 60 s?"),
     )
     peak_time_s: float | None = number(
         _("Amplifier: time at peak torque"),
@@ -192,6 +196,7 @@ class Conditions:
         _("From its overload curve, at this duty's peak."),
         panel="brake",
         use=Use.SERVO,
+        question=_("How long does the amplifier allow this peak torque?"),
     )
     capacitor_j: float | None = number(
         _("Amplifier: capacitor energy"),

@@ -9,13 +9,9 @@ from enum import Flag, auto
 from typing import Any, NamedTuple, TypeVar
 
 from configurator.sizing.bounds import Bounds
+from configurator.sizing.reasons import _ as _
 
 Part = TypeVar("Part")
-
-
-def _(text: str) -> str:
-    """Marks a text for translation, which whoever shows it does."""
-    return text
 
 
 class Use(Flag):
@@ -65,6 +61,8 @@ class Input:
     use: Use = Use.ALL
     # It asks for a check, so a procedure that has none must say so.
     demand: bool = False
+    # How a result asks for it. With none, the result asks by the label.
+    question: str = ""
 
     @property
     def required(self) -> bool:

@@ -106,7 +106,11 @@ class RatedUnit:
         link="unit_ratio",
     )
     torque_nm: float | None = number(
-        _("Output torque"), "N·m", bounds.RATING_NM, link="unit_torque_nm"
+        _("Output torque"),
+        "N·m",
+        bounds.RATING_NM,
+        link="unit_torque_nm",
+        question=_("Its output torque in the maker's table?"),
     )
     service_factor: float | None = number(
         _("Service factor"),
@@ -114,9 +118,15 @@ class RatedUnit:
         bounds.SERVICE_FACTOR,
         link="unit_service_factor",
         use=Use.CONTINUOUS,
+        question=_("Its service factor in the maker's table?"),
     )
     peak_torque_nm: float | None = number(
-        _("Peak torque"), "N·m", bounds.RATING_NM, link="unit_peak_torque_nm", use=Use.INVERTER
+        _("Peak torque"),
+        "N·m",
+        bounds.RATING_NM,
+        link="unit_peak_torque_nm",
+        use=Use.INVERTER,
+        question=_("Its peak torque in the maker's table?"),
     )
     max_input_rpm: float | None = number(
         _("Highest input speed"),
@@ -124,8 +134,15 @@ class RatedUnit:
         bounds.MOTOR_SPEED_RPM,
         link="unit_max_input_rpm",
         use=Use.INVERTER,
+        question=_("Its highest input speed in the maker's table?"),
     )
-    radial_n: float | None = number(_("Radial load"), "N", bounds.RATING_N, link="unit_radial_n")
+    radial_n: float | None = number(
+        _("Radial load"),
+        "N",
+        bounds.RATING_N,
+        link="unit_radial_n",
+        question=_("Its allowed radial load in the maker's table?"),
+    )
 
     @property
     def ratings(self) -> dict[str, float]:

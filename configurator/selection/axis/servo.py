@@ -71,6 +71,7 @@ class DataSheet:
         bounds.MOTOR_TORQUE_NM,
         _("Continuous, at rated speed."),
         link="motor_rated_torque_nm",
+        question=_("Rated torque of your motor?"),
     )
     peak_torque_nm: float | None = number(
         _("Momentary peak torque"),
@@ -78,6 +79,7 @@ class DataSheet:
         bounds.MOTOR_TORQUE_NM,
         _("The most that it gives, at low speed."),
         link="motor_peak_torque_nm",
+        question=_("Peak torque of your motor?"),
     )
     max_speed_rpm: float | None = number(
         _("Maximum speed"),
@@ -85,6 +87,7 @@ class DataSheet:
         bounds.MOTOR_SPEED_RPM,
         _("The motor's highest speed."),
         link="motor_max_speed_rpm",
+        question=_("Maximum speed of your motor?"),
     )
     rotor_inertia_kgcm2: float | None = number(
         _("Rotor inertia"),
@@ -93,6 +96,7 @@ class DataSheet:
         _("With the brake, if it has one."),
         link="motor_rotor_inertia_kgcm2",
         json=Json("rotor_inertia_kgm2", scale=bounds.KGM2_PER_KGCM2),
+        question=_("Rotor inertia of your motor?"),
     )
     allowed_inertia_ratio: float | None = number(
         _("Allowed inertia ratio"),
@@ -101,6 +105,7 @@ class DataSheet:
         _("As the maker recommends it."),
         link="motor_allowed_inertia_ratio",
         panel="more",
+        question=_("Allowed inertia ratio on its data sheet?"),
     )
     brake_torque_nm: float | None = number(
         _("Holding brake torque"),
@@ -109,6 +114,7 @@ class DataSheet:
         _("Its static friction torque."),
         link="motor_brake_torque_nm",
         panel="more",
+        question=_("Torque of its holding brake?"),
     )
     peak_holds_to_rpm: float | None = number(
         _("Peak torque holds up to"),
@@ -117,6 +123,7 @@ class DataSheet:
         _("Where the torque-speed curve starts to fall."),
         link="motor_peak_holds_to_rpm",
         panel="more",
+        question=_("Up to what speed does its peak torque hold?"),
     )
     peak_at_max_speed_nm: float | None = number(
         _("Peak torque at maximum speed"),
@@ -125,6 +132,7 @@ class DataSheet:
         _("The end of the upper curve."),
         link="motor_peak_at_max_speed_nm",
         panel="more",
+        question=_("Its peak torque at maximum speed?"),
     )
     continuous_at_max_speed_nm: float | None = number(
         _("Continuous torque at maximum speed"),
@@ -133,6 +141,7 @@ class DataSheet:
         _("The end of the lower curve."),
         link="motor_continuous_at_max_speed_nm",
         panel="more",
+        question=_("Its continuous torque at maximum speed?"),
     )
     pilot_mm: float | None = number(
         _("Pilot"),
@@ -141,9 +150,15 @@ class DataSheet:
         _("LB, the diameter that centres the motor."),
         link="motor_pilot_mm",
         panel="more",
+        question=_("Pilot diameter of your motor?"),
     )
     shaft_mm: float | None = number(
-        _("Shaft diameter"), "mm", bounds.SIZE_MM, link="motor_shaft_mm", panel="more"
+        _("Shaft diameter"),
+        "mm",
+        bounds.SIZE_MM,
+        link="motor_shaft_mm",
+        panel="more",
+        question=_("Shaft diameter of your motor?"),
     )
 
 

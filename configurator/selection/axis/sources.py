@@ -31,6 +31,7 @@ class WithInertia:
         "kg·m²",
         bounds.LOAD_INERTIA_KGM2,
         _("At the output shaft. For the inertia ratio only: it adds no torque."),
+        question=_("Inertia of your load?"),
     )
 
 

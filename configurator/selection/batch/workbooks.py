@@ -14,7 +14,7 @@ from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.links.examples import MECHANISM_EXAMPLES, PE_EXAMPLE
 from configurator.selection.links.link import result_url
 from configurator.selection.reporting.reports import yen
-from configurator.selection.reporting.wording import CHECKS, STATUS_LABELS, percent
+from configurator.selection.reporting.wording import STATUS_LABELS, check_name, percent
 from configurator.site.languages import active_language
 from configurator.sizing.checks import Status
 
@@ -64,7 +64,7 @@ def line_of(outcome: Outcome) -> Line:
         outcome,
         str(STATUS_LABELS[Status(outcome.verdict)]),
         str(STATUS_LABELS[Status(outcome.motor_verdict)]),
-        f"{CHECKS[outcome.governing][0]} {share}".strip(),
+        f"{check_name(outcome.governing)} {share}".strip(),
         "" if fails else yen(None if outcome.price_jpy is None else Decimal(outcome.price_jpy)),
         " ".join([_("No unit holds this duty; this one comes closest.")] * fails + warnings),
         result_url(outcome.query, outcome.order_code),

@@ -2,14 +2,10 @@
 
 from collections.abc import Callable, Collection
 
-from configurator.sizing.checks import Check, Reason, Status
-
-_RESTING_ON = {
-    "radial_n": (Reason.COPIED_LOAD, ("radial_load", "combined_load", "bearing_life")),
-    "thrust_n": (Reason.COPIED_LOAD, ("thrust_load", "combined_load")),
-    "tilting_moment_nm": (Reason.COPIED_LOAD, ("tilting_moment",)),
-    "load_inertia_kgm2": (Reason.COPIED_INERTIA, ("inertia_ratio", "motor_thermal", "brake_work")),
-}
+from configurator.selection.resolving.loads import INERTIA
+from configurator.sizing.check_kinds import kind_of
+from configurator.sizing.checks import Check, Status
+from configurator.sizing.reasons import Reason
 
 
 def with_support_unknown(
@@ -29,6 +25,11 @@ def with_support_unknown(
 
 def with_unconfirmed(checks: list[Check], estimates: Collection[str]) -> list[Check]:
     for name in estimates:
-        reason, resting = _RESTING_ON[name]
-        checks = [c.at_best_confirm(reason) if c.id in resting and c.judged else c for c in checks]
+        reason = Reason.COPIED_INERTIA if name == INERTIA else Reason.COPIED_LOAD
+        checks = [
+            check.at_best_confirm(reason)
+            if check.judged and name in kind_of(check.id).rests_on
+            else check
+            for check in checks
+        ]
     return checks

@@ -11,10 +11,11 @@ from configurator.selection.engine.judgement import Judgement
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
 from configurator.selection.resolving.refusals import not_one_of
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
-from configurator.sizing.checks import Check, Reason, Status, within
+from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.figures import plain
 from configurator.sizing.gearmotor.buddybox import check_gearmotor, speed_error_percent
 from configurator.sizing.gearmotor.job import Gearmotor, Job
+from configurator.sizing.reasons import Reason
 
 # A unit further off than this is for another job, even if it would hold.
 FARTHEST_SPEED_PERCENT = 15

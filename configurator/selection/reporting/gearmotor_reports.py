@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 
 from catalog.models import MotorKind
 from configurator.selection.engine.gearmotor_candidates import GearmotorCandidate
@@ -23,25 +22,16 @@ from configurator.selection.reporting.reports import (
     quantity,
     yen,
 )
-from configurator.selection.reporting.wording import CHECKS, STATUS_LABELS
+from configurator.selection.reporting.wording import STATUS_LABELS, unchecked_names
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
-from configurator.sizing.checks import Check, Reason
+from configurator.sizing.check_kinds import kind_of
+from configurator.sizing.checks import Check
 from configurator.sizing.figures import plain
 from configurator.sizing.gearmotor.buddybox_factors import by_hours
+from configurator.sizing.reasons import Reason
 
-# Where a check that the servo side also has uses other symbols here.
-_SYMBOLS = {
-    "mean_torque": gettext_lazy(
-        "t time, n mean output speed and T torque of each running segment."
-    ),
-    "peak_torque": gettext_lazy(
-        "T largest torque; Fn factor by starts a minute; F_SF load factor."
-    ),
-    "radial_load": gettext_lazy("Pr radial load; Cf coupling factor."),
-}
 # Both of the catalog's examples give a little more than this share of the motor's torque.
 USUAL_EFFICIENCY = 0.9
-_OPTIONAL = ("radial_load", "thrust_load", "motor_thermal", "brake_work")
 
 
 def series_name() -> str:
@@ -54,7 +44,8 @@ def motor_name(candidate: GearmotorCandidate) -> str:
 
 def _check(check: Check, units: str) -> CheckReport:
     shown = check_report(check, units)
-    return replace(shown, symbols=str(_SYMBOLS.get(check.id, shown.symbols)))
+    own = kind_of(check.id).gearmotor_symbols
+    return replace(shown, symbols=_(own)) if own else shown
 
 
 def summary(candidate: GearmotorCandidate, units: str) -> Summary:
@@ -84,14 +75,14 @@ def summary(candidate: GearmotorCandidate, units: str) -> Summary:
 
 
 def report(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> Report:
-    units, made = inputs.units, {check.id for check in candidate.checks}
+    units = inputs.units
     return Report(
         summary=summary(candidate, units),
         reducer_checks=[_check(check, units) for check in candidate.reducer.checks],
         motor_checks=[_check(check, units) for check in candidate.motor.checks],
         assumptions=list(assumptions(inputs.gearmotor_request, candidate)),
         cautions=list(cautions(inputs.gearmotor_request, candidate)),
-        unchecked=[str(CHECKS[check_id][0]) for check_id in _OPTIONAL if check_id not in made],
+        unchecked=unchecked_names(candidate.checks, "gearmotor"),
         lead_time=_("To be agreed"),
     )
 

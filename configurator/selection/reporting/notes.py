@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 
 from catalog.models import Motor, Unit
 from configurator.selection.engine.candidates import Candidate
-from configurator.selection.reporting.wording import CHECKS, percent
+from configurator.selection.reporting.wording import percent, unchecked_names
 from configurator.selection.resolving.deriving import speed_jump_warnings
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
@@ -45,13 +45,6 @@ _ASSUMED = {
         "assumed %s."
     ),
 }
-_OPTIONAL_CHECKS = (
-    "radial_load",
-    "thrust_load",
-    "emergency_torque",
-    "bearing_life",
-    "inertia_ratio",
-)
 
 
 def cautions(catalog: Catalog, pair: Pair) -> list[str]:
@@ -141,8 +134,7 @@ def _discontinued(item: object, successor: object) -> str:
 
 
 def unchecked(candidate: Candidate) -> list[str]:
-    made = {check.id for check in candidate.checks}
-    return [str(CHECKS[check_id][0]) for check_id in _OPTIONAL_CHECKS if check_id not in made]
+    return unchecked_names(candidate.checks, "servo")
 
 
 def assumptions(candidate: Candidate) -> list[str]:

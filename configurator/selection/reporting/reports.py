@@ -9,7 +9,6 @@ from catalog.models import Motor, Series
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import (
-    CHECKS,
     STATUS_LABELS,
     in_units,
     percent,
@@ -18,8 +17,10 @@ from configurator.selection.reporting.wording import (
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.units import unit_in
-from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason
+from configurator.sizing.check_kinds import kind_of
+from configurator.sizing.checks import SPECIAL_UNIT, Check
 from configurator.sizing.figures import figure, plain, told_apart
+from configurator.sizing.reasons import Reason
 
 # Past this a computed life means only that the bearings will not be what wears out.
 LONGEST_LIFE_SHOWN_H = 1e7
@@ -77,13 +78,13 @@ def quantity(si_value: float | None, si_unit: str, units: str) -> str:
 
 def check_report(check: Check, units: str, *, with_working: bool = True) -> CheckReport:
     check = in_units(check, units)
-    name, symbols = CHECKS[check.id]
+    kind = kind_of(check.id)
     required, allowed = _figures(check)
     share = check.utilisation
     working = check.working() if with_working else []
     return CheckReport(
         id=check.id,
-        name=str(name),
+        name=_(kind.name),
         status=check.status.value if check.judged else "info",
         status_label=str(STATUS_LABELS[check.status]) if check.judged else _("Info"),
         required=required,
@@ -95,7 +96,7 @@ def check_report(check: Check, units: str, *, with_working: bool = True) -> Chec
         else "",
         bar_percent=None if share is None else max(round(min(share, 1) * 100), 1),
         reason=reason_text(check),
-        symbols=str(symbols) if working else "",
+        symbols=_(kind.symbols) if working and kind.symbols else "",
         working=working,
         beside=_beside(check, units),
     )

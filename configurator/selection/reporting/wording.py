@@ -4,13 +4,14 @@ import math
 from collections import defaultdict
 from functools import cache
 
-from django.utils.translation import get_language, override, pgettext_lazy
+from django.utils.translation import get_language, gettext, override, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from configurator.selection.reporting.reasons import REASONS
 from configurator.selection.units import unit_in
-from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason, Status
+from configurator.sizing.check_kinds import KINDS, kind_of
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Status
 from configurator.sizing.figures import figure, plain, rounded
+from configurator.sizing.reasons import Reason
 
 STATUS_LABELS = {
     Status.PASS: pgettext_lazy("verdict", "Pass"),
@@ -18,127 +19,20 @@ STATUS_LABELS = {
     Status.FAIL: pgettext_lazy("verdict", "Fail"),
 }
 
-# Each check's name, and what the symbols of its formula stand for.
-CHECKS = {
-    "mean_torque": (
-        _("Mean load torque"),
-        _("t time, n mean output speed and T torque of each running segment; f load factor."),
-    ),
-    "peak_torque": (_("Peak torque"), _("The largest torque in the cycle, dwells included.")),
-    "input_speed": (_("Highest input speed"), _("n output speed; i ratio.")),
-    "mean_input_speed": (
-        _("Mean input speed"),
-        _("t time and n mean output speed of each running segment; i ratio."),
-    ),
-    "radial_load": (
-        _("Radial load"),
-        _(
-            "Fr radial load; f0 overhung load factor; a bearing span; b bearing to mid-shaft; "
-            "x offset from mid-shaft."
-        ),
-    ),
-    "thrust_load": (_("Thrust load"), _("Fa load along the output shaft.")),
-    "combined_load": (
-        _("Radial and thrust together"),
-        _("Each load as a share of its rating, added up."),
-    ),
-    "tilting_moment": (_("Tilting moment"), _("M an overhung weight times its lever.")),
-    "lost_motion": (
-        _("Lost motion"),
-        _(
-            "The reducer's backlash in arcmin (′), times the load's travel for one radian in mm, "
-            "or over any further reduction. Twist and the mechanism's own play come on top."
-        ),
-    ),
-    "twist": (_("Twist at peak torque"), _("T peak torque; K stiffness in N·m per arcmin (′).")),
-    "resonance": (
-        _("Resonance"),
-        _("K the reducer's stiffness in N·m/rad; JL load inertia. The rest is taken as rigid."),
-    ),
-    "emergency_torque": (_("Emergency torque"), _("Te torque in an emergency stop or a crash.")),
-    "bearing_life": (
-        _("Bearing life"),
-        _(
-            "Wr radial load with its factor; a bearing span; b bearing to mid-shaft; x offset; "
-            "R bearing reaction; Cr bearing rating; n mean output speed. The shorter life counts."
-        ),
-    ),
-    "ambient": (_("Ambient temperature"), ""),
-    "mounting": (
-        _("Motor mounting"),
-        _("Motor against adapter: LA bolt circle, LB pilot, d shaft. A question mark is unknown."),
-    ),
-    "motor_rms_torque": (
-        _("Motor RMS torque"),
-        _(
-            "TM motor torque in each segment: load torque through ratio and efficiency, plus "
-            "no-load torque, plus inertia × acceleration. Tmax the limit at the mean running speed."
-        ),
-    ),
-    "motor_peak_torque": (
-        _("Motor peak torque"),
-        _(
-            "TM motor torque in each segment: load torque through ratio and efficiency, plus "
-            "no-load torque, plus inertia × acceleration. Tmax the limit at that segment's speed n."
-        ),
-    ),
-    "motor_speed": (_("Motor speed"), _("n output speed; i ratio.")),
-    "inertia_ratio": (
-        _("Inertia ratio"),
-        _("JL load, JR reducer and JM rotor inertia in kg·m²; i ratio."),
-    ),
-    "motor_overload": (
-        _("Motor overload"),
-        _("Trms the RMS torque of the worst stretch of that length, as the cycle repeats."),
-    ),
-    "holding_brake": (
-        _("Holding brake"),
-        _("S an assumed safety factor; T the largest torque held at rest; i ratio."),
-    ),
-    "regeneration": (
-        _("Regenerated power"),
-        _(
-            "E the motor's negative work in a cycle of tc, without its winding losses; Ec the "
-            "amplifier's capacitor energy, counted once a cycle; Pr its resistor's power."
-        ),
-    ),
-    "output_torque": (_("Output torque"), _("P load power; n motor speed; i ratio.")),
-    "service_factor": (
-        _("Service factor"),
-        _(
-            "f load factor: by load class and hours (B8), or by starts and inertia class (B10). "
-            "The larger governs."
-        ),
-    ),
-    "output_speed": (
-        _("Output speed error"),
-        _("i ratio wanted; n output speed of this unit. The limit is our own."),
-    ),
-    "duty_rate": (_("Duty rate (ED)"), _("Running time over a cycle of ten minutes at most.")),
-    "installation": (_("Mounting"), ""),
-    "motor_power": (_("Motor power"), ""),
-    "motor_thermal": (
-        _("Motor heating (C × Z)"),
-        _(
-            "JM motor and JL driven inertia at the motor; nr starts and ni inchings in a cycle of "
-            "ta running and tb at rest."
-        ),
-    ),
-    "brake_work": (
-        _("Brake work"),
-        _("ΣJ all inertia, ω speed, TB brake torque and TL load torque, all at the motor."),
-    ),
-    "starting_time": (
-        _("Starting time"),
-        _(
-            "Ts starting, Tm breakdown, TL load and Ta mean accelerating torque; ΣJ all inertia; "
-            "n speed. The GD² line is in kgf·m² and kgf·m."
-        ),
-    ),
-}
 _SPECIAL = _(
     "The standard order code and price do not apply: the catalog marks special units with T."
 )
+
+
+def check_name(check_id: str) -> str:
+    return gettext(kind_of(check_id).name)
+
+
+def unchecked_names(checks: list[Check], drive: str) -> list[str]:
+    """The optional checks of this drive that were not made."""
+    made = {check.id for check in checks}
+    optional = (kind.id for kind in KINDS.values() if drive in kind.optional_for)
+    return [check_name(check_id) for check_id in optional if check_id not in made]
 
 
 def with_unit(number: str, unit: str) -> str:
@@ -168,7 +62,7 @@ def in_units(check: Check, units: str) -> Check:
 @cache
 def _reason_in(language: str | None, reason: Reason) -> str:
     with override(language):
-        return str(REASONS[reason])
+        return gettext(reason.words.text)
 
 
 def reason_text(check: Check, language: str | None = None) -> str:

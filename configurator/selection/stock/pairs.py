@@ -13,7 +13,8 @@ from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import NO_ROW, OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import Check, Reason
+from configurator.sizing.checks import Check
+from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers.procedures import PROCEDURES, Procedure, check_mounting
 
 

@@ -4,13 +4,15 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from configurator.sizing.checks import Check, Reason, Status, compare, within
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.gearmotor import buddybox_factors, starting
 from configurator.sizing.gearmotor.buddybox_factors import Factor
 from configurator.sizing.gearmotor.job import NM_RPM_PER_KW, Factors, Gearmotor, Job, cycle_of
+from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers.accuracy import lost_motion
 from configurator.sizing.reducers.shared_checks import tilting_moment
 
@@ -81,7 +83,7 @@ class _Procedure:
             f"TL = 9550 × P / n × i = 9550 × {plain(self.power_kw)} / {plain(unit.input_rpm)}"
             f" × {plain(unit.ratio)} = {figure(torque)} N·m"
         )
-        check = compare("output_torque", torque, unit.torque_nm, "N·m", lambda: [line])
+        check = kinds.OUTPUT_TORQUE.compare(torque, unit.torque_nm, lambda: [line])
         # A unit that is a little faster does not make the machine's torque any smaller.
         if unit.torque_nm and not within(
             NM_RPM_PER_KW * self.power_kw / job.speed_rpm, unit.torque_nm
@@ -99,13 +101,13 @@ class _Procedure:
             factors.append(buddybox_factors.by_starts(self.factors, job, unit, per_hour, ratio))
         larger, lines = max(f.value for f in factors), [factor.working for factor in factors]
         yield _doubted(
-            compare("service_factor", larger, unit.service_factor, "", lambda: lines), *factors
+            kinds.SERVICE_FACTOR.compare(larger, unit.service_factor, lambda: lines), *factors
         )
 
         if job.shaft_mounted and unit.shaft_mounted:
-            yield Check("installation", Status.PASS, Reason.STANDARD_COMBINATION)
+            yield kinds.INSTALLATION.check(Status.PASS, Reason.STANDARD_COMBINATION)
         else:
-            yield Check("installation", Status.CONFIRM, Reason.MOUNTING_NOT_KNOWN)
+            yield kinds.INSTALLATION.check(Status.CONFIRM, Reason.MOUNTING_NOT_KNOWN)
 
     def _inverter(self, duty: Duty) -> Iterator[Check]:
         unit, cycle, mean = self.unit, cycle_of(duty), duty.revolution_mean_torque_nm
@@ -122,7 +124,7 @@ class _Procedure:
                 f"= (({top}) / ({bottom}))^0.3 = {figure(mean, 4)} N·m",
             ]
 
-        check = compare("mean_torque", mean, unit.torque_nm, "N·m", mean_working)
+        check = kinds.MEAN_TORQUE.compare(mean, unit.torque_nm, mean_working)
         if unit.torque_nm and not within(mean * service.value, unit.torque_nm):
             check = check.at_best_confirm(Reason.OVER_WITH_FACTOR)
         yield check
@@ -136,22 +138,20 @@ class _Procedure:
             service.working,
             f"T × Fn × F_SF = {product} = {figure(peak)} N·m",
         ]
-        check = compare("peak_torque", peak, unit.peak_torque_nm, "N·m", lambda: lines)
+        check = kinds.PEAK_TORQUE.compare(peak, unit.peak_torque_nm, lambda: lines)
         yield _doubted(check, service, frequency)
 
         counted_s = min(cycle.time_s, LONGEST_ED_CYCLE_S)
         rate = min(100 * cycle.run_s / counted_s, 100)
         running = plain(min(cycle.run_s, counted_s))
         rate_line = f"%ED = {running} / {plain(counted_s)} × 100 = {figure(rate)}"
-        yield Check(
-            "duty_rate", Status.PASS, Reason.NOT_JUDGED, rate, None, "%", lambda: [rate_line]
-        )
+        yield kinds.DUTY_RATE.check(Status.PASS, Reason.NOT_JUDGED, rate, None, lambda: [rate_line])
 
         fastest = duty.max_speed_rpm * unit.ratio
         speed_line = (
             f"n × i = {plain(duty.max_speed_rpm)} × {plain(unit.ratio)} = {figure(fastest)} r/min"
         )
-        yield compare("input_speed", fastest, unit.max_input_rpm, "r/min", lambda: [speed_line])
+        yield kinds.INPUT_SPEED.compare(fastest, unit.max_input_rpm, lambda: [speed_line])
 
     def _output_speed(self) -> Check:
         job, unit, rpm = self.job, self.unit, self.unit.input_rpm
@@ -163,8 +163,8 @@ class _Procedure:
         lines.append(
             f"|{plain(rpm / unit.ratio)} / {plain(job.speed_rpm)} − 1| = {figure(error)} %"
         )
-        return compare(
-            "output_speed", round(error, 9), NEAR_SPEED_PERCENT, "%", lambda: lines, beyond=beyond
+        return kinds.OUTPUT_SPEED.compare(
+            round(error, 9), NEAR_SPEED_PERCENT, lambda: lines, beyond=beyond
         )
 
     def _shaft_loads(self) -> Iterator[Check]:
@@ -173,18 +173,18 @@ class _Procedure:
             load, factor = job.radial_n * (job.radial_factor or 1), job.radial_factor
             shown = plain(factor) if factor else "?"
             line = f"Pr × Cf = {plain(job.radial_n)} × {shown} = {figure(load)} N"
-            check = compare("radial_load", load, unit.radial_n, "N", lambda: [line])
+            check = kinds.RADIAL_LOAD.compare(load, unit.radial_n, lambda: [line])
             check = check if factor else check.at_best_confirm(Reason.NO_FACTOR)
             elsewhere = unit.radial_at_mm is None or abs(job.radial_at_mm - unit.radial_at_mm) > 0.1
             yield check.at_best_confirm(Reason.OTHER_LOAD_POSITION) if elsewhere else check
         if job.thrust_n:
-            yield compare("thrust_load", job.thrust_n, None, "N")
+            yield kinds.THRUST_LOAD.compare(job.thrust_n, None)
         yield from tilting_moment(job.conditions.tilting_moment_nm, None)
         yield from lost_motion(job.conditions, None)
 
     def _motor(self) -> Iterator[Check]:
         job, unit, cycle = self.job, self.unit, self.cycle
-        yield compare("motor_power", self.power_kw, unit.power_kw, "kW", self._power_working)
+        yield kinds.MOTOR_POWER.compare(self.power_kw, unit.power_kw, self._power_working)
         inertial = []
         total = (self.motor_kgm2 or 0) + self.driven_kgm2
         if cycle and cycle.starts + cycle.inchings:
@@ -194,7 +194,7 @@ class _Procedure:
                     starting.thermal_capacity(cycle, self.motor_kgm2, self.driven_kgm2, limits)
                 )
             else:
-                yield Check("motor_thermal", Status.CONFIRM, Reason.NO_FIGURE)
+                yield kinds.MOTOR_THERMAL.check(Status.CONFIRM, Reason.NO_FIGURE)
         if job.braking:
             torque, allowed, _overhauling = job.braking
             speed = max(unit.input_rpm, job.speed_rpm * unit.ratio if job.on_inverter else 0)

@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from configurator.sizing.checks import Reason, within
+from configurator.sizing.checks import within
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.gearmotor.job import Factors, Gearmotor, Job
+from configurator.sizing.reasons import Reason
 
 _NUMERALS = ("I", "II", "III")
 

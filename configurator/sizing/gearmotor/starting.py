@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from configurator.sizing.checks import Check, Reason, Status, compare, within
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.duty.segments import RAD_S_PER_RPM
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 
 # The catalog's rounding of 30/π, and its like for GD² in kgf·m² with torque in kgf·m.
 RPM_PER_RAD_S, GD2_CONSTANT, G_M_S2 = 9.55, 375, 9.80665
@@ -53,7 +55,7 @@ def starting_time(
     # The mean can be ample while the motor stays at rest, or stalls short of full speed.
     stuck = not start.square_law and locked <= load_nm
     if spare <= 0 or stuck or breakdown <= load_nm:
-        return Check("starting_time", Status.FAIL, Reason.CANNOT_START, working=lambda: lines)
+        return kinds.STARTING_TIME.check(Status.FAIL, Reason.CANNOT_START, working=lambda: lines)
     time_s = inertia_kgm2 * speed_rpm / (RPM_PER_RAD_S * spare)
     gd2, spare_kgfm = 4 * inertia_kgm2, spare / G_M_S2
     by_gd2 = gd2 * speed_rpm / (GD2_CONSTANT * spare_kgfm)
@@ -64,10 +66,10 @@ def starting_time(
         f" / (375 × {figure(spare_kgfm)}) = {figure(by_gd2)} s",
     ]
     if start.longest_s is None:
-        return Check(
-            "starting_time", Status.PASS, Reason.NOT_JUDGED, time_s, None, "s", lambda: lines
+        return kinds.STARTING_TIME.check(
+            Status.PASS, Reason.NOT_JUDGED, time_s, None, lambda: lines
         )
-    return compare("starting_time", time_s, start.longest_s, "s", lambda: lines)
+    return kinds.STARTING_TIME.compare(time_s, start.longest_s, lambda: lines)
 
 
 def thermal_capacity(
@@ -84,7 +86,7 @@ def thermal_capacity(
         f" + {plain(cycle.inchings)} / 2) / {plain(cycle.time_s)} = {figure(z)}",
         f"C × Z = {figure(c * z)}; %ED = {figure(cycle.ed_percent)}",
     ]
-    return compare("motor_thermal", c * z, allowed, "", lambda: lines)
+    return kinds.MOTOR_THERMAL.compare(c * z, allowed, lambda: lines)
 
 
 def brake_work(
@@ -100,7 +102,7 @@ def brake_work(
     Brake and load act over the same angle, so the brake takes TB / (TB + TL) of the kinetic energy.
     """
     if brake_nm + load_nm <= 0:
-        return Check("brake_work", Status.FAIL, Reason.CANNOT_STOP)
+        return kinds.BRAKE_WORK.check(Status.FAIL, Reason.CANNOT_STOP)
     omega = speed_rpm * RAD_S_PER_RPM
     each = inertia_kgm2 * omega**2 / 2 * brake_nm / (brake_nm + load_nm)
     stops = max(stops_per_min, 1)  # a rare or an emergency stop is not spread over minutes
@@ -109,4 +111,4 @@ def brake_work(
         f" × {plain(brake_nm)} / {figure(brake_nm + load_nm)} = {figure(each)} J",
         f"E × {figure(stops)}/min = {figure(each * stops)} J/min",
     ]
-    return compare("brake_work", each * stops, allowed_j_per_min, "J/min", lambda: lines)
+    return kinds.BRAKE_WORK.compare(each * stops, allowed_j_per_min, lambda: lines)

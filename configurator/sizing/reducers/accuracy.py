@@ -2,10 +2,12 @@
 
 import math
 
-from configurator.sizing.checks import Check, Reason, Status, compare, worst_of_each
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status, worst_of_each
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 
 RAD_PER_ARCMIN = math.pi / 10_800
 
@@ -19,7 +21,7 @@ def lost_motion(conditions: Conditions, backlash_arcmin: float | None) -> list[C
         return worst_of_each(judged)
     if backlash_arcmin is None:
         return []
-    return [_at_the_load("lost_motion", conditions, backlash_arcmin)]
+    return [_at_the_load(kinds.LOST_MOTION, conditions, backlash_arcmin)]
 
 
 def elasticity(duty: Duty, conditions: Conditions, nm_per_arcmin: float | None) -> list[Check]:
@@ -27,7 +29,7 @@ def elasticity(duty: Duty, conditions: Conditions, nm_per_arcmin: float | None) 
     if nm_per_arcmin is None:
         return []
     peak, inertia = duty.peak_torque_nm, duty.load_inertia_kgm2
-    twist = _at_the_load("twist", conditions, peak / nm_per_arcmin)
+    twist = _at_the_load(kinds.TWIST, conditions, peak / nm_per_arcmin)
     line = f"T / K = {plain(peak)} / {plain(nm_per_arcmin)} = {figure(peak / nm_per_arcmin)}′"
     checks = [twist._replace(working=lambda: [line, *twist.working()])]
     if inertia:
@@ -37,12 +39,14 @@ def elasticity(duty: Duty, conditions: Conditions, nm_per_arcmin: float | None) 
             f"√(K / JL) / 2π = √({plain(stiffness)} / {plain(inertia)}) / 2π = {figure(hz)} Hz"
         ]
         checks.append(
-            Check("resonance", Status.PASS, Reason.NOT_JUDGED, hz, None, "Hz", lambda: lines)
+            kinds.RESONANCE.check(Status.PASS, Reason.NOT_JUDGED, hz, None, lambda: lines)
         )
     return checks
 
 
-def _at_the_load(check_id: str, conditions: Conditions, arcmin: float, unit: str = "") -> Check:
+def _at_the_load(
+    kind: kinds.CheckKind, conditions: Conditions, arcmin: float, unit: str = ""
+) -> Check:
     lever, ratio = conditions.lever_mm, conditions.load_ratio
     unit = unit or ("mm" if lever else "°")
     size = arcmin * RAD_PER_ARCMIN * lever if lever and unit == "mm" else arcmin / 60 / ratio
@@ -52,16 +56,18 @@ def _at_the_load(check_id: str, conditions: Conditions, arcmin: float, unit: str
         return [f"{plain(arcmin)}′ {factor} = {figure(size)} {unit}"]
 
     details = {"arcmin": arcmin, "degrees": arcmin / 60 / ratio}
-    return Check(check_id, Status.PASS, Reason.NOT_JUDGED, size, None, unit, working, None, details)
+    return kind.check(
+        Status.PASS, Reason.NOT_JUDGED, size, None, working, unit=unit, details=details
+    )
 
 
 def _judged(conditions: Conditions, arcmin: float | None, unit: str, most: float) -> Check:
     if unit == "mm" and not conditions.lever_mm:
-        return Check("lost_motion", Status.CONFIRM, Reason.NO_LEVER, None, most, unit)
+        return kinds.LOST_MOTION.check(Status.CONFIRM, Reason.NO_LEVER, None, most, unit=unit)
     if arcmin is None:
-        one = _at_the_load("lost_motion", conditions, 1, unit).required or 1
+        one = _at_the_load(kinds.LOST_MOTION, conditions, 1, unit).required or 1
         doubt = (Status.CONFIRM, Reason.NO_BACKLASH_FIGURE)
-        return Check("lost_motion", *doubt, None, most, unit, details={"most": most / one})
-    shown = _at_the_load("lost_motion", conditions, arcmin, unit)
-    check = compare("lost_motion", shown.required or 0, most, unit, shown.working)
+        return kinds.LOST_MOTION.check(*doubt, None, most, unit=unit, details={"most": most / one})
+    shown = _at_the_load(kinds.LOST_MOTION, conditions, arcmin, unit)
+    check = kinds.LOST_MOTION.compare(shown.required or 0, most, shown.working, unit=unit)
     return check._replace(details=shown.details)

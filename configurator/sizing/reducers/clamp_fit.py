@@ -2,9 +2,11 @@
 
 from dataclasses import astuple
 
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status
 from configurator.sizing.equipment import Clamp, Flange, Span
 from configurator.sizing.figures import plain
+from configurator.sizing.reasons import Reason
 
 # In mm for each ∛(N·m) of rated torque. No motor in the shipped catalog has a shaft this thin.
 THINNEST_SHAFT = 7
@@ -31,7 +33,7 @@ def check_clamp(motor: Flange, clamp: Clamp) -> Check:
         return [_size_working(*size) for size in sizes]
 
     status, reason = mounting_status(motor, clamp)
-    return Check("mounting", status, reason, working=working, details=_details(motor, clamp))
+    return kinds.MOUNTING.check(status, reason, working=working, details=_details(motor, clamp))
 
 
 def mounting_status(motor: Flange, clamp: Clamp) -> tuple[Status, Reason]:

@@ -5,13 +5,15 @@ It follows GAM's sizing guide, but checks the mean torque in both kinds of duty.
 
 import math
 
-from configurator.sizing.checks import Check, Reason, Status, compare, within
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.conditions import Conditions, Shock
 from configurator.sizing.duty.cycle_figures import mean_torque_nm, rhythm_of
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Needs, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers import shared_checks
 
 CYCLIC_BELOW_SHARE, CYCLIC_BELOW_S = 0.6, 20 * 60
@@ -82,7 +84,7 @@ def _mean_torque(duty: Duty, conditions: Conditions, rules: SeriesRules, rating:
     if rules.load_factors:
         check = shared_checks.mean_torque(mean, rules.load_factor(conditions), rating, working)
         return check._replace(details=details)
-    check = compare("mean_torque", mean, rating.rated_torque_nm, "N·m", working)
+    check = kinds.MEAN_TORQUE.compare(mean, rating.rated_torque_nm, working)
     if (worst := WORST_LOAD_FACTORS[conditions.shock]) > 1 and mean and check.allowed:
         details |= {
             "assumed_load_factor": worst,
@@ -105,7 +107,7 @@ def _peak_torque(duty: Duty, rules: SeriesRules, rating: Rating) -> Check:
             f"fs × max |T| = {plain(factor)} × {plain(peak)} = {figure(factor * peak)} N·m",
         ]
 
-    check = compare("peak_torque", factor * peak, rating.peak_torque_nm, "N·m", working)
+    check = kinds.PEAK_TORQUE.compare(factor * peak, rating.peak_torque_nm, working)
     details = {"starts": round(starts), "cycle_factor": factor}
     if not rules.cycle_factors:
         details["assumed_cycle_factor"] = factor

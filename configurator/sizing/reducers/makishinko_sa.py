@@ -2,12 +2,14 @@
 
 from dataclasses import astuple
 
-from configurator.sizing.checks import SPECIAL_UNIT, Check, Reason, Status, compare
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import SPECIAL_UNIT, Check, Status
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Mounting, Needs, OutputShaft, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers import shared_checks
 
 # Keeps the life finite under a vanishing load.
@@ -32,7 +34,7 @@ def check_mounting(mounting: Mounting) -> Check:
     """The standard adapter is drawn by motor power alone, so it is held against the motor."""
     motor, adapter = mounting.motor, mounting.adapter
     if adapter is None:
-        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING)
+        return kinds.MOUNTING.check(Status.CONFIRM, Reason.NO_ADAPTER_DRAWING)
     sizes = list(zip(("LA", "LB", "d"), astuple(motor), astuple(adapter), strict=True))
 
     def working() -> list[str]:
@@ -41,8 +43,8 @@ def check_mounting(mounting: Mounting) -> Check:
     differs = any(ours is not None and ours != theirs for _, ours, theirs in sizes)
     if differs or motor.bolt_circle_mm is None:
         special = {SPECIAL_UNIT: 1} if differs else {}
-        return Check(
-            "mounting", Status.CONFIRM, Reason.ADAPTER_DIFFERS, working=working, details=special
+        return kinds.MOUNTING.check(
+            Status.CONFIRM, Reason.ADAPTER_DIFFERS, working=working, details=special
         )
     if mounting.doubted:
         status, reason = Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED
@@ -52,7 +54,7 @@ def check_mounting(mounting: Mounting) -> Check:
         return unknown
     else:
         status, reason = Status.PASS, Reason.ADAPTER_MATCHES
-    return Check("mounting", status, reason, working=working)
+    return kinds.MOUNTING.check(status, reason, working=working)
 
 
 def _size_working(symbol: str, motor_mm: float | None, adapter_mm: float | None) -> str:
@@ -106,7 +108,7 @@ def _radial_load(conditions: Conditions, reducer: Reducer, rating: Rating) -> Ch
             ]
         return lines
 
-    check = compare("radial_load", load, allowed, "N", working)
+    check = kinds.RADIAL_LOAD.compare(load, allowed, working)
     if shaft and offset > shaft.length_mm / 2:
         return check._replace(status=Status.FAIL, reason=Reason.PAST_SHAFT_END)
     if offset and not shaft:
@@ -149,9 +151,9 @@ def _bearing_life(duty: Duty, conditions: Conditions, reducer: Reducer) -> list[
 
     asked = conditions.bearing_life_h
     if asked is None:
-        return [Check("bearing_life", Status.PASS, Reason.NOT_JUDGED, None, life, "h", working)]
+        return [kinds.BEARING_LIFE.check(Status.PASS, Reason.NOT_JUDGED, None, life, working)]
     too_short = (Status.FAIL, Reason.LIFE_TOO_SHORT)
-    check = compare("bearing_life", asked, life, "h", working, beyond=too_short)
+    check = kinds.BEARING_LIFE.compare(asked, life, working, beyond=too_short)
     # Thrust shortens a ball bearing's life, and the maker's formula has no term for it.
     return [check.at_best_confirm(Reason.LIFE_IGNORES_THRUST) if conditions.thrust_n else check]
 

@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import astuple
 
-from configurator.sizing.checks import Check, Reason, Status, compare, within
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Mounting, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 
 
 def mean_torque(
@@ -24,7 +26,7 @@ def mean_torque(
         shown = "?" if factor is None else plain(factor)
         return [*working(), f"f × Tm = {shown} × {figure(mean_nm)} = {figure(required)} N·m"]
 
-    check = compare("mean_torque", required, rating.rated_torque_nm, "N·m", with_factor)
+    check = kinds.MEAN_TORQUE.compare(required, rating.rated_torque_nm, with_factor)
     if factor is None:
         return check.at_best_confirm(Reason.NO_FACTOR)
     return check.at_best_confirm(Reason.DOUBTFUL_RATING) if rating.doubtful else check
@@ -32,18 +34,16 @@ def mean_torque(
 
 def peak_torque(duty: Duty, rating: Rating) -> Check:
     peak = duty.peak_torque_nm
-    return compare(
-        "peak_torque", peak, rating.peak_torque_nm, "N·m", lambda: [f"max |T| = {plain(peak)} N·m"]
+    return kinds.PEAK_TORQUE.compare(
+        peak, rating.peak_torque_nm, lambda: [f"max |T| = {plain(peak)} N·m"]
     )
 
 
 def input_speed(duty: Duty, reducer: Reducer, beyond: tuple[Status, Reason]) -> Check:
     speed = duty.max_speed_rpm * reducer.ratio
-    return compare(
-        "input_speed",
+    return kinds.INPUT_SPEED.compare(
         speed,
         reducer.max_input_speed_rpm,
-        "r/min",
         lambda: [top_speed_working(duty, reducer)],
         beyond=beyond,
     )
@@ -58,12 +58,8 @@ def shaft_loads(radial: Check | None, conditions: Conditions, rating: Rating) ->
     """The radial check as the procedure made it, the thrust check, and the two together."""
     checks = [radial] if radial else []
     if conditions.thrust_n:
-        thrust = compare(
-            "thrust_load",
-            conditions.thrust_n,
-            rating.thrust_n,
-            "N",
-            lambda: [f"Fa = {plain(conditions.thrust_n)} N"],
+        thrust = kinds.THRUST_LOAD.compare(
+            conditions.thrust_n, rating.thrust_n, lambda: [f"Fa = {plain(conditions.thrust_n)} N"]
         )
         checks += [thrust, _combined_load(radial, thrust)] if radial else [thrust]
     return checks
@@ -72,23 +68,23 @@ def shaft_loads(radial: Check | None, conditions: Conditions, rating: Rating) ->
 def _combined_load(radial: Check, thrust: Check) -> Check:
     """Each rating holds with the other load at zero, so their shares are added."""
     if radial.utilisation is None or thrust.utilisation is None:
-        return Check("combined_load", Status.CONFIRM, Reason.NO_FIGURE, allowed=1)
+        return kinds.COMBINED_LOAD.check(Status.CONFIRM, Reason.NO_FIGURE, allowed=1)
     total = radial.utilisation + thrust.utilisation
 
     def working() -> list[str]:
         shares = (f"{plain(c.required or 0)} / {plain(c.allowed or 0)}" for c in (radial, thrust))
         return [f"{' + '.join(shares)} = {figure(total)}"]
 
-    return compare(
-        "combined_load", total, 1, "", working, beyond=(Status.CONFIRM, Reason.COMBINED_LOADS)
+    return kinds.COMBINED_LOAD.compare(
+        total, 1, working, beyond=(Status.CONFIRM, Reason.COMBINED_LOADS)
     )
 
 
 def tilting_moment(moment_nm: float, rating_nm: float | None) -> list[Check]:
     if not moment_nm:
         return []
-    check = compare(
-        "tilting_moment", moment_nm, rating_nm, "N·m", lambda: [f"M = {plain(moment_nm)} N·m"]
+    check = kinds.TILTING_MOMENT.compare(
+        moment_nm, rating_nm, lambda: [f"M = {plain(moment_nm)} N·m"]
     )
     unrated = check._replace(reason=Reason.NO_TILTING_RATING, details={"needed": moment_nm})
     return [unrated if rating_nm is None else check]
@@ -100,10 +96,10 @@ def unknown_sizes(mounting: Mounting, working: Callable[[], list[str]] = list) -
     if adapter is None or None not in (motor.pilot_mm, motor.shaft_mm):
         return None
     if adapter.pilot_mm is None or adapter.shaft_mm is None:
-        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING, working=working)
+        return kinds.MOUNTING.check(Status.CONFIRM, Reason.NO_ADAPTER_DRAWING, working=working)
     sizes = {"pilot": adapter.pilot_mm, "shaft": adapter.shaft_mm}
-    return Check(
-        "mounting", Status.CONFIRM, Reason.MOTOR_SIZES_UNKNOWN, working=working, details=sizes
+    return kinds.MOUNTING.check(
+        Status.CONFIRM, Reason.MOTOR_SIZES_UNKNOWN, working=working, details=sizes
     )
 
 
@@ -117,11 +113,9 @@ def emergency_torque(conditions: Conditions, rating: Rating) -> list[Check]:
         return [f"Te = {plain(torque)} N·m"]
 
     if rating.emergency_torque_nm is not None:
-        return [compare("emergency_torque", torque, rating.emergency_torque_nm, "N·m", working)]
+        return [kinds.EMERGENCY_TORQUE.compare(torque, rating.emergency_torque_nm, working)]
     unrated = (Status.CONFIRM, Reason.NO_EMERGENCY_RATING)
-    check = compare(
-        "emergency_torque", torque, rating.peak_torque_nm, "N·m", working, beyond=unrated
-    )
+    check = kinds.EMERGENCY_TORQUE.compare(torque, rating.peak_torque_nm, working, beyond=unrated)
     if check.status is Status.PASS:
         check = check._replace(reason=Reason.WITHIN_PEAK_RATING)
     return [check]
@@ -132,14 +126,14 @@ def unknown_bearing_life(conditions: Conditions) -> list[Check]:
     life = conditions.bearing_life_h
     if life is None or not (conditions.radial_n or conditions.thrust_n):
         return []
-    return [Check("bearing_life", Status.CONFIRM, Reason.NO_BEARING_DATA, life, unit="h")]
+    return [kinds.BEARING_LIFE.check(Status.CONFIRM, Reason.NO_BEARING_DATA, life)]
 
 
 def ambient(conditions: Conditions, rules: SeriesRules) -> list[Check]:
     """An assumed range can raise a doubt, but cannot give a pass: inside it there is no check."""
     temperature = conditions.ambient_c
     if rules.ambient_c is None:
-        return [Check("ambient", Status.CONFIRM, Reason.NO_FIGURE, temperature, unit="°C")]
+        return [kinds.AMBIENT.check(Status.CONFIRM, Reason.NO_FIGURE, temperature)]
     lowest, highest = rules.ambient_c
     if lowest <= temperature <= highest:
         if rules.ambient_assumed:
@@ -153,21 +147,21 @@ def ambient(conditions: Conditions, rules: SeriesRules) -> list[Check]:
         relation = "∈" if status is Status.PASS else "∉"
         return [f"{plain(temperature)} °C {relation} [{plain(lowest)}, {plain(highest)}] °C"]
 
-    return [Check("ambient", status, reason, temperature, highest, "°C", working, lowest)]
+    return [kinds.AMBIENT.check(status, reason, temperature, highest, working, allowed_from=lowest)]
 
 
 def listed_flange(mounting: Mounting) -> Check:
     """Each combination is listed with its flange code, whose figures must not contradict it."""
     if mounting.doubted:
-        return Check("mounting", Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED)
+        return kinds.MOUNTING.check(Status.CONFIRM, Reason.FLANGE_CODE_DOUBTED)
     if not mounting.listed:
-        return Check("mounting", Status.CONFIRM, Reason.NON_STANDARD)
+        return kinds.MOUNTING.check(Status.CONFIRM, Reason.NON_STANDARD)
     if mounting.adapter is None or None in astuple(mounting.adapter):
-        return Check("mounting", Status.CONFIRM, Reason.NO_ADAPTER_DRAWING)
+        return kinds.MOUNTING.check(Status.CONFIRM, Reason.NO_ADAPTER_DRAWING)
     sizes = zip(astuple(mounting.motor), astuple(mounting.adapter), strict=True)
     if any(ours not in (None, theirs) for ours, theirs in sizes):
-        return Check("mounting", Status.CONFIRM, Reason.ADAPTER_DIFFERS)
-    standard = Check("mounting", Status.PASS, Reason.STANDARD_COMBINATION)
+        return kinds.MOUNTING.check(Status.CONFIRM, Reason.ADAPTER_DIFFERS)
+    standard = kinds.MOUNTING.check(Status.PASS, Reason.STANDARD_COMBINATION)
     return unknown_sizes(mounting) or standard
 
 
@@ -191,12 +185,12 @@ def mean_input_speed(duty: Duty, reducer: Reducer, beyond: tuple[Status, Reason]
         ]
 
     fastest_column = reducer.ratings[-1].input_speed_rpm if reducer.ratings else None
-    return compare("mean_input_speed", speed, fastest_column, "r/min", working, beyond=beyond)
+    return kinds.MEAN_INPUT_SPEED.compare(speed, fastest_column, working, beyond=beyond)
 
 
 def radial_load(conditions: Conditions, rating: Rating) -> Check | None:
     load = conditions.radial_n
     if not load:
         return None
-    check = compare("radial_load", load, rating.radial_n, "N", lambda: [f"Fr = {plain(load)} N"])
+    check = kinds.RADIAL_LOAD.compare(load, rating.radial_n, lambda: [f"Fr = {plain(load)} N"])
     return check.at_best_confirm(Reason.OUTBOARD_LOAD) if conditions.radial_offset_mm else check

@@ -1,11 +1,12 @@
 """The procedure of Sumitomo's catalog "IB Series PE Type", section "Selection Procedure"."""
 
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.checks import Check, Status
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Needs, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers import shared_checks
 
 check_mounting, rating_at = shared_checks.listed_flange, shared_checks.rating_at

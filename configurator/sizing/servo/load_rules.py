@@ -5,10 +5,12 @@ from functools import cached_property
 
 import numpy as np
 
+from configurator.sizing import check_kinds as kinds
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing.checks import Check, Status
 from configurator.sizing.duty.segments import Floats
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 from configurator.sizing.servo.case import Case, Flags, Ruling, over
 from configurator.sizing.servo.inertia_fit import fitted_inertia
 
@@ -43,7 +45,7 @@ class InertiaRatio:
         case, limits = self.case, self.limits
         if self.load_kgm2 is None:
             limit = case.conditions.max_inertia_ratio
-            unknown = Check("inertia_ratio", Status.CONFIRM, Reason.NO_INERTIA, allowed=limit)
+            unknown = kinds.INERTIA_RATIO.check(Status.CONFIRM, Reason.NO_INERTIA, allowed=limit)
             return None if limit is None else Ruling(case.nobody, ~case.nobody, lambda *_: unknown)
         highest = self._at_motor(self.fit.at_most_kgm2) if self.fit else self.driven_kgm2
         share = np.where(limits.gears_known, 1, case.assumed.utilisation_without_inertia)
@@ -84,7 +86,7 @@ class InertiaRatio:
             **({"fitted": load, "fitted_at_most": self.fit.at_most_kgm2} if self.fit else {}),
         }
         reason = self._reason(row, status, ratio is not None and ratio > sure)
-        return Check("inertia_ratio", status, reason, ratio, sure, "", lines, details=details)
+        return kinds.INERTIA_RATIO.check(status, reason, ratio, sure, lines, details=details)
 
     def _reason(self, row: int, status: Status, above: bool) -> Reason:
         if not self.limits.rotor_kgm2[row]:
@@ -130,8 +132,8 @@ def holding_brake(case: Case) -> Ruling | None:
         sum_up = f"{plain(factor)} × {plain(held)} / {plain(float(limits.ratio[row]))}"
         lines = [f"S × T / i = {sum_up} = {figure(needed)} N·m"]
         allowed, details = None if math.isnan(brake) else brake, {"needed": float(at_worst[row])}
-        return Check(
-            "holding_brake", status, reason, needed, allowed, "N·m", lambda: lines, details=details
+        return kinds.HOLDING_BRAKE.check(
+            status, reason, needed, allowed, lambda: lines, details=details
         )
 
     return Ruling(over(required, limits.brake_nm), unknown | over(at_worst, limits.brake_nm), check)
@@ -179,6 +181,6 @@ def regeneration(case: Case) -> Ruling:
             worst_j = demand.worst_returned_j(factors, own, window_s).item()
             details |= {"resistor": (worst_j - (amplifier[0] or 0)) / window_s, "seconds": window_s}
         limit = allowed if judged else None
-        return Check("regeneration", status, reason, watts, limit, "W", lines, details=details)
+        return kinds.REGENERATION.check(status, reason, watts, limit, lines, details=details)
 
     return Ruling(above if whole else case.nobody, above | ramps | burst, check)

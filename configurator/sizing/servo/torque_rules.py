@@ -4,8 +4,10 @@ import math
 
 import numpy as np
 
-from configurator.sizing.checks import Check, Reason, Status
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.reasons import Reason
 from configurator.sizing.servo import working
 from configurator.sizing.servo.case import Case, Flags, Ruling, any_of, over
 
@@ -47,7 +49,7 @@ def rms_torque(case: Case) -> Ruling:
             return [*working.rms(case.duty, case.drivetrain(row), figures[0]), *limit]
 
         details = {"speed": float(rpm[row])}
-        return Check("motor_rms_torque", status, reason, *figures, "N·m", lines, details=details)
+        return kinds.MOTOR_RMS_TORQUE.check(status, reason, *figures, lines, details=details)
 
     return Ruling(rms_fails(case), any_of(flags for flags, _ in doubts), check)
 
@@ -92,8 +94,8 @@ def peak_torque(case: Case) -> Ruling:
             return [*found, *working.limit_at(speed, allowed, float(limits.sure_peak.nm[row]))]
 
         details = {"speed": speed, "highest": float(case.peak_nm[row])}
-        return Check(
-            "motor_peak_torque", status, reason, required, allowed, "N·m", lines, details=details
+        return kinds.MOTOR_PEAK_TORQUE.check(
+            status, reason, required, allowed, lines, details=details
         )
 
     return Ruling(peak_fails(case), above | thin | ramps, check)
@@ -119,7 +121,7 @@ def speed(case: Case) -> Ruling:
                 return found
             return [*found, working.multiple(float(limits.rated_rpm[row]), allowed, "r/min")]
 
-        return Check("motor_speed", status, reason, required, allowed, "r/min", lines)
+        return kinds.MOTOR_SPEED.check(status, reason, required, allowed, lines)
 
     return Ruling(over(rpm, limits.most_rpm), over(rpm, limits.sure_rpm), check)
 
@@ -159,16 +161,12 @@ def overload(case: Case) -> Ruling:
             return demand.worst_rms_nm(case.squares[:, row : row + 1], seconds).item()
 
         window_s = assumed.overload_short_s
-        figures = worst_nm(window_s), float(sure[row]), "N·m"
+        figures = worst_nm(window_s), float(sure[row])
         if status is Status.FAIL:
             reason, window_s = Reason.LONG_OVERLOAD, assumed.overload_long_s
-            figures = worst_nm(window_s), float(most[row]), "N·m"
+            figures = worst_nm(window_s), float(most[row])
         elif reason is Reason.LONG_AT_HIGH_TORQUE:
-            figures = (
-                min(float(longest_s[row]), assumed.overload_long_s),
-                allowed_s,
-                "s",
-            )
+            figures = min(float(longest_s[row]), assumed.overload_long_s), allowed_s
 
         def lines() -> list[str]:
             windows = assumed.overload_short_s, assumed.overload_long_s
@@ -178,7 +176,10 @@ def overload(case: Case) -> Ruling:
                 found.append(f"t({high}) = {figure(float(longest_s[row]))} s")
             return found
 
+        unit = "s" if reason is Reason.LONG_AT_HIGH_TORQUE else None
         details = {"seconds": window_s, "times": assumed.overload_torque_factor}
-        return Check("motor_overload", status, reason, *figures, lines, details=details)
+        return kinds.MOTOR_OVERLOAD.check(
+            status, reason, *figures, lines, unit=unit, details=details
+        )
 
     return Ruling(fails, any_of(flags for flags, _ in doubts), check)

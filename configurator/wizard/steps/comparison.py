@@ -13,9 +13,10 @@ from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.plane import torque_speed_plane
 from configurator.selection.reporting.reports import check_report, summary
-from configurator.selection.reporting.wording import CHECKS
+from configurator.selection.reporting.wording import check_name
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog, current_catalog
+from configurator.sizing.check_kinds import KINDS
 from configurator.wizard.steps.bar import render_step
 from configurator.wizard.steps.duty import duty_page
 
@@ -70,7 +71,10 @@ def _column(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
 def _check_rows(candidates: list[Candidate], units: str) -> list[tuple[Any, list[Any]]]:
     made = [{check.id: check for check in candidate.checks} for candidate in candidates]
     return [
-        (name, [key in one and check_report(one[key], units, with_working=False) for one in made])
-        for key, (name, _symbols) in CHECKS.items()
+        (
+            check_name(key),
+            [key in one and check_report(one[key], units, with_working=False) for one in made],
+        )
+        for key in list(KINDS)
         if any(key in one for one in made)
     ]

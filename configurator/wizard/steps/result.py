@@ -25,7 +25,7 @@ from configurator.selection.reporting.notes import cautions, torque_limit_text, 
 from configurator.selection.reporting.plane import torque_speed_plane
 from configurator.selection.reporting.ratio_chart import ratio_chart
 from configurator.selection.reporting.reports import check_report, report, summary, yen
-from configurator.selection.reporting.wording import CHECKS, STATUS_LABELS
+from configurator.selection.reporting.wording import STATUS_LABELS, check_name
 from configurator.sizing.checks import worst
 from configurator.wizard.steps import gearmotors
 from configurator.wizard.steps.bar import read_choices, render_step
@@ -177,5 +177,5 @@ def _limits(inputs: Inputs, closest: Candidate) -> dict[str, Any]:
     common = set.intersection(*failed_by_each) if len(failed_by_each) > 1 else set()
     return {
         "failures": [check_report(c, inputs.units, with_working=False) for c in closest.failures],
-        "common": [name for check_id, (name, _) in CHECKS.items() if check_id in common],
+        "common": [check_name(check.id) for check in closest.failures if check.id in common],
     }

@@ -1,0 +1,304 @@
+"""Every kind of check, declared once. Pages, sheets and the API show them in this order."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+
+from configurator.sizing.checks import Check, Status, compare
+from configurator.sizing.reasons import Reason, _
+
+Working = Callable[[], list[str]]
+KINDS: dict[str, "CheckKind"] = {}
+
+
+@dataclass(frozen=True)
+class CheckKind:
+    id: str
+    name: str
+    unit: str = ""
+    # What the symbols in its formula stand for.
+    symbols: str = ""
+    gearmotor_symbols: str = ""
+    # The link parameter that settles a "confirm", for reasons that name none themselves.
+    asks: Mapping[Reason, str] = field(default_factory=dict)
+    # It cannot pass while one of these inputs is in doubt.
+    rests_on: tuple[str, ...] = ()
+    # The result of these drives lists it as not checked when its input is missing.
+    optional_for: tuple[str, ...] = ()
+    # The catalog's column for its limit, so that an admin is told which gap delays quotes.
+    catalog_figure: str = ""
+    # A longer dwell can make it pass.
+    is_thermal: bool = False
+
+    def __post_init__(self) -> None:
+        KINDS[self.id] = self
+
+    def check(
+        self,
+        status: Status,
+        reason: Reason,
+        required: float | None = None,
+        allowed: float | None = None,
+        working: Working = list,
+        *,
+        unit: str | None = None,
+        allowed_from: float | None = None,
+        details: Mapping[str, float] = MappingProxyType({}),
+    ) -> Check:
+        unit = self.unit if unit is None else unit
+        return Check(
+            self.id, status, reason, required, allowed, unit, working, allowed_from, details
+        )
+
+    def compare(
+        self,
+        required: float,
+        allowed: float | None,
+        working: Working = list,
+        *,
+        unit: str | None = None,
+        beyond: tuple[Status, Reason] = (Status.FAIL, Reason.EXCEEDED),
+    ) -> Check:
+        """Pass up to `allowed`, and `beyond` above it. An unknown limit never gives a pass."""
+        return compare(self.id, required, allowed, unit or self.unit, working, beyond=beyond)
+
+
+def kind_of(check_id: str) -> CheckKind:
+    """A program's own procedure may make a check that is not declared. Its id is then its name."""
+    return KINDS.get(check_id) or CheckKind(check_id, check_id.replace("_", " ").capitalize())
+
+
+def settling_inputs(check: Check) -> tuple[str, ...]:
+    """The link parameters that would settle this "confirm"."""
+    own = kind_of(check.id).asks.get(check.reason)
+    return (own,) if own else check.reason.words.asks
+
+
+MEAN_TORQUE = CheckKind(
+    "mean_torque",
+    _("Mean load torque"),
+    "N·m",
+    _("t time, n mean output speed and T torque of each running segment; f load factor."),
+    gearmotor_symbols=_("t time, n mean output speed and T torque of each running segment."),
+    asks={Reason.NO_FIGURE: "unit_torque_nm"},
+)
+PEAK_TORQUE = CheckKind(
+    "peak_torque",
+    _("Peak torque"),
+    "N·m",
+    _("The largest torque in the cycle, dwells included."),
+    gearmotor_symbols=_("T largest torque; Fn factor by starts a minute; F_SF load factor."),
+    asks={Reason.NO_FIGURE: "unit_peak_torque_nm"},
+    catalog_figure="peak_torque_nm",
+)
+INPUT_SPEED = CheckKind(
+    "input_speed",
+    _("Highest input speed"),
+    "r/min",
+    _("n output speed; i ratio."),
+    asks={Reason.NO_FIGURE: "unit_max_input_rpm"},
+    catalog_figure="max_input_speed_rpm",
+)
+MEAN_INPUT_SPEED = CheckKind(
+    "mean_input_speed",
+    _("Mean input speed"),
+    "r/min",
+    _("t time and n mean output speed of each running segment; i ratio."),
+)
+RADIAL_LOAD = CheckKind(
+    "radial_load",
+    _("Radial load"),
+    "N",
+    _(
+        "Fr radial load; f0 overhung load factor; a bearing span; b bearing to mid-shaft; x offset "
+        "from mid-shaft."
+    ),
+    gearmotor_symbols=_("Pr radial load; Cf coupling factor."),
+    asks={Reason.COPIED_LOAD: "radial_n", Reason.NO_FIGURE: "unit_radial_n"},
+    rests_on=("radial_n",),
+    optional_for=("servo", "gearmotor"),
+    catalog_figure="radial_n",
+)
+THRUST_LOAD = CheckKind(
+    "thrust_load",
+    _("Thrust load"),
+    "N",
+    _("Fa load along the output shaft."),
+    asks={Reason.COPIED_LOAD: "thrust_n"},
+    rests_on=("thrust_n",),
+    optional_for=("servo", "gearmotor"),
+    catalog_figure="thrust_n",
+)
+COMBINED_LOAD = CheckKind(
+    "combined_load",
+    _("Radial and thrust together"),
+    "",
+    _("Each load as a share of its rating, added up."),
+    rests_on=("radial_n", "thrust_n"),
+)
+TILTING_MOMENT = CheckKind(
+    "tilting_moment",
+    _("Tilting moment"),
+    "N·m",
+    _("M an overhung weight times its lever."),
+    asks={Reason.COPIED_LOAD: "tilting_moment_nm"},
+    rests_on=("tilting_moment_nm",),
+)
+LOST_MOTION = CheckKind(
+    "lost_motion",
+    _("Lost motion"),
+    "mm",
+    _(
+        "The reducer's backlash in arcmin (′), times the load's travel for one radian in mm, or "
+        "over any further reduction. Twist and the mechanism's own play come on top."
+    ),
+)
+TWIST = CheckKind(
+    "twist", _("Twist at peak torque"), "mm", _("T peak torque; K stiffness in N·m per arcmin (′).")
+)
+RESONANCE = CheckKind(
+    "resonance",
+    _("Resonance"),
+    "Hz",
+    _("K the reducer's stiffness in N·m/rad; JL load inertia. The rest is taken as rigid."),
+)
+EMERGENCY_TORQUE = CheckKind(
+    "emergency_torque",
+    _("Emergency torque"),
+    "N·m",
+    _("Te torque in an emergency stop or a crash."),
+    optional_for=("servo",),
+    catalog_figure="emergency_torque_nm",
+)
+BEARING_LIFE = CheckKind(
+    "bearing_life",
+    _("Bearing life"),
+    "h",
+    _(
+        "Wr radial load with its factor; a bearing span; b bearing to mid-shaft; x offset; R "
+        "bearing reaction; Cr bearing rating; n mean output speed. The shorter life counts."
+    ),
+    rests_on=("radial_n",),
+    optional_for=("servo",),
+)
+AMBIENT = CheckKind("ambient", _("Ambient temperature"), "°C")
+MOUNTING = CheckKind(
+    "mounting",
+    _("Motor mounting"),
+    "",
+    _("Motor against adapter: LA bolt circle, LB pilot, d shaft. A question mark is unknown."),
+)
+MOTOR_RMS_TORQUE = CheckKind(
+    "motor_rms_torque",
+    _("Motor RMS torque"),
+    "N·m",
+    _(
+        "TM motor torque in each segment: load torque through ratio and efficiency, plus no-load "
+        "torque, plus inertia × acceleration. Tmax the limit at the mean running speed."
+    ),
+    is_thermal=True,
+)
+MOTOR_PEAK_TORQUE = CheckKind(
+    "motor_peak_torque",
+    _("Motor peak torque"),
+    "N·m",
+    _(
+        "TM motor torque in each segment: load torque through ratio and efficiency, plus no-load "
+        "torque, plus inertia × acceleration. Tmax the limit at that segment's speed n."
+    ),
+    asks={Reason.MOTOR_LIMIT_UNKNOWN: "motor_peak_torque_nm"},
+)
+MOTOR_SPEED = CheckKind(
+    "motor_speed",
+    _("Motor speed"),
+    "r/min",
+    _("n output speed; i ratio."),
+    asks={Reason.MOTOR_LIMIT_UNKNOWN: "motor_max_speed_rpm"},
+)
+INERTIA_RATIO = CheckKind(
+    "inertia_ratio",
+    _("Inertia ratio"),
+    "",
+    _("JL load, JR reducer and JM rotor inertia in kg·m²; i ratio."),
+    rests_on=("load_inertia_kgm2",),
+    optional_for=("servo",),
+)
+MOTOR_OVERLOAD = CheckKind(
+    "motor_overload",
+    _("Motor overload"),
+    "N·m",
+    _("Trms the RMS torque of the worst stretch of that length, as the cycle repeats."),
+    is_thermal=True,
+)
+HOLDING_BRAKE = CheckKind(
+    "holding_brake",
+    _("Holding brake"),
+    "N·m",
+    _("S an assumed safety factor; T the largest torque held at rest; i ratio."),
+)
+REGENERATION = CheckKind(
+    "regeneration",
+    _("Regenerated power"),
+    "W",
+    _(
+        "E the motor's negative work in a cycle of tc, without its winding losses; Ec the "
+        "amplifier's capacitor energy, counted once a cycle; Pr its resistor's power."
+    ),
+    is_thermal=True,
+)
+OUTPUT_TORQUE = CheckKind(
+    "output_torque",
+    _("Output torque"),
+    "N·m",
+    _("P load power; n motor speed; i ratio."),
+    asks={Reason.NO_FIGURE: "unit_torque_nm"},
+)
+SERVICE_FACTOR = CheckKind(
+    "service_factor",
+    _("Service factor"),
+    "",
+    _(
+        "f load factor: by load class and hours (B8), or by starts and inertia class (B10). The "
+        "larger governs."
+    ),
+    asks={Reason.NO_FIGURE: "unit_service_factor"},
+)
+OUTPUT_SPEED = CheckKind(
+    "output_speed",
+    _("Output speed error"),
+    "%",
+    _("i ratio wanted; n output speed of this unit. The limit is our own."),
+)
+DUTY_RATE = CheckKind(
+    "duty_rate", _("Duty rate (ED)"), "%", _("Running time over a cycle of ten minutes at most.")
+)
+INSTALLATION = CheckKind("installation", _("Mounting"))
+MOTOR_POWER = CheckKind("motor_power", _("Motor power"), "kW")
+MOTOR_THERMAL = CheckKind(
+    "motor_thermal",
+    _("Motor heating (C × Z)"),
+    "",
+    _(
+        "JM motor and JL driven inertia at the motor; nr starts and ni inchings in a cycle of ta "
+        "running and tb at rest."
+    ),
+    rests_on=("load_inertia_kgm2",),
+    optional_for=("gearmotor",),
+)
+BRAKE_WORK = CheckKind(
+    "brake_work",
+    _("Brake work"),
+    "J/min",
+    _("ΣJ all inertia, ω speed, TB brake torque and TL load torque, all at the motor."),
+    rests_on=("load_inertia_kgm2",),
+    optional_for=("gearmotor",),
+)
+STARTING_TIME = CheckKind(
+    "starting_time",
+    _("Starting time"),
+    "s",
+    _(
+        "Ts starting, Tm breakdown, TL load and Ta mean accelerating torque; ΣJ all inertia; n "
+        "speed. The GD² line is in kgf·m² and kgf·m."
+    ),
+)
