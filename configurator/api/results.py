@@ -7,7 +7,8 @@ from pydantic import BaseModel, Field
 
 from catalog.models import Motor
 from configurator.selection.axis.model import Axis
-from configurator.selection.engine.candidates import Candidate, proven_among, select_lazily
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judging import ranking_for
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import Request
@@ -302,11 +303,11 @@ def candidate_out(
 def selection_out(catalog: Catalog, axis: Axis, limit: int | None) -> SelectionOut:
     resolved = resolve(catalog, axis)
     assert isinstance(resolved.request, Request)
-    ranked = select_lazily(catalog, resolved.request)
+    ranked = ranking_for(catalog, resolved.request)
     candidates, proven = ranked[:limit], None
     written: dict[int, CheckOut] = {}
     if candidates and not candidates[0].proven:
-        proven = proven_among(candidates) or proven_among(ranked)
+        proven = ranked.first_proven
     return SelectionOut(
         candidates=[candidate_out(catalog, candidate, written) for candidate in candidates],
         total=len(ranked),

@@ -11,7 +11,7 @@ from configurator.selection.advice.shortest_cycle import shortest_cycle
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.model import Axis
 from configurator.selection.axis.sources import MovingMechanism
-from configurator.selection.engine.candidates import best_or_closest, select
+from configurator.selection.engine.judging import ranking_for
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.snapshot import Catalog
@@ -36,10 +36,8 @@ def shortest_cycle_out(catalog: Catalog, axis: Axis, order_code: str | None) -> 
         raise InputError("duty.mechanism", _("Only a mechanism's moves can be made faster."))
     resolved = resolve(catalog, axis)
     assert isinstance(resolved.request, Request)
-    named = (
-        c for c in select(catalog, resolved.request) if order_code in (None, c.pair.order_code)
-    )
-    if (chosen := best_or_closest(list(named))) is None:
+    ranking = ranking_for(catalog, resolved.request)
+    if (chosen := ranking.named(order_code) if order_code else ranking.answer) is None:
         raise InputError("order_code" if order_code else "motor", _("There is no such candidate."))
     found = shortest_cycle(resolved, chosen)
     fastest = found and FastestOut(

@@ -22,8 +22,8 @@ from configurator.documents.pdf import RenderError, render_pdf
 from configurator.documents.step import step, step_is_installed
 from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
+from configurator.selection.links.gearmotor_inputs import open_result, read_inputs
 from configurator.selection.links.link import Link
-from configurator.selection.reporting.offers import find_offer
 from configurator.selection.stock.order_lookup import pairs_with_code
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import current_catalog
@@ -53,13 +53,13 @@ def takeaways(link: Link, pair: Pair) -> dict[str, Any]:
 @heavy_with_long_trace
 def calculation_sheet(request: HttpRequest) -> HttpResponse:
     link, code = _asked(request)
-    if (offer := find_offer(current_catalog(), link, code)) is None:
+    if (result := open_result(current_catalog(), link, code)) is None:
         return redirect(link.url("result"))  # which says what is wrong
     html = sheets.document(
         " ".join((_("Calculation sheet"), code)),
-        sheets.calculation_sheet(offer, origin_of(request)),
+        sheets.calculation_sheet(result, origin_of(request)),
     )
-    del offer  # it may hold a long trace, whose room the PDF needs
+    del result  # it may hold a long trace, whose room the PDF needs
     return _made(request, lambda: render_pdf(html), "application/pdf", f"{code}-calculation.pdf")
 
 
@@ -118,13 +118,20 @@ def _asked(request: HttpRequest) -> tuple[Link, str]:
 
 
 def _pair(link: Link, code: str) -> Pair:
-    """For the link's motor, or with none, for any that the unit takes."""
+    """The pair of the link's result, with every answer that the user gave."""
     catalog = current_catalog()
-    pairs = Choices(catalog, link).pairs if link["motor"] else pairs_with_code(catalog, code)
+    if not link["motor"]:  # the unit's own page
+        pairs, flange = pairs_with_code(catalog, code), {}
+    elif (
+        result := (inputs := read_inputs(Choices(catalog, link))).result_named(code)
+    ) and result.pair:
+        return result.pair
+    else:  # a link with a motor but no duty
+        pairs, flange = inputs.choices.pairs, inputs.typed_flange
     larger = (big for pair in pairs for big in catalog.larger_frames(pair))
     for pair in chain(pairs, larger):
         if pair.order_code == code:
-            return pair
+            return pair.with_flange(flange)
     raise Http404
 
 

@@ -12,15 +12,15 @@ from django.utils.translation import gettext as _
 from catalog.models import BoltTorque, MountingStep
 from configurator.documents.outline import outline_for
 from configurator.documents.outline_svg import pictures
-from configurator.selection.advice.shortest_wording import fastest
-from configurator.selection.forms.mechanisms import MechanismForm
+from configurator.selection.advice.shortest_wording import fastest_change
+from configurator.selection.axis.mechanism_inputs import kind_of
 from configurator.selection.links.link import result_url
 from configurator.selection.reporting import notes, reports
-from configurator.selection.reporting.chart import chart_of
+from configurator.selection.reporting.chart import chart_for
 from configurator.selection.reporting.datasheet import clamp_rows
-from configurator.selection.reporting.offers import Offer, find_offer
 from configurator.selection.reporting.plane import torque_speed_plane
 from configurator.selection.reporting.ratio_chart import ratio_chart
+from configurator.selection.reporting.results import Result, ServoResult
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.figures import plain
@@ -28,28 +28,25 @@ from configurator.sizing.figures import plain
 DRAWING_TEXT_PX = 9
 
 
-def calculation_sheet(offer: Offer, origin: str, name: str = "") -> SafeString:
+def calculation_sheet(offer: Result, origin: str, name: str = "") -> SafeString:
     """One section, for a document of its own or a quote's annex. `origin` starts its link."""
-    inputs, code = offer.inputs, offer.summary.order_code
-    url = origin + result_url(offer.query, code)
-    if inputs.units != "si":  # as its formulas are
-        offer = find_offer(inputs.catalog, inputs.link.without("units"), code) or offer
-        inputs = offer.inputs
-    chart, pattern = chart_of(inputs), inputs.pattern
+    result = offer.in_si()  # as its formulas are
+    resolved, motion = result.resolved, result.resolved.motion
+    url = origin + result_url(result.query, result.summary.order_code)
+    chart = chart_for(resolved.derived)
     context = {
-        **offer.proof(),
-        **_drawing(offer.pair),
-        "figures": _catalog_figures(offer),
+        **result.proof(),
+        **_drawing(result.pair),
+        "figures": _catalog_figures(result),
         "chart": chart and _printable("parts/charts/chart.html", chart=chart),
-        "diagram": isinstance(pattern, MechanismForm)
-        and _printable(f"wizard/mechanisms/{pattern.kind}.html"),
-        **_motor_charts(offer),
-        "fastest": offer.candidate and fastest(inputs, offer.candidate),
+        "diagram": motion and _printable(f"wizard/mechanisms/{kind_of(motion.mechanism)}.html"),
+        **_motor_charts(result),
+        "fastest": result.candidate and fastest_change(resolved, result.candidate),
         "url": url,
         "name": name,
         "qr_code": _qr_code(url),
     }
-    return _section("calculation", inputs.catalog, context)
+    return _section("calculation", resolved.catalog, context)
 
 
 def mounting_sheet(catalog: Catalog, pair: Pair) -> SafeString:
@@ -114,12 +111,12 @@ def _drawing(pair: Pair | None) -> dict[str, Any]:
     return {"pictures": drawn, "outline": outline}
 
 
-def _motor_charts(offer: Offer) -> dict[str, Any]:
-    inputs = offer.inputs
-    if (candidate := offer.candidate) is None:
+def _motor_charts(result: Result) -> dict[str, Any]:
+    if not isinstance(result, ServoResult):
         return {}
-    plane = torque_speed_plane(candidate, inputs.catalog.motor_assumptions)
-    ratios = ratio_chart(inputs.candidates, candidate) if inputs.choices.any_ratio else None
+    candidate = result.checked
+    plane = torque_speed_plane(candidate, result.resolved.catalog.motor_assumptions)
+    ratios = None if candidate.request.ratio else ratio_chart(result.ranking, candidate)
     return {
         "plane": _printable("parts/charts/plane.html", plane=plane),
         "plane_legend": plane.legend,
@@ -127,9 +124,9 @@ def _motor_charts(offer: Offer) -> dict[str, Any]:
     }
 
 
-def _catalog_figures(offer: Offer) -> list[tuple[str, str]]:
+def _catalog_figures(result: Result) -> list[tuple[str, str]]:
     """Those that the formulas use, and that no check shows as its limit. Always in SI."""
-    if (candidate := offer.candidate) is None:
+    if (candidate := result.candidate) is None:
         return []
     pair, motor, conditions = candidate.pair, candidate.motor_figures, candidate.request.conditions
     rows = (

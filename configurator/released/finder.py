@@ -33,6 +33,18 @@ def _former_names() -> dict[str, dict[str, tuple[str, str]]]:
 
 
 _FORMER_NAMES = _former_names()
+_MEMBERS = {_full(module): classes for module, classes in names.MEMBERS.items()}
+
+
+class _RetiredMember:
+    """It imports the member's code only when an old program uses it."""
+
+    def __init__(self, class_name: str, name: str) -> None:
+        self.class_name, self.name = class_name, name
+
+    def __get__(self, instance: object, owner: type | None = None) -> Any:
+        source = getattr(import_module("configurator.released.members"), self.class_name)
+        return vars(source)[self.name].__get__(instance, owner)
 
 
 class _Alias(SourceFileLoader):
@@ -61,7 +73,7 @@ class _Forwarding(SourceFileLoader):
 
 class _WithFormerNames(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
-        former = _FORMER_NAMES[module.__name__]
+        former = _FORMER_NAMES.get(module.__name__, {})
 
         def look_up(name: str) -> Any:
             if name not in former:
@@ -71,6 +83,9 @@ class _WithFormerNames(SourceFileLoader):
 
         vars(module)["__getattr__"] = look_up
         super().exec_module(module)
+        for class_name, members in _MEMBERS.get(module.__name__, {}).items():
+            for name in members.split():
+                setattr(getattr(module, class_name), name, _RetiredMember(class_name, name))
 
 
 class ReleasedPaths:
@@ -79,7 +94,7 @@ class ReleasedPaths:
     ) -> ModuleSpec | None:
         if name in _ALIASES or name in _GONE:
             return ModuleSpec(name, _Alias(name, ""), is_package=name in _GONE)
-        if name not in _FORMER_NAMES and name not in _NOW_FOLDERS:
+        if name not in _FORMER_NAMES and name not in _MEMBERS and name not in _NOW_FOLDERS:
             return None
         spec = PathFinder.find_spec(name, path)
         if spec and spec.origin:

@@ -2,6 +2,10 @@
 
 # .ci/move.py writes this table.
 MODULES = {
+    ".selection.engine.doubts": ".selection.engine.judgement",
+    ".selection.engine.search": ".selection.engine.listing",
+    ".selection.reporting.offers": ".selection.reporting.results",
+    ".selection.reporting.reasons": ".selection.reporting.wording",
     ".api.requests": ".api.axes",
     ".operations.heavy_requests": ".released.heavy_requests",
     ".operations.migration_lock": ".operations.schemas",
@@ -89,7 +93,7 @@ MODULES = {
     ".selection.machine_report": ".selection.reporting.mechanism_working",
     ".selection.motor_search": ".selection.stock.motor_search",
     ".selection.notes": ".selection.reporting.notes",
-    ".selection.offers": ".selection.reporting.offers",
+    ".selection.offers": ".selection.reporting.results",
     ".selection.order_lookup": ".selection.stock.order_lookup",
     ".selection.own_motor": ".selection.stock.own_motor",
     ".selection.pairs": ".selection.stock.pairs",
@@ -98,7 +102,7 @@ MODULES = {
     ".selection.request": ".selection.resolving.request",
     ".selection.resolving.fault_wording": ".selection.resolving.refusals",
     ".selection.resolving.messages": ".selection.resolving.refusals",
-    ".selection.search": ".selection.engine.search",
+    ".selection.search": ".selection.engine.listing",
     ".selection.search_form": ".selection.forms.search_form",
     ".selection.search_index": ".selection.stock.search_index",
     ".selection.segment_table": ".selection.forms.segment_table",
@@ -214,6 +218,29 @@ MODULES = {
 PACKAGES = (".selection.entry", ".selection.gearmotors", ".site.two_step")
 # By module: the names that have left it, under their new homes. "Old>new" was also renamed.
 NAMES = {
+    ".selection.advice.headroom": {".released.selecting": "headroom"},
+    ".selection.advice.shortest_wording": {".released.selecting": "Fastest fastest"},
+    ".selection.engine.candidates": {
+        ".released.selecting": (
+            "first_proven proven_among select select_first select_lazily select_one"
+        ),
+        ".selection.engine.judging": "Judge",
+        ".selection.engine.ranking": "best_or_closest",
+    },
+    ".selection.engine.listing": {".released.selecting": "ORDERS groups highlights leaders"},
+    ".selection.engine.ranking": {".released.selecting": "Item"},
+    ".selection.forms.moves": {".selection.move_names": "LAW_NAMES Way"},
+    ".selection.reporting.chart": {".released.selecting": "chart_of"},
+    ".selection.reporting.conditions_report": {
+        ".released.selecting": "conditions_report given rows_by_name"
+    },
+    ".selection.reporting.gearmotor_reports": {
+        ".released.selecting": "conditions report requirement_rows"
+    },
+    ".selection.reporting.results": {".released.selecting": "Offer find_offer"},
+    ".selection.reporting.wording": {".released.selecting": "CHECKS REASONS"},
+    ".wizard.steps.duty": {".released.selecting": "LOOKED_AT"},
+    ".wizard.steps.questions": {".released.selecting": "ASKING"},
     "catalog.order_codes": {"catalog.combinations": "code_of"},
     ".api.duties": {".released.retired": "read_duty"},
     ".api.gearmotors": {
@@ -249,7 +276,7 @@ NAMES = {
         ".selection.resolving.unlisted": "FARTHEST_TORQUE",
     },
     ".selection.remedies": {
-        ".selection.advice.headroom": "headroom",
+        ".released.selecting": "Remedy headroom remedies",
         ".selection.advice.trials": "FURTHEST_FACTOR HALVINGS STEP",
     },
     ".selection.search_form": {".selection.axis.servo": "PRICE_JPY"},
@@ -257,4 +284,17 @@ NAMES = {
     ".sizing.machine": {".sizing.motion.cycle": "Machine>Motion"},
     ".sizing.motor_torque": {".sizing.servo.demand": "rms_and_peak_nm rms_and_peak_of_each_nm"},
     ".wizard.duty_tabs": {".released.retired": "in_mode"},
+}
+# By live module and class: the members that `released.members` gives it.
+MEMBERS = {
+    ".selection.engine.gearmotor_candidates": {
+        "GearmotorCandidate": "__getitem__ __iter__ _asdict _replace"
+    },
+    ".selection.engine.judgement": {"Judgement": "__eq__ __getitem__ __iter__ __len__"},
+    ".selection.engine.judging": {"Judge": "contenders holding_pairs search"},
+    ".selection.links.inputs": {
+        "Inputs": "candidates proposals proposed_loads remarks request_for speeds_at_motor"
+    },
+    ".selection.reporting.results": {"Result": "inputs"},
+    ".selection.stock.search_index": {"SearchIndex": "holding"},
 }

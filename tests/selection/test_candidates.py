@@ -5,7 +5,8 @@ import random
 import pytest
 
 from catalog import models
-from configurator.selection.engine.candidates import Judge, select, select_first, select_one
+from configurator.selection.engine.candidates import select, select_first, select_one
+from configurator.selection.engine.judging import Judge
 from configurator.selection.reporting.reports import report
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import InputError, Request

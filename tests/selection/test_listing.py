@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 import pytest
+from configurator.selection.engine.search import ORDERS, groups, highlights
 
 from configurator.selection.advice.best_fit import why_first
-from configurator.selection.engine.candidates import Judge, first_proven, proven_among
+from configurator.selection.engine.candidates import first_proven, proven_among
+from configurator.selection.engine.judging import Judge
 from configurator.selection.engine.listing import Groups, leaders
-from configurator.selection.engine.search import ORDERS, groups, highlights
 from configurator.selection.stock.snapshot import current_catalog
 from tests.catalog.support import imported
 from tests.series.fictional import many_series

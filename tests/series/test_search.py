@@ -6,7 +6,8 @@ import pytest
 
 from catalog.combinations import grouped
 from catalog.models import Motor, Price, Unit
-from configurator.selection.engine.candidates import Judge, select, select_first
+from configurator.selection.engine.candidates import select, select_first
+from configurator.selection.engine.judging import Judge
 from configurator.selection.resolving.request import Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.conditions import Conditions

@@ -12,8 +12,8 @@ from configurator.quotes.errors import QuoteError
 from configurator.quotes.lines.items import Item
 from configurator.quotes.models import QuoteLine
 from configurator.selection.reporting.notes import unit_discontinued
-from configurator.selection.reporting.offers import description
 from configurator.selection.reporting.reports import motor_name
+from configurator.selection.reporting.results import description
 from configurator.selection.stock.order_lookup import pairs_with_code, similar_codes
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
+from configurator.selection.links.gearmotor_inputs import open_result
 from configurator.selection.links.link import Link, result_url
-from configurator.selection.reporting.offers import Offer, find_offer
+from configurator.selection.reporting.results import Result
 from configurator.selection.stock.snapshot import Catalog
 
 
@@ -16,8 +17,8 @@ class Item:
     name: str = ""
     quantity: int = 1
 
-    def offer(self, catalog: Catalog) -> Offer | None:
-        return find_offer(catalog, Link.read(QueryDict(self.query)), self.order_code)
+    def offer(self, catalog: Catalog) -> Result | None:
+        return open_result(catalog, Link.read(QueryDict(self.query)), self.order_code)
 
     @property
     def url(self) -> str:

@@ -27,10 +27,11 @@ from configurator.quotes.public.forms import ItemForm, SenderForm
 from configurator.quotes.workflow import lifecycle
 from configurator.selection.batch.outcomes import Outcome
 from configurator.selection.heavy import heavy_with_long_trace, is_long_batch
+from configurator.selection.links.gearmotor_inputs import open_result
 from configurator.selection.links.link import Link
 from configurator.selection.models import Batch
-from configurator.selection.reporting.offers import Offer, find_offer
 from configurator.selection.reporting.reports import Summary
+from configurator.selection.reporting.results import Result
 from configurator.selection.stock.snapshot import Catalog, current_catalog
 from configurator.site.accounts.roles import SELL
 from configurator.site.languages import active_language
@@ -47,7 +48,7 @@ class ShownOffer(NamedTuple):
     needs_nobody: bool
 
 
-def _shown(offer: Offer | None) -> ShownOffer | None:
+def _shown(offer: Result | None) -> ShownOffer | None:
     return ShownOffer(offer.summary, offer.price_jpy, offer.needs_nobody) if offer else None
 
 
@@ -139,7 +140,7 @@ class Checkout:
 @heavy_with_long_trace
 def new_quote(request: HttpRequest) -> HttpResponse:
     link = Link.read(request.GET)
-    offer = find_offer(current_catalog(), link, request.GET.get("unit", ""))
+    offer = open_result(current_catalog(), link, request.GET.get("unit", ""))
     back = link.opening(offer.summary.order_code if offer else "").url("result")
     if offer is None or offer.summary.fails:
         context = {"result_url": back, "summary": offer and offer.summary}

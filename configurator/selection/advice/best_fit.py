@@ -1,32 +1,25 @@
 """Why the first candidate is first, and the proven pair to show beside one that is not."""
 
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.selection.engine.candidates import Candidate, first_proven
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judging import Judge, ranking_for
 from configurator.selection.engine.ranking import Ranking
-from configurator.selection.resolving.request import for_other_motors
+from configurator.selection.resolving.request import Request, for_other_motors
 from configurator.selection.stock.snapshot import Catalog
+from configurator.sizing.checks import Status
 
 
-def why_first(ranked: list[Candidate] | Ranking[Candidate]) -> str:
-    """Each step of the ranking at which it left others behind."""
-    if isinstance(ranked, Ranking):
-        own = ranked.columns
-        priced, powers = int(np.isfinite(own.price).sum()), len(np.unique(own.power_w))
-        return _why_first(len(ranked), ranked.rank, priced, powers)
-    priced = sum(candidate.pair.price_jpy is not None for candidate in ranked)
-    powers = len({candidate.pair.motor.power_w for candidate in ranked})
-    return _why_first(len(ranked), lambda place: ranked[place].rank, priced, powers)
-
-
-def _why_first(
-    total: int, rank: Callable[[int], tuple[float, ...]], priced: int, powers: int
-) -> str:
+def why_first(ranked: Sequence[Candidate]) -> str:
+    """Each step of the ranking at which the first candidate left others behind."""
+    ranking = ranked if isinstance(ranked, Ranking) else Ranking.of(ranked)
+    own, total, rank = ranking.columns, len(ranking), ranking.rank
+    priced, powers = int(np.isfinite(own.price).sum()), len(np.unique(own.power_w))
     steps = (
         _("it fails no check"),
         _("it is still on sale"),
@@ -49,7 +42,7 @@ def _why_first(
     return _("Recommended because %s.") % _("; ").join(dict.fromkeys(reasons))
 
 
-def proven_beside(catalog: Catalog, ranked: list[Candidate]) -> Candidate | None:
+def proven_beside(catalog: Catalog, ranked: Sequence[Candidate]) -> Candidate | None:
     """As near to what was asked as there is one: this motor, its maker, then any."""
     if not ranked or ranked[0].proven or ranked[0].fails:
         return None
@@ -63,4 +56,10 @@ def proven_beside(catalog: Catalog, ranked: list[Candidate]) -> Candidate | None
     same_motor = replace(request, ratio=ratio, frame="")
     search = for_other_motors(catalog, same_motor)
     wider = (same_motor, replace(search, maker=request.motor.maker.code or None), search)
-    return next(filter(None, (first_proven(catalog, one) for one in wider)), None)
+    return next(filter(None, (_first_proven(catalog, one) for one in wider)), None)
+
+
+def _first_proven(catalog: Catalog, request: Request) -> Candidate | None:
+    if request.motor:
+        return ranking_for(catalog, request).first_proven
+    return Judge(catalog, request).ranking(Status.PASS).first_proven

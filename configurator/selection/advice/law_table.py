@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.selection.forms.moves import LAW_NAMES
+from configurator.selection.move_names import LAW_NAMES
 from configurator.selection.units import unit_in
 from configurator.sizing.faults import FaultError
 from configurator.sizing.figures import figure, plain, rounded

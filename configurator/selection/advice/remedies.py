@@ -1,48 +1,37 @@
-"""What would make a failing candidate hold.
-
-A remedy is a link that changes only what its text names. Each is checked before it is offered.
-"""
+"""What would make a failing candidate pass. Each remedy is checked before it is offered."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from configurator.selection.advice import load_changes
-from configurator.selection.advice.trials import Trials, turning_point
+from configurator.selection.advice.trials import Change, Trials, turning_point
 from configurator.selection.axis.conditions import Support
 from configurator.selection.axis.model import Axis
 from configurator.selection.axis.sources import Source
-from configurator.selection.engine.candidates import Candidate, Judge, select
-from configurator.selection.links.inputs import Inputs
-from configurator.selection.links.link import Link
-from configurator.selection.links.writing import with_changes
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judging import Judge, ranking_for
 from configurator.selection.reporting.reports import power_text
 from configurator.selection.resolving.loads import SHAFT_LOADS
 from configurator.selection.resolving.request import for_other_motors
+from configurator.selection.resolving.resolve import Resolved
+from configurator.selection.stock.own_motor import NO_ROW
 from configurator.selection.stock.pairs import Pair
 from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.conditions import Drive
 from configurator.sizing.figures import figure, plain, rounded
 
 
-class Remedy(NamedTuple):
-    kind: str
-    text: str
-    link: Link
-    outcome: Candidate
-
-
-def remedies(inputs: Inputs, failing: Candidate) -> list[Remedy]:
-    assert inputs.resolved
-    trials, found = Trials(inputs.resolved, failing), []
+def remedies_for(resolved: Resolved, failing: Candidate) -> list[Change]:
+    trials, found = Trials(resolved, failing), []
     for kind, text, axis in (*_other_duties(trials, failing), *_other_conditions(trials, failing)):
         if (outcome := trials.of(axis)) and not outcome.fails:
-            found.append(Remedy(kind, text, with_changes(inputs.link, trials.axis, axis), outcome))
-    return [*found, *_other_parts(inputs, failing)]
+            found.append(Change(kind, text, axis, outcome))
+    return [*found, *_other_parts(resolved, failing)]
 
 
 def _other_duties(trials: Trials, failing: Candidate) -> Iterator[tuple[str, str, Axis]]:
@@ -97,18 +86,17 @@ def _other_conditions(trials: Trials, failing: Candidate) -> Iterator[tuple[str,
             )
 
 
-def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
-    catalog, pair, request = inputs.catalog, failing.pair, failing.request
+def _other_parts(resolved: Resolved, failing: Candidate) -> Iterator[Change]:
+    catalog, pair, request = resolved.catalog, failing.pair, failing.request
 
-    def naming(kind: str, text: str, other: Candidate, frame: str = "") -> Remedy:
-        link = inputs.choices.choosing_pair(other.pair).changed(frame=frame)
-        return Remedy(kind, text % _names(other.pair), link.opening(other.pair.order_code), other)
+    def naming(kind: str, text: str, other: Candidate, frame: str = "") -> Change:
+        return Change(kind, text % _names(other.pair), resolved.axis, other, True, frame)
 
     def distance(other: Candidate) -> tuple[bool, bool, float]:
         apart = abs(math.log(other.pair.unit.ratio / pair.unit.ratio))
         return other.over_inertia, other.pair.series != pair.series, apart
 
-    siblings = select(catalog, replace(request, ratio=None, frame=""))
+    siblings = ranking_for(catalog, replace(request, ratio=None, frame=""))[:]
     holding = (c for c in siblings if not c.fails and c.pair.unit.ratio != pair.unit.ratio)
     if other := min(holding, key=distance, default=None):
         text = _("Ratio 1/%(ratio)s: %(code)s")
@@ -127,7 +115,7 @@ def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
         if other := next((c for c in alike if not c.fails), None):
             yield naming("frame", _("Another frame: %(code)s"), other)
 
-    frames = [] if inputs.choices.own_motor else catalog.larger_frames(pair)  # it has them all
+    frames = [] if pair.motor.pk == NO_ROW else catalog.larger_frames(pair)  # it has them all
     larger = Judge(catalog, request).candidates([p for p in frames if not p.discontinued])
     if other := next((c for c in larger if not c.fails), None):
         text = _("A larger frame, non-standard: %(code)s")
@@ -135,7 +123,7 @@ def _other_parts(inputs: Inputs, failing: Candidate) -> Iterator[Remedy]:
 
     ratio, maker = pair.unit.ratio if request.speeds_at_motor else None, pair.motor.maker.code
     search = replace(for_other_motors(catalog, request), ratio=ratio, maker=maker or None)
-    others = select(catalog, search)
+    others = ranking_for(catalog, search)[:]
     if any(check.id == "inertia_ratio" for check in failing.failures):
         rotor = failing.motor_figures.rotor_inertia_kgm2 or 0
         heavier = (

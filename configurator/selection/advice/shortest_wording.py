@@ -1,27 +1,20 @@
 """A pair's shortest cycle in words, with the link that applies it."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from configurator.selection.advice.shortest_cycle import Shortest, runs_a_web, shortest_cycle
+from configurator.selection.advice.trials import Change
 from configurator.selection.engine.candidates import Candidate
-from configurator.selection.links.inputs import Inputs
-from configurator.selection.links.link import Link
-from configurator.selection.links.writing import with_changes
 from configurator.selection.reporting.wording import check_name
+from configurator.selection.resolving.resolve import Resolved
 from configurator.sizing.figures import figure, plain
 
 
-class Fastest(NamedTuple):
-    text: str
-    link: Link | None  # None where the moves are that fast already
-
-
-def fastest(inputs: Inputs, candidate: Candidate) -> Fastest | None:
-    resolved = inputs.resolved
-    if resolved is None or (found := shortest_cycle(resolved, candidate)) is None:
+def fastest_change(resolved: Resolved, candidate: Candidate) -> Change | None:
+    """Its axis is the given one where the moves are that fast already."""
+    if (found := shortest_cycle(resolved, candidate)) is None:
         return None
     limit = _("Limited by: %s.") % check_name(found.limit.id)
     texts = [_timing(found), limit]
@@ -29,13 +22,10 @@ def fastest(inputs: Inputs, candidate: Candidate) -> Fastest | None:
         texts.append(_("This is slower than yours, which needs its confirms settled."))
     if names := [check_name(check.id) for check in found.to_confirm]:
         texts.append(_("Still to confirm at any speed: %s.") % " / ".join(names))
-    axis, pair = resolved.axis, candidate.pair
-    if found.source.moves == getattr(axis.source, "moves", None):
-        return Fastest(" ".join(texts), None)
-    link = with_changes(
-        inputs.choices.choosing_pair(pair), axis, replace(axis, source=found.source)
-    )
-    return Fastest(" ".join(texts), link.opening(pair.order_code))
+    axis = resolved.axis
+    if found.source.moves != getattr(axis.source, "moves", None):
+        axis = replace(axis, source=found.source)
+    return Change("fastest", " ".join(texts), axis, found.outcome, chooses_unit=True)
 
 
 def _timing(found: Shortest) -> str:

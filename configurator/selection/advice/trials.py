@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.model import Axis
-from configurator.selection.engine.candidates import Candidate, Judge
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judging import Judge
 from configurator.selection.resolving.resolve import Resolved
 
 # How far a ramp is stretched, or a load changed, before giving up.
@@ -13,6 +15,19 @@ FURTHEST_FACTOR = 100
 # Not every longer ramp helps, so factors are tried in steps before the last step is halved.
 STEP = 1.6
 HALVINGS = 9
+
+
+class Change(NamedTuple):
+    """A checked alternative to a result. It differs only in what its text names."""
+
+    kind: str
+    text: str
+    axis: Axis  # with the drive as it was
+    outcome: Candidate
+    # Whether the outcome's unit, ratio and motor replace those of the drive.
+    chooses_unit: bool = False
+    # A larger frame than the standard one.
+    frame: str = ""
 
 
 class Trials:

@@ -16,9 +16,9 @@ from configurator.selection.forms.declared import field_for
 from configurator.selection.forms.fields import NumberField, choice_field
 from configurator.selection.forms.gearmotor import GEARMOTOR_FORMS
 from configurator.selection.forms.mechanisms import MECHANISM_FORMS, MECHANISM_NAMES
-from configurator.selection.forms.moves import LAW_NAMES, WAYS
 from configurator.selection.forms.search_form import SearchForm
 from configurator.selection.forms.source_entry import ACCEPTED
+from configurator.selection.move_names import LAW_NAMES, WAYS
 from configurator.sizing.bounds import QUANTITY, Bounds
 from configurator.sizing.motion.moves import MAX_MOVES
 

@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 
+from catalog.ratios import Ratio
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
@@ -11,7 +12,10 @@ from common.languages import by_language
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.rows import CHOICES, drive_named, link_of_row
 from configurator.selection.batch.sheet import AxisRow, Reading
-from configurator.selection.engine.candidates import select_one
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.gearmotor_candidates import GearmotorCandidate
+from configurator.selection.engine.judgement import Checked
+from configurator.selection.engine.judging import ranking_for
 from configurator.selection.forms.mechanisms import MECHANISM_FORMS, MechanismForm
 from configurator.selection.forms.moves import split_moves
 from configurator.selection.forms.segment_table import SegmentTable
@@ -24,6 +28,7 @@ from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN
 from configurator.selection.models import Batch
 from configurator.selection.reporting import gearmotor_reports
 from configurator.selection.reporting.notes import torque_limit_percent, torque_limit_text
+from configurator.selection.reporting.results import Result
 from configurator.selection.resolving.loads import in_move
 from configurator.selection.stock.snapshot import Catalog, current_catalog
 
@@ -80,50 +85,45 @@ def outcome_for(catalog: Catalog, axis: AxisRow) -> Outcome:
     quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
     said = by_language(warnings) if warnings() else {}
     outcome = Outcome(axis.row, axis.name, quantity=quantity, warnings=said)
-    if isinstance(inputs, GearmotorInputs):
-        return _with_gearmotor(outcome, inputs)
-    series = [catalog.series_code(name) for name in _series_of(axis)]
-    return _with_reducer(outcome, inputs, series)
-
-
-def _with_reducer(outcome: Outcome, inputs: Inputs, series: list[str]) -> Outcome:
-    assert inputs.request
-    best = select_one(inputs.catalog, replace(inputs.request, series=series))
-    if best is None:
+    if (best := _answer(inputs, axis)) is None:
         motor = inputs.choices.motor
         return replace(outcome, query=inputs.link.short_query(), motor=motor.model if motor else "")
-    pair, said = best.pair, outcome.warnings
-    if not best.fails and torque_limit_percent(inputs.catalog, best) is not None:
-        limit = by_language(lambda: torque_limit_text(inputs.catalog, best))
-        said = {language: [*said.get(language, ()), text] for language, text in limit.items()}
+    return _with_result(outcome, inputs.result_of(best))
+
+
+def _answer(inputs: Inputs, row: AxisRow) -> Checked | None:
+    if isinstance(inputs, GearmotorInputs):
+        assert inputs.selection
+        return inputs.selection.ranked(inputs.gearmotor_request)[0]
+    assert inputs.request
+    # A link with a given motor has no filter for the series, but a row has.
+    series = [inputs.catalog.series_code(name) for name in _series_of(row)]
+    inputs.ranking = ranking_for(inputs.catalog, replace(inputs.request, series=series))
+    return inputs.ranking.answer
+
+
+def _with_result(outcome: Outcome, result: Result) -> Outcome:
+    best, catalog, said = result.checked, result.resolved.catalog, outcome.warnings
+    if isinstance(best, Candidate):
+        code, ratio, motor = best.order_code, best.pair.reducer.ratio, best.pair.motor.model
+        if not best.fails and torque_limit_percent(catalog, best) is not None:
+            limit = by_language(lambda: torque_limit_text(catalog, best))
+            said = {language: [*said.get(language, ()), text] for language, text in limit.items()}
+    else:
+        assert isinstance(best, GearmotorCandidate)
+        code, ratio, motor = best.order_code, best.unit.ratio, gearmotor_reports.motor_name(best)
     return replace(
         outcome,
-        query=inputs.choices.choosing_pair(pair).short_query(),
+        query=result.query,
         warnings=said,
-        motor=pair.motor.model,
-        order_code=pair.order_code,
-        ratio=pair.unit.ratio,
+        motor=motor,
+        order_code=code,
+        ratio=Ratio(ratio).number,
         verdict=best.reducer.verdict.value,
         motor_verdict=best.motor.verdict.value,
         governing=best.governing.id,
         utilisation=best.governing.utilisation,
-        price_jpy=None if pair.price_jpy is None else int(pair.price_jpy),
-    )
-
-
-def _with_gearmotor(outcome: Outcome, inputs: GearmotorInputs) -> Outcome:
-    assert inputs.selection
-    best = inputs.selection.ranked(inputs.gearmotor_request)[0]
-    return replace(
-        outcome,
-        query=inputs.link.short_query(),
-        motor=gearmotor_reports.motor_name(best),
-        order_code=best.order_code,
-        ratio=int(ratio) if (ratio := best.unit.ratio) == int(ratio) else ratio,
-        verdict=best.reducer.verdict.value,
-        motor_verdict=best.motor.verdict.value,
-        governing=best.governing.id,
-        utilisation=best.governing.utilisation,
+        price_jpy=None if result.price_jpy is None else int(result.price_jpy),
     )
 
 

@@ -8,13 +8,14 @@ from django.utils.translation import gettext_lazy as _
 from common.spreadsheets import header_key
 from configurator.selection.axis.model import Axis
 from configurator.selection.batch.columns import in_any_language
-from configurator.selection.forms.moves import MOVE_FIELDS, WAYS, join_moves, split_moves, way_of
+from configurator.selection.forms.moves import MOVE_FIELDS, join_moves, split_moves, way_of
 from configurator.selection.forms.segment_table import COLUMNS
 from configurator.selection.forms.servo import OwnMotorForm
 from configurator.selection.forms.source_entry import LOADS_ONLY, ORIGIN_INPUTS, TAB_INPUTS
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN, POWER_MODE
 from configurator.selection.links.writing import link_of
+from configurator.selection.move_names import WAYS
 
 # The columns that choose what is read, and that no form reads.
 CHOICES = {

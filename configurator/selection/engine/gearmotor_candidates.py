@@ -1,17 +1,22 @@
 """The one call that gives a gearmotor job its requirement and its checked units."""
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
 from catalog.models import GearmotorRating, MotorKind
 from configurator.selection.axis.errors import InputError
-from configurator.selection.engine.doubts import with_support_unknown, with_unconfirmed
-from configurator.selection.engine.judgement import Judgement
+from configurator.selection.engine.judgement import (
+    Checked,
+    Judgement,
+    with_support_unknown,
+    with_unconfirmed,
+)
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
 from configurator.selection.resolving.refusals import not_one_of
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
-from configurator.sizing.checks import Check, Status, within
+from configurator.sizing.checks import within
 from configurator.sizing.figures import plain
 from configurator.sizing.gearmotor.buddybox import check_gearmotor, speed_error_percent
 from configurator.sizing.gearmotor.job import Gearmotor, Job
@@ -22,7 +27,8 @@ FARTHEST_SPEED_PERCENT = 15
 LARGEST_OVERSIZE = 3
 
 
-class GearmotorCandidate(NamedTuple):
+@dataclass(frozen=True)
+class GearmotorCandidate(Checked):
     unit: Gearmotor
     row: GearmotorRating | None  # None for the requirement, with any typed ratings
     order_code: str
@@ -30,27 +36,14 @@ class GearmotorCandidate(NamedTuple):
     motor: Judgement
 
     @property
-    def checks(self) -> list[Check]:
-        return self.reducer.checks + self.motor.checks
-
-    @property
-    def fails(self) -> bool:
-        return Status.FAIL in (self.reducer.verdict, self.motor.verdict)
-
-    @property
     def strength(self) -> Judgement:
-        """The reducer's, less a speed that is near enough: that says nothing of its margin."""
+        """An output speed that is near enough says nothing about the room to spare."""
         near = ("output_speed", Reason.WITHIN)
         checks = [check for check in self.reducer.checks if (check.id, check.reason) != near]
         return Judgement(checks, self.reducer.verdict)
 
-    @property
-    def governing(self) -> Check:
-        worse = self.motor.verdict.severity > self.reducer.verdict.severity
-        return (self.motor if worse else self.strength).governing
-
     def required(self, check_id: str) -> float | None:
-        return next((check.required for check in self.checks if check.id == check_id), None)
+        return found.required if (found := self.find(check_id)) else None
 
 
 class GearmotorSelection(NamedTuple):

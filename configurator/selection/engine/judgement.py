@@ -1,9 +1,12 @@
-"""One side of a candidate: its checks, and the worst of their statuses."""
+"""What every candidate has, servo or gearmotor: checks and a verdict for each of its two sides."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+import math
+from collections.abc import Callable, Collection
 
+from configurator.selection.resolving.loads import INERTIA
+from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.checks import Check, Status, governing, worst
+from configurator.sizing.reasons import Reason
 
 
 class Judgement:
@@ -28,15 +31,86 @@ class Judgement:
     def governing(self) -> Check:
         return governing(check for check in self.checks if check.judged)
 
-    # It was released as a tuple, which programs may unpack, index and compare.
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.checks, self.verdict))
 
-    def __len__(self) -> int:
-        return 2
+class Checked:
+    """A unit that was checked for one request. Pages, files and the API read this interface."""
 
-    def __getitem__(self, index: int | slice) -> Any:
-        return (self.checks, self.verdict)[index]
+    __slots__ = ()
+    reducer: Judgement
+    motor: Judgement
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Judgement | tuple) and tuple(self) == tuple(other)
+    @property
+    def checks(self) -> list[Check]:
+        return self.reducer.checks + self.motor.checks
+
+    def find(self, check_id: str) -> Check | None:
+        # The reducer's checks come first, so the motor's need not be worked out for them.
+        checks = (check for side in (self.reducer, self.motor) for check in side.checks)
+        return next((check for check in checks if check.id == check_id), None)
+
+    def check(self, check_id: str) -> Check:
+        """For a check that is always made. `find` is for one that may be absent."""
+        if (found := self.find(check_id)) is None:
+            raise LookupError(f"No check {check_id} was made.")
+        return found
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.status is Status.FAIL]
+
+    @property
+    def fails(self) -> bool:
+        return Status.FAIL in (self.reducer.verdict, self.motor.verdict)
+
+    @property
+    def proven(self) -> bool:
+        return self.reducer.verdict is self.motor.verdict is Status.PASS
+
+    @property
+    def strength(self) -> Judgement:
+        """The reducer's checks that say how much room it has to spare."""
+        return self.reducer
+
+    @property
+    def rated_torque(self) -> Check:
+        """Every procedure starts with the check against the unit's rated torque."""
+        return self.reducer.checks[0]
+
+    @property
+    def governing(self) -> Check:
+        """The check with the worst status. Between equals, it is the reducer's."""
+        worse = self.motor.verdict.severity > self.reducer.verdict.severity
+        return (self.motor if worse else self.strength).governing
+
+    @property
+    def overload(self) -> float:
+        """How far the worst failure is over its limit."""
+        shares = (check.utilisation or 0 for check in self.failures)
+        return max((share if share > 1 else math.inf for share in shares), default=0)
+
+
+def with_support_unknown(
+    on_shaft: list[Check], on_own_bearings: Callable[[], list[Check]]
+) -> list[Check]:
+    """A check passes only if it does either way, and fails only if it does either way."""
+    if all(check.status is Status.PASS for check in on_shaft):
+        return on_shaft
+    spared = {check.id: check.status.severity for check in on_own_bearings()}
+    return [
+        check._replace(status=Status.CONFIRM, reason=Reason.SUPPORT_NOT_GIVEN)
+        if check.status.severity > spared.get(check.id, 0)
+        else check
+        for check in on_shaft
+    ]
+
+
+def with_unconfirmed(checks: list[Check], estimates: Collection[str]) -> list[Check]:
+    for name in estimates:
+        reason = Reason.COPIED_INERTIA if name == INERTIA else Reason.COPIED_LOAD
+        checks = [
+            check.at_best_confirm(reason)
+            if check.judged and name in kind_of(check.id).rests_on
+            else check
+            for check in checks
+        ]
+    return checks

@@ -1,22 +1,30 @@
 """What a page needs of a whole ranking, found from its columns without making every candidate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import islice
-from typing import overload
+from typing import Any, NamedTuple, overload
 
 import numpy as np
 
+from catalog.combinations import grouped
 from configurator.selection.engine.candidates import Candidate
-from configurator.selection.engine.ranking import Ranking
-from configurator.selection.engine.search import Group
+from configurator.selection.engine.ranking import Ranking, best_or_closest
 from configurator.selection.stock.search_index import Places
 from configurator.sizing.checks import Status
 
+ROOM_BY_DIMENSIONS = 6
+
+
+class Group(NamedTuple):
+    first: Candidate
+    # The same unit, price and verdicts, on other motors of the same power and speed.
+    equivalents: list[Candidate]
+
 
 class Groups(Sequence[Group]):
-    """Those of `search.groups`."""
+    """Candidates that differ only in an equivalent motor form one group."""
 
-    def __init__(self, ranking: Ranking[Candidate], order: str) -> None:
+    def __init__(self, ranking: Ranking, order: str) -> None:
         self._ranking, self._places = ranking, _sorted_by(ranking, order)
         own, verdicts = ranking.columns, len(Status)
         likeness = (own.offer * verdicts + own.reducer) * verdicts + own.motor
@@ -41,19 +49,37 @@ class Groups(Sequence[Group]):
         return [Group(next(made), list(islice(made, len(own) - 1))) for own in members]
 
 
-def _sorted_by(ranking: Ranking[Candidate], order: str) -> Places:
+def _sorted_by(ranking: Ranking, order: str) -> Places:
     if order == "fit":
         return np.arange(len(ranking))
     sizes = ranking.torque_shares() if order == "margin" else getattr(ranking.columns, order)
     return np.argsort(sizes, kind="stable")
 
 
-def leaders(ranking: Ranking[Candidate]) -> list[Candidate]:
-    """All that `search.highlights` could choose, best first."""
+def highlights_of(ranking: Ranking) -> dict[str, Candidate]:
+    """The best fit, the cheapest and the shortest, of those with the best reducer verdict."""
     if not ranking:
-        return []
+        return {}
     own = ranking.columns
-    places = [0, *ranking.proven[:1]]
-    for sizes in (own.price, own.length):
-        places += [sizes.argmin(), np.where(own.reducer == own.reducer[0], sizes, np.inf).argmin()]
-    return ranking.at(np.unique(places))
+    places: dict[str, Any] = {"fit": 0}
+    if len(proven := ranking.proven) and proven[0]:
+        places["proven"] = proven[0]
+    for order in ("price", "length"):
+        every = getattr(own, order)
+        sound = np.where(own.reducer == own.reducer[0], every, np.inf)
+        sizes = sound if np.isfinite(sound).any() else every
+        if np.isfinite(sizes).any():
+            places[order] = sizes.argmin()
+    return dict(zip(places, ranking.at(np.array(list(places.values()))), strict=True))
+
+
+def thinned(
+    ranked: Sequence[Candidate], chosen: Candidate, key: Callable[[Candidate], Hashable]
+) -> list[Candidate]:
+    """Hundreds of units may take a motor's shaft. Of those it keeps the best for each key, and
+    the next best while there is room."""
+    derived = [candidate for candidate in ranked if candidate.pair.by_dimensions]
+    kept = {id(chosen), *(id(best_or_closest(own)) for own in grouped(derived, key).values())}
+    further = (id(candidate) for candidate in derived if id(candidate) not in kept)
+    kept |= set(islice(further, max(ROOM_BY_DIMENSIONS - len(kept), 0)))
+    return [c for c in ranked if id(c) in kept or not c.pair.by_dimensions]

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from configurator.selection.resolving.loads import INERTIA
-from configurator.selection.resolving.request import Request
+from configurator.selection.resolving.request import Filtered, Request
 from configurator.selection.stock.gearheads import Gearheads
 from configurator.selection.stock.pairs import Gearhead
 from configurator.selection.stock.search_index import Places
@@ -54,9 +54,8 @@ class Shortlist:
     ) -> None:
         self.units, self.grid, self.request = gearheads.on_sale, gearheads.grid, request
         self._assumed, self._duty_at, self._severity_of = assumed, duty_at, severity_of
-        self._motors = np.flatnonzero(self.grid.kind_of_motor >= 0)
-        if request.maker is not None:
-            self._motors = self._motors[self.grid.maker_of_motor[self._motors] == request.maker]
+        of_the_maker = request.admitted(Filtered(maker=self.grid.maker_of_motor))
+        self._motors = np.flatnonzero((self.grid.kind_of_motor >= 0) & of_the_maker)
         # Each unit's severity without its mounting: a lower bound, until it has been checked.
         self._gears = self._at_least()
         self._checked = self._gears == FAIL
@@ -110,16 +109,8 @@ class Shortlist:
     def _admitted(self) -> np.ndarray:
         """The mounting's severities, with fail for a pair that `Request.admits` would not."""
         grid, request = self.grid, self.request
-        mounting, out = grid.mounting.copy(), np.zeros(len(self.units), dtype=bool)
-        if request.ratio is not None:
-            out |= grid.ratio != request.ratio
-        if request.series:
-            out |= ~np.isin(grid.series, request.series)
-        for most, sizes in ((request.max_length_mm, grid.length), (request.max_mass_kg, grid.mass)):
-            out |= sizes > (most or np.inf)
-        if request.max_price_jpy:
-            mounting[grid.price > request.max_price_jpy] = FAIL
-        mounting[:, out] = FAIL
+        units = Filtered(grid.price, grid.mass, grid.length, grid.ratio, grid.series)
+        mounting = np.where(request.admitted(units), grid.mounting, np.int8(FAIL))
         mounting[~np.isin(np.arange(len(mounting)), grid.kind_of_motor[self._motors])] = FAIL
         return mounting
 

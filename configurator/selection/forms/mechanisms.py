@@ -19,7 +19,6 @@ from configurator.selection.forms.fields import show_in_units
 from configurator.selection.forms.moves import (
     MOVE_FIELDS,
     STORED,
-    WAYS,
     LongTextField,
     MoveForm,
     join_moves,
@@ -28,6 +27,7 @@ from configurator.selection.forms.moves import (
     split_moves,
 )
 from configurator.selection.forms.servo import SUPPORT
+from configurator.selection.move_names import WAYS
 from configurator.selection.resolving.loads import fault_in_a_form, in_move, motion_of
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.faults import FaultError

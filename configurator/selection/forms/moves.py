@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar
 from urllib.parse import quote, unquote
 
 from django import forms
@@ -14,67 +14,16 @@ from configurator.selection.axis.errors import InputError
 from configurator.selection.forms.cam_table import BY_HEADER, MASTER, cam_table, table_text
 from configurator.selection.forms.declared import DeclaredForm
 from configurator.selection.forms.fields import NumberField, choice_field
+from configurator.selection.move_names import STROKES, WAYS
 from configurator.sizing import bounds
 from configurator.sizing.mechanisms import TURNING_ONLY
 from configurator.sizing.motion.cam_table import CamTable
-from configurator.sizing.motion.laws import CAM_LAWS, Law
+from configurator.sizing.motion.laws import CAM_LAWS
 from configurator.sizing.motion.moves import Move
 
-LAW_NAMES = {
-    "trapezoid": _("Trapezoid"),
-    "triangle": _("Triangle"),
-    "s_curve": _("S-curve"),
-    "cycloidal": _("Cycloidal"),
-    "modified_sine": _("Modified sine"),
-    "modified_trapezoid": _("Modified trapezoid"),
-    "modified_constant_velocity": _("Modified constant velocity"),
-    "polynomial_345": _("3-4-5 polynomial"),
-    "steady": _("Turning steadily"),
-}
-
-
-class Way(NamedTuple):
-    """A way of describing a move.
-
-    Each mechanism has either the distance field or the angle field.
-    """
-
-    label: Any
-    law: Law
-    needed: tuple[str, ...]
-    optional: tuple[str, ...] = ("dwell_s", "stroke")
-
-
-_RAMPS, _STROKE = ("accel_s", "brake_s"), ("distance_mm", "angle_deg", "move_s")
-_AT_SPEED = ("accel_s", "run_s", "brake_s")
-WAYS = {
-    "speed": Way(_("Output speed and times"), "trapezoid", ("speed_rpm", *_AT_SPEED)),
-    "speed_s_curve": Way(
-        _("Output speed and times, S-curve"), "s_curve", ("speed_rpm", *_AT_SPEED, "jerk_s")
-    ),
-    "load_speed": Way(_("Load speed and times"), "trapezoid", ("speed_m_s", *_AT_SPEED)),
-    "load_speed_s_curve": Way(
-        _("Load speed and times, S-curve"), "s_curve", ("speed_m_s", *_AT_SPEED, "jerk_s")
-    ),
-    "trapezoid": Way(_("Distance and time, trapezoid"), "trapezoid", (*_STROKE, *_RAMPS)),
-    "triangle": Way(_("Distance and time, triangle"), "triangle", _STROKE),
-    "s_curve": Way(_("Distance and time, S-curve"), "s_curve", (*_STROKE, *_RAMPS, "jerk_s")),
-    **{law: Way(LAW_NAMES[law], law, _STROKE) for law in CAM_LAWS},  # type: ignore[arg-type]
-    "steady": Way(LAW_NAMES["steady"], "steady", ("speed_rpm",), ()),
-    "cam": Way(
-        _("Cam table"), "trapezoid", ("cam", "cam_by"), ("cycles_per_min", "cam_s", "dwell_s")
-    ),
-}
 LOADS = ("payload_kg", "payload_radius_mm", "process_force_n", "process_torque_nm")
 CAM_FIELDS = ("cam", "cam_by", "cycles_per_min", "cam_s")
 MOVE_FIELDS = ("move_by", "stroke", *CAM_FIELDS, *(spec.link for spec in inputs_of(Move)))
-# For each direction: its label, whether it starts backward, and whether it returns.
-_STROKES = {
-    "forward": (_("Forward or up"), False, False),
-    "reverse": (_("Backward or down"), True, False),
-    "return": (_("There and back"), False, True),
-    "return_reverse": (_("Backward, then forward"), True, True),
-}
 
 
 class LongTextField(forms.CharField):
@@ -125,7 +74,7 @@ class MoveForm(DeclaredForm):
             self.refuse(error)
 
     def _move(self, data: dict[str, Any]) -> Move:
-        _label, reverse, back = _STROKES[data.get("stroke", "forward")]
+        _label, reverse, back = STROKES[data.get("stroke", "forward")]
         cam, linear = None, self.kind not in TURNING_ONLY
         if data["move_by"] == "cam":
             cam = cam_table(data["cam"], data["cam_by"], data["cycles_per_min"], linear=linear)
@@ -148,7 +97,7 @@ def move_inputs(kind: str, *, first: bool) -> tuple[list[Input], dict[str, forms
         if whole_cycles.get(name, True)
         and not (name.startswith(("speed", "load")) and way.needed[0] in absent)
     ]
-    strokes = [(name, label) for name, (label, *_flags) in _STROKES.items()]
+    strokes = [(name, label) for name, (label, *_flags) in STROKES.items()]
     others: dict[str, forms.Field] = {
         "move_by": choice_field(_("Motion profile"), ways, ways[0][0]),
         "stroke": choice_field(
@@ -206,7 +155,7 @@ def move_texts(move: Move, kind: str) -> dict[str, str]:
     if "run_s" in WAYS[way].needed and kind != "winder":
         texts["run_s"] = texts["run_s"] or "0"
     flags = (move.reverse, move.return_stroke)
-    stroke = next(name for name, (_label, *own) in _STROKES.items() if tuple(own) == flags)
+    stroke = next(name for name, (_label, *own) in STROKES.items() if tuple(own) == flags)
     return {"move_by": way, **texts, "stroke": stroke}
 
 

@@ -48,6 +48,10 @@ class SearchForm(DeclaredForm):
             if name in options and isinstance(field, forms.ChoiceField):
                 field.choices = [(ALL, _("All")), *options[name]]
 
+    @property
+    def order(self) -> str:
+        return str(self.cleaned_data["sort"])
+
     def entered(self) -> Servo:
         data = {name: None if value == ALL else value for name, value in self.cleaned_data.items()}
         series = tuple(data["only_series"].split(",")) if data["only_series"] else ()

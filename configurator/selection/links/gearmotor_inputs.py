@@ -16,10 +16,14 @@ from configurator.selection.forms.declared import OptionalForm
 from configurator.selection.forms.servo import ConditionsForm
 from configurator.selection.forms.source_entry import bound
 from configurator.selection.links.choices import Choices
+from configurator.selection.links.drafts import open_tab_only
 from configurator.selection.links.inputs import Inputs
+from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import FIELDS, MODES, POWER_MODE
+from configurator.selection.reporting.results import GearmotorResult, Result
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
 from configurator.selection.resolving.resolve import Resolved
+from configurator.selection.stock.snapshot import Catalog
 
 Part = TypeVar("Part", bound=OptionalForm)
 _DEMANDS = [
@@ -44,6 +48,14 @@ class GearmotorInputs(Inputs):
     @cached_property
     def driven_machine(self) -> DrivenMachine | None:
         return self.catalog.gearmotors.machines.get(self.link["machine"])
+
+    def result_named(self, order_code: str) -> Result | None:
+        found = self.selection.named(order_code) if self.selection else None
+        return self.result_of(found) if found else None
+
+    def result_of(self, candidate: Any) -> Result:
+        assert self.resolved
+        return GearmotorResult(self.resolved, candidate, open_tab_only(self.link).short_query())
 
     def _bind_conditions(self) -> None:
         inverter = self.on_inverter
@@ -98,3 +110,8 @@ class GearmotorInputs(Inputs):
 
 def read_inputs(choices: Choices, *, demand_all: bool = True) -> Inputs:
     return (GearmotorInputs if choices.gearmotor else Inputs)(choices, demand_all=demand_all)
+
+
+def open_result(catalog: Catalog, link: Link, order_code: str) -> Result | None:
+    """None where the link no longer leads to this unit."""
+    return read_inputs(Choices(catalog, link)).result_named(order_code)

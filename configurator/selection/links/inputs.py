@@ -7,14 +7,16 @@ from typing import Any, TypeVar
 from django import forms
 from django.utils.translation import gettext as _
 
-from configurator.selection.axis.conditions import Conditions, Support
+from configurator.selection.advice.trials import Change
+from configurator.selection.axis.conditions import Conditions
 from configurator.selection.axis.declaring import part_from
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis
 from configurator.selection.axis.servo import DataSheet, Servo
 from configurator.selection.axis.sources import MovingMechanism, Origin, Source
-from configurator.selection.engine.candidates import Candidate, select
+from configurator.selection.engine.judging import ranking_for
+from configurator.selection.engine.ranking import Ranking
 from configurator.selection.forms.declared import DeclaredForm
 from configurator.selection.forms.mechanisms import MECHANISM_FORMS, MechanismForm
 from configurator.selection.forms.search_form import SearchForm
@@ -22,16 +24,17 @@ from configurator.selection.forms.segment_table import SegmentTable
 from configurator.selection.forms.servo import ConditionsForm, DataSheetForm
 from configurator.selection.forms.source_entry import SourceEntry, bound, origin_of
 from configurator.selection.links.choices import Choices
+from configurator.selection.links.drafts import open_tab_only
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import MODES
+from configurator.selection.links.writing import with_changes
+from configurator.selection.reporting.results import Result, ServoResult
 from configurator.selection.resolving.deriving import Derived
-from configurator.selection.resolving.loads import SHAFT_LOADS
 from configurator.selection.resolving.recordings import Trace
-from configurator.selection.resolving.request import Request
+from configurator.selection.resolving.request import FLANGE_SIZES, Request
 from configurator.selection.resolving.resolve import Resolved, resolve
 from configurator.selection.units import SYSTEM_NAMES
 from configurator.sizing.duty.segments import Duty
-from configurator.sizing.mechanisms import ShaftLoads
 from configurator.sizing.motion.cycle import Motion
 
 Form = TypeVar("Form", bound=forms.Form)
@@ -76,19 +79,45 @@ class Inputs:
         return request if isinstance(request, Request) else None
 
     @cached_property
-    def candidates(self) -> list[Candidate]:
-        return select(self.catalog, self.request) if self.request else []
+    def ranking(self) -> Ranking:
+        return ranking_for(self.catalog, self.request) if self.request else Ranking.of([])
 
-    def request_for(self, link: Link) -> Request | None:
-        return Inputs(Choices(self.catalog, link)).request
+    @property
+    def typed_flange(self) -> dict[str, float]:
+        """The motor's sizes that were typed. They are known before the duty is complete."""
+        sheet = self.data_sheet.data_sheet() if self.data_sheet else {}
+        return {name: sheet[name] for name in FLANGE_SIZES if name in sheet}
+
+    def result_named(self, order_code: str) -> Result | None:
+        found = self.ranking.named(order_code) if self.choices.motor else None
+        return self.result_of(found) if found else None
+
+    def result_of(self, candidate: Any) -> Result:
+        assert self.resolved
+        pair, choices = candidate.pair, self.choices
+        link = (
+            choices.choosing_ratio(pair.unit.ratio)
+            if choices.motor
+            else choices.choosing_pair(pair)
+        )
+        return ServoResult(
+            self.resolved, candidate, open_tab_only(link).short_query(), self.ranking
+        )
+
+    def link_to(self, change: Change) -> Link:
+        """This link, with only what the change names written anew."""
+        assert self.axis
+        pair, link = change.outcome.pair, self.link
+        if not change.chooses_unit:
+            return with_changes(link, self.axis, change.axis)
+        link = self.choices.choosing_pair(pair)
+        if change.axis is self.axis:
+            link = link.changed(frame=change.frame)
+        return with_changes(link, self.axis, change.axis).opening(pair.order_code)
 
     @property
     def duty(self) -> Duty | None:
         return self.derived.duty if self.derived else None
-
-    @property
-    def speeds_at_motor(self) -> bool:
-        return self.options.cleaned_data.get("speed_at") == "motor"
 
     @property
     def machine(self) -> Motion | None:
@@ -96,25 +125,9 @@ class Inputs:
         return self.derived.load.motion if self.derived and is_mechanism else None
 
     @property
-    def proposed_loads(self) -> ShaftLoads | None:
-        """The mechanism's own loads on the output shaft, unless it has its own bearings."""
-        spared = self.derived is None or self.derived.typed.support is Support.OWN
-        return self.machine.shaft_loads if self.machine and not spared else None
-
-    @property
     def has_errors(self) -> bool:
         rows = self.pattern.rows if isinstance(self.pattern, SegmentTable) else []
         return any([*self.problems, *(f.errors for f in self.forms), *(r.error for r in rows)])
-
-    def proposals(self) -> dict[str, Any]:
-        """The conditions that count, and that nobody typed."""
-        if (derived := self.derived) is None:
-            return {}
-        loads = {name: value for name, value in derived.used.items() if name in SHAFT_LOADS}
-        return loads if derived.drive is derived.typed.drive else {**loads, "drive": derived.drive}
-
-    def remarks(self) -> list[str]:
-        return self.resolved.remarks() if self.resolved else []
 
     def warnings(self) -> list[str]:
         said = self.resolved or self.derived

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.translation import gettext as _
 
-from configurator.selection.links.inputs import Inputs
+from configurator.selection.resolving.deriving import Derived
 from configurator.selection.units import unit_in
 from configurator.sizing.duty.segments import Duty, Floats, in_blocks
 from configurator.sizing.figures import figure, plain
@@ -43,11 +43,11 @@ class Chart:
     description: str
 
 
-def chart_of(inputs: Inputs) -> Chart | None:
-    if inputs.machine:
-        return _of_a_motion(inputs.machine, inputs.units)
-    duty = inputs.duty
-    return duty_chart(duty, inputs.units, at_motor=inputs.speeds_at_motor) if duty else None
+def chart_for(derived: Derived) -> Chart | None:
+    load, units = derived.load, derived.units
+    if load.motion and not load.copied:
+        return _of_a_motion(load.motion, units)
+    return duty_chart(derived.duty, units, at_motor=load.at_motor) if derived.duty else None
 
 
 class Travel(NamedTuple):

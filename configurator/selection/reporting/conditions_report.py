@@ -1,26 +1,27 @@
 """What a selection was made for, as rows to show beside its result."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from types import MappingProxyType
 from typing import Any
 
-from django import forms
 from django.utils.translation import gettext as _
 
-from configurator.selection.axis.mechanism_inputs import kind_of
-from configurator.selection.axis.sources import MovingMechanism
-from configurator.selection.forms.fields import NumberField
-from configurator.selection.forms.mechanisms import MECHANISM_NAMES, MechanismForm
-from configurator.selection.forms.moves import MOVE_FIELDS
-from configurator.selection.links.inputs import Inputs
+from configurator.selection.axis.conditions import Conditions
+from configurator.selection.axis.declaring import Input, Use, input_of, inputs_of
+from configurator.selection.axis.gearmotor import Brake, Gearmotor
+from configurator.selection.axis.mechanism_inputs import NAMES, kind_of
+from configurator.selection.axis.servo import Servo, UnlistedMotor
+from configurator.selection.axis.sources import CopiedLoads, MovingMechanism, RecordedTrace
+from configurator.selection.move_names import stroke_label, way_label
 from configurator.selection.reporting.mechanism_working import mechanism_working
 from configurator.selection.reporting.moves_report import stroke_rows
 from configurator.selection.reporting.wording import with_unit
 from configurator.selection.resolving.loads import INERTIA
-from configurator.selection.resolving.recordings import Trace
+from configurator.selection.resolving.resolve import Resolved
 from configurator.selection.units import unit_in
-from configurator.sizing.duty.segments import Duty
 from configurator.sizing.figures import figure, plain
+from configurator.sizing.mechanisms.base import OWN
 
 SEGMENTS_SHOWN = 12
 
@@ -37,59 +38,133 @@ class ConditionsReport:
     strokes: Sequence[tuple[Any, ...]] = ()
 
 
-def conditions_report(inputs: Inputs, duty: Duty) -> ConditionsReport:
-    torque, pattern = unit_in(inputs.units, "N·m"), inputs.pattern
-    source, motion = [], inputs.machine
+Row = tuple[str, str]
+
+
+def conditions_of(resolved: Resolved) -> ConditionsReport:
+    axis, derived = resolved.axis, resolved.derived
+    units, duty, motion = derived.units, derived.duty, resolved.motion
+    torque = unit_in(units, "N·m")
+    rows = [*_source_rows(resolved), *_condition_rows(resolved), *_drive_rows(resolved)]
+    if isinstance(axis.drive, Gearmotor) and (machine := resolved.driven_machine):
+        rows.insert(0, (_("Driven machine"), f"{machine} ({machine.get_load_class_display()})"))
+    if duty is None:
+        return ConditionsReport([], 0, "", rows, [])
     by_move = motion and (len(motion.moves) > 1 or duty.slicing or len(duty.cases) > 1)
-    strokes = (
-        [tuple(row) for row in stroke_rows(motion, inputs.units)] if motion and by_move else []
-    )
+    strokes = [tuple(row) for row in stroke_rows(motion, units)] if motion and by_move else []
     shown = (duty.table[:SEGMENTS_SHOWN] * [1, 1, 1, torque.scale]).tolist()
-    if isinstance(pattern, MechanismForm):
-        apart = MOVE_FIELDS if pattern.further else ()
-        typed = [row for name, row in rows_by_name(pattern, {}).items() if name not in apart]
-        source = [(_("Mechanism"), str(MECHANISM_NAMES[pattern.kind])), *typed]
-        shown = [] if strokes else shown
-    elif isinstance(pattern, Trace) and pattern.recording:
-        name, count = pattern.recording.name, f"{pattern.recording.sample_count:,}"
-        source, shown = [(_("Recorded trace"), name), (_("Samples"), count)], []
-    elif isinstance(origin := inputs.entry.origin, MovingMechanism):
-        source = [(_("Copied from"), str(MECHANISM_NAMES[kind_of(origin.mechanism)]))]
-    if inputs.entry.support:
-        source += given(inputs.entry.support)
-    inertia = inputs.derived.used.get(INERTIA) if inputs.derived else None
-    sheet = given(inputs.data_sheet) if inputs.data_sheet else []
-    if inputs.choices.own_form:
-        sheet = [*given(inputs.choices.own_form), *sheet]
+    if strokes or isinstance(axis.source, RecordedTrace):
+        shown = []
     return ConditionsReport(
         segments=[tuple(map(plain, segment)) for segment in shown],
         more_segments=len(duty.table) - len(shown) if shown else 0,
         torque_unit=torque.label,
         strokes=strokes,
-        working=mechanism_working(inputs.machine, inputs.units) if inputs.machine else [],
-        rows=[
-            *source,
-            *[(_("Cycle time"), f"{plain(duty.cycle_s)} s")] * (len(duty.cases) == 1),
-            (_("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"),
-            *given(inputs.options, **{INERTIA: inertia} if inertia else {}),
-            *given(inputs.conditions, **inputs.proposals()),
-            *((_("Motor: %s") % label, value) for label, value in sheet),
-        ],
+        working=mechanism_working(motion, units) if motion else [],
+        rows=rows,
     )
 
 
-def given(form: forms.Form, **supplied: Any) -> list[tuple[str, str]]:
-    """`supplied` are derived values, which stand where nothing was typed."""
-    return list(rows_by_name(form, supplied).values())
+def input_row(spec: Input, value: Any, units: str) -> Row:
+    if spec.options:
+        return _(spec.label), _(spec.options[spec.text_of(value)].label)
+    unit = unit_in(units, spec.unit)
+    return _(spec.label), with_unit(plain(unit.shown(value)), unit.label)
 
 
-def rows_by_name(form: forms.Form, supplied: Mapping[str, Any]) -> dict[str, tuple[str, str]]:
-    rows = {}
-    for name, field in form.fields.items():
-        value = supplied.get(name, form.cleaned_data.get(name))
-        if isinstance(field, NumberField) and value is not None:
-            text = with_unit(plain(field.shown_unit.shown(value)), field.unit)
-            rows[name] = str(field.label), _("%s (estimated)") % text if name in supplied else text
-        elif isinstance(field, forms.ChoiceField) and value is not None:
-            rows[name] = str(field.label), str(dict(field.widget.choices)[value])
-    return rows
+def _rows(
+    part: Any,
+    units: str,
+    shows: Callable[[Input], object] = lambda spec: True,
+    estimates: Mapping[str, Any] = MappingProxyType({}),
+) -> Iterator[Row]:
+    """Each number and choice of a part that has a value. An estimate replaces an empty input."""
+    for spec in filter(shows, inputs_of(type(part))):
+        value = getattr(part, spec.name)
+        if spec.name in estimates:
+            label, text = input_row(spec, estimates[spec.name], units)
+            yield label, _("%s (estimated)") % text if spec.bounds else text
+        elif spec.options or (spec.bounds and spec.text_of(value)):
+            yield input_row(spec, value, units)
+
+
+def _source_rows(resolved: Resolved) -> Iterator[Row]:
+    source, derived, use = resolved.axis.source, resolved.derived, resolved.axis.use
+    units, duty, origin = derived.units, derived.duty, getattr(source, "copied_from", None)
+    if isinstance(source, MovingMechanism):
+        yield from _mechanism_rows(source, units)
+    elif isinstance(source, RecordedTrace) and (recording := derived.load.recording):
+        yield _("Recorded trace"), recording.name
+        yield _("Samples"), f"{recording.sample_count:,}"
+    elif isinstance(origin, MovingMechanism):
+        yield _("Copied from"), _(NAMES[kind_of(origin.mechanism)])
+    if isinstance(origin or source, MovingMechanism | CopiedLoads):
+        yield input_row(input_of(Conditions, "support"), derived.typed.support, units)
+    if duty is None:
+        yield from _rows(source, units)
+        return
+    if len(duty.cases) == 1:
+        yield _("Cycle time"), f"{plain(duty.cycle_s)} s"
+    torque = unit_in(units, "N·m")
+    yield _("RMS torque"), f"{figure(torque.shown(duty.rms_torque_nm))} {torque.label}"
+    if not isinstance(source, MovingMechanism):
+        names = (INERTIA, "speed_at") if use is Use.SERVO else (INERTIA,)
+        yield from reversed([*_rows(source, units, lambda spec: spec.name in names, derived.used)])
+
+
+def _mechanism_rows(source: MovingMechanism, units: str) -> Iterator[Row]:
+    mechanism, figures = source.mechanism, source.mechanism.with_typical_figures()
+    yield _("Mechanism"), _(NAMES[kind_of(mechanism)])
+    stands_for = {"guide": ("μ", mechanism.friction_field), "transmission": ("η", "efficiency")}
+    named = {
+        name: pair for name, pair in stands_for.items() if getattr(mechanism, name, OWN) != OWN
+    }
+    for spec in inputs_of(type(mechanism)):
+        value = getattr(mechanism, spec.name)
+        if spec.name in named:
+            (label, text), (symbol, field) = input_row(spec, value, units), named[spec.name]
+            yield label, f"{text} ({symbol} {plain(getattr(figures, field))})"
+        elif spec.text_of(value) and all(spec.name != field for _symbol, field in named.values()):
+            yield input_row(spec, value, units)
+    for piece in getattr(mechanism, "workpieces", ()):
+        yield from _rows(piece, units)
+    if len(source.moves) == 1:  # several moves have a table of their own
+        (move,) = source.moves
+        yield _("Motion profile"), way_label(move)
+        if move.cam:
+            yield from _rows(move.cam, units)
+        elif move.profile != "steady":
+            yield _("Direction"), stroke_label(move)
+        yield from _rows(move, units)
+
+
+def _condition_rows(resolved: Resolved) -> Iterator[Row]:
+    axis, derived = resolved.axis, resolved.derived
+    apart = ("support", "shock") if resolved.driven_machine else ("support",)
+    estimates = {**derived.used, "drive": derived.drive}
+    return _rows(
+        axis.conditions,
+        derived.units,
+        lambda s: axis.use in s.use and s.name not in apart,
+        estimates,
+    )
+
+
+def _drive_rows(resolved: Resolved) -> Iterator[Row]:
+    drive, use, units = resolved.axis.drive, resolved.axis.use, resolved.derived.units
+
+    def labelled(text: str, *parts: Any) -> Iterator[Row]:
+        for part in parts:
+            rows = _rows(part, units, lambda spec: use in spec.use)
+            yield from ((text % label, value) for label, value in rows)
+
+    if isinstance(drive, Servo):
+        own = [drive.motor] if isinstance(drive.motor, UnlistedMotor) else []
+        yield from labelled(_("Motor: %s"), *own, drive.data_sheet)
+        return
+    parts = (drive.cycle, drive.start) if use is Use.CONTINUOUS else ()
+    yield from labelled("%s", drive, *filter(None, parts))
+    if drive.brake:
+        yield _(input_of(Brake, "model").label), drive.brake.model
+        yield from labelled("%s", drive.brake)
+    yield from labelled(_("Typed: %s"), drive.unit)

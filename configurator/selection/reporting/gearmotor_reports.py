@@ -8,22 +8,18 @@ from django.utils.translation import gettext as _
 
 from catalog.models import MotorKind
 from configurator.selection.engine.gearmotor_candidates import GearmotorCandidate
-from configurator.selection.links.gearmotor_inputs import GearmotorInputs
-from configurator.selection.reporting.conditions_report import (
-    ConditionsReport,
-    conditions_report,
-    given,
-)
 from configurator.selection.reporting.reports import (
     CheckReport,
     Report,
     Summary,
     check_report,
     quantity,
+    verdicts_of,
     yen,
 )
-from configurator.selection.reporting.wording import STATUS_LABELS, unchecked_names
+from configurator.selection.reporting.wording import unchecked_names
 from configurator.selection.resolving.gearmotor_request import GearmotorRequest
+from configurator.selection.resolving.resolve import Resolved
 from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.checks import Check
 from configurator.sizing.figures import plain
@@ -49,7 +45,6 @@ def _check(check: Check, units: str) -> CheckReport:
 
 
 def summary(candidate: GearmotorCandidate, units: str) -> Summary:
-    reducer, motor = candidate.reducer, candidate.motor
     return Summary(
         order_code=candidate.order_code,
         series=series_name(),
@@ -62,26 +57,19 @@ def summary(candidate: GearmotorCandidate, units: str) -> Summary:
         length="",
         standard=True,
         discontinued=False,
-        fails=candidate.fails,
-        verdict=reducer.verdict.value,
-        verdict_label=str(STATUS_LABELS[reducer.verdict]),
-        motor_verdict=motor.verdict.value,
-        motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
-        mean_torque=_check(reducer.checks[0], units),
-        governing=_check(candidate.governing, units),
-        reducer_governing=_check(candidate.strength.governing, units),
-        motor_governing=_check(motor.governing, units),
+        **verdicts_of(candidate, lambda check: _check(check, units)),
     )
 
 
-def report(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> Report:
-    units = inputs.units
+def gearmotor_report(
+    request: GearmotorRequest, candidate: GearmotorCandidate, units: str
+) -> Report:
     return Report(
         summary=summary(candidate, units),
         reducer_checks=[_check(check, units) for check in candidate.reducer.checks],
         motor_checks=[_check(check, units) for check in candidate.motor.checks],
-        assumptions=list(assumptions(inputs.gearmotor_request, candidate)),
-        cautions=list(cautions(inputs.gearmotor_request, candidate)),
+        assumptions=list(assumptions(request, candidate)),
+        cautions=list(cautions(request, candidate)),
         unchecked=unchecked_names(candidate.checks, "gearmotor"),
         lead_time=_("To be agreed"),
     )
@@ -139,17 +127,16 @@ def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterat
         yield row.note
 
 
-def requirement_rows(
-    inputs: GearmotorInputs, candidate: GearmotorCandidate
-) -> list[tuple[str, str]]:
-    units, job = inputs.units, inputs.gearmotor_request.job
-    factor = by_hours(inputs.catalog.gearmotors.factors, job).value if job.on_inverter else 1
+def requirement_of(resolved: Resolved, candidate: GearmotorCandidate) -> list[tuple[str, str]]:
+    assert isinstance(resolved.request, GearmotorRequest)
+    units, job = resolved.derived.units, resolved.request.job
+    factor = by_hours(resolved.catalog.gearmotors.factors, job).value if job.on_inverter else 1
 
     def at_least(check_id: str, unit: str, times: float = 1) -> str:
         if (value := candidate.required(check_id)) is None:
             return ""
         value *= times
-        check = next(check for check in candidate.checks if check.id == check_id)
+        check = candidate.check(check_id)
         step = 10.0 ** min(math.floor(math.log10(value or 1)) - 2, 0)
         rounded = math.ceil(round(value / step, 6)) * step  # up, or the figure itself would fail
         text = f"≥ {quantity(rounded, unit, units)}".strip()
@@ -161,7 +148,7 @@ def requirement_rows(
     rows = {
         _("Motor"): f"{motor_name(candidate)}, {plain(unit.input_rpm)} r/min",
         _("Ratio"): f"1/{plain(unit.ratio)}",
-        _("Output torque"): at_least(candidate.reducer.checks[0].id, "N·m"),
+        _("Output torque"): at_least(candidate.rated_torque.id, "N·m"),
         _("With the load factor"): at_least("mean_torque", "N·m", factor) if factor > 1 else "",
         _("Service factor"): at_least("service_factor", ""),
         _("Peak torque"): at_least("peak_torque", "N·m"),
@@ -170,24 +157,3 @@ def requirement_rows(
         _("Thrust load"): at_least("thrust_load", "N"),
     }
     return [(label, text) for label, text in rows.items() if text]
-
-
-def conditions(inputs: GearmotorInputs) -> ConditionsReport:
-    job, machine = inputs.gearmotor_request.job, inputs.driven_machine
-    if inputs.duty:
-        shown = conditions_report(inputs, inputs.duty)
-    else:
-        rows = [row for form in inputs.forms[:3] for row in given(form)]
-        shown = ConditionsReport([], 0, "", rows, [])
-    if machine:
-        shown.rows.insert(
-            0, (_("Driven machine"), f"{machine} ({machine.get_load_class_display()})")
-        )
-    for form, used in (
-        (inputs.cycle, job.cycle),
-        (inputs.start, job.start),
-        (inputs.brake, job.braking or job.reducer_inertia_kgm2),
-    ):
-        shown.rows += given(form) if form and used else []
-    shown.rows += [(_("Typed: %s") % label, value) for label, value in given(inputs.typed_unit)]
-    return shown

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from configurator.selection.forms.moves import LAW_NAMES
+from configurator.selection.move_names import LAW_NAMES
 from configurator.selection.units import unit_in
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.motion.cycle import Motion

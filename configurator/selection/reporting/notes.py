@@ -85,7 +85,7 @@ def all_cautions(catalog: Catalog, candidate: Candidate) -> list[str]:
 def torque_limit_percent(catalog: Catalog, candidate: Candidate) -> int | None:
     """Of the motor's rated torque, where its peak could break the reducer in a jam."""
     motor, reducer = candidate.motor_figures, candidate.pair.reducer
-    rating = candidate.check("peak_torque").allowed
+    rating = rated.allowed if (rated := candidate.find("peak_torque")) else None
     gain = reducer.ratio * (candidate.request.conditions.efficiency or reducer.efficiency)
     peak = (
         motor.peak_torque_nm or motor.rated_torque_nm * catalog.motor_assumptions.peak_torque_factor

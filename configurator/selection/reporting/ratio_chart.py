@@ -1,6 +1,7 @@
 """Utilisation and inertia ratio against the gear ratio, as coordinates for an SVG template."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
@@ -36,7 +37,7 @@ class RatioChart:
     note: str
 
 
-def ratio_chart(ranked: list[Candidate], chosen: Candidate) -> RatioChart | None:
+def ratio_chart(ranked: Sequence[Candidate], chosen: Candidate) -> RatioChart | None:
     """Of the best unit at each ratio. None where there is only one ratio."""
     best = {
         ratio: found[0] for ratio, found in grouped(ranked, lambda c: c.pair.unit.ratio).items()

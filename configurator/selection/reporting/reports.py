@@ -1,12 +1,15 @@
 """Candidates as finished text in the active language, for pages and for freezing into quotes."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor, Series
 from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judgement import Checked
 from configurator.selection.reporting import notes
 from configurator.selection.reporting.wording import (
     STATUS_LABELS,
@@ -171,13 +174,25 @@ class Summary:
     special: bool = False
 
 
+def verdicts_of(candidate: Checked, shown: Callable[[Check], CheckReport]) -> dict[str, Any]:
+    """The fields of a `Summary` that are the same for every kind of candidate."""
+    reducer, motor = candidate.reducer.verdict, candidate.motor.verdict
+    of_reducer, of_motor = shown(candidate.strength.governing), shown(candidate.motor.governing)
+    return {
+        "fails": candidate.fails,
+        "verdict": reducer.value,
+        "verdict_label": str(STATUS_LABELS[reducer]),
+        "motor_verdict": motor.value,
+        "motor_verdict_label": str(STATUS_LABELS[motor]),
+        "mean_torque": shown(candidate.rated_torque),
+        "governing": of_motor if motor.severity > reducer.severity else of_reducer,
+        "reducer_governing": of_reducer,
+        "motor_governing": of_motor,
+    }
+
+
 def summary(candidate: Candidate) -> Summary:
-    pair, reducer, motor = candidate.pair, candidate.reducer, candidate.motor
-    units = candidate.request.units
-    mean, of_reducer, of_motor = (
-        check_report(check, units, with_working=False)
-        for check in (candidate.check("mean_torque"), reducer.governing, motor.governing)
-    )
+    pair, units = candidate.pair, candidate.request.units
     return Summary(
         order_code=pair.order_code,
         series=series_name(pair.series),
@@ -190,16 +205,8 @@ def summary(candidate: Candidate) -> Summary:
         length=quantity(pair.length_mm, "mm", units),
         standard=pair.standard,
         discontinued=pair.discontinued or pair.motor.retired,
-        fails=candidate.fails,
-        verdict=reducer.verdict.value,
-        verdict_label=str(STATUS_LABELS[reducer.verdict]),
-        motor_verdict=motor.verdict.value,
-        motor_verdict_label=str(STATUS_LABELS[motor.verdict]),
-        mean_torque=mean,
-        governing=of_motor if candidate.governing.id == of_motor.id else of_reducer,
-        reducer_governing=of_reducer,
-        motor_governing=of_motor,
         special=SPECIAL_UNIT in pair.mounting.details,
+        **verdicts_of(candidate, lambda check: check_report(check, units, with_working=False)),
     )
 
 

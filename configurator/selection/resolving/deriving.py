@@ -1,7 +1,7 @@
 """A source's load and the typed conditions together: what counts, and what must be said of it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -23,7 +23,8 @@ from configurator.sizing.mechanisms import Crank, Hoist
 SHOWN_PRECISION = 0.005
 # Of the peak torque.
 NOISE_SHARE = 0.05
-_SIZED = {one.name for one in fields(sizing.Conditions)}
+# Sizing does not read these inputs. `Derived` turns them into figures that it does read.
+_READ_HERE = ("support", "lost_motion_radius_mm")
 
 
 def in_sizing_terms(part: Any) -> dict[str, Any]:
@@ -36,7 +37,8 @@ def in_sizing_terms(part: Any) -> dict[str, Any]:
 
 
 def sized_conditions(given: dict[str, Any]) -> sizing.Conditions:
-    return sizing.Conditions(**{name: value for name, value in given.items() if name in _SIZED})
+    """Raises `TypeError` for a declared input that sizing has no field for."""
+    return sizing.Conditions(**{n: value for n, value in given.items() if n not in _READ_HERE})
 
 
 def speed_jump_warnings(duty: Duty) -> list[str]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -12,7 +12,7 @@ from catalog.models import Motor
 from configurator.selection.axis.errors import InputError
 from configurator.selection.resolving.refusals import never_moves_message
 from configurator.selection.stock.pairs import Pair
-from configurator.selection.stock.search_index import SearchIndex
+from configurator.selection.stock.search_index import SearchIndex, price_and_mass
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import within
 from configurator.sizing.conditions import Conditions
@@ -20,9 +20,21 @@ from configurator.sizing.duty.segments import STANDSTILL_RPM, Duty, Flags
 from configurator.sizing.figures import plain
 from configurator.sizing.servo.limits import inertia_ratios
 
+FLANGE_SIZES = ("pilot_mm", "shaft_mm")
 AMPLIFIER = ("overload_percent", "peak_time_s", "capacitor_j", "resistor_w")
 # The catalog's servo motors reach 3.6 times their rated torque, and 2.3 times their rated speed.
 SLIP_FACTOR = 10
+
+
+class Filtered(NamedTuple):
+    """What the filters read, of one pair or as columns. A figure that is left out is not tested."""
+
+    price: Any = None
+    mass: Any = None
+    length: Any = None
+    ratio: Any = None
+    series: Any = None
+    maker: Any = None
 
 
 @dataclass(frozen=True)
@@ -34,7 +46,7 @@ class Request:
     motor: Motor | None = None
     # Fields of `equipment.Motor`, which replace the catalog's.
     data_sheet: Mapping[str, float] = field(default_factory=dict)
-    ratio: int | None = None
+    ratio: float | None = None
     series: Sequence[str] = ()
     maker: str | None = None
     max_price_jpy: float | None = None
@@ -60,28 +72,27 @@ class Request:
         return any((self.ratio, self.series, self.maker, *limits))
 
     def admits(self, pair: Pair) -> bool:
-        """An unknown price or size is never within a limit."""
-        return (
-            self.ratio in (None, pair.reducer.ratio)
-            and (not self.series or pair.series.code in self.series)
-            and (self.maker is None or self.maker == pair.motor.maker.code)
-            and (not self.max_price_jpy or (pair.price_jpy or math.inf) <= self.max_price_jpy)
-            and (not self.max_length_mm or (pair.length_mm or math.inf) <= self.max_length_mm)
-            and (not self.max_mass_kg or (pair.mass_kg or math.inf) <= self.max_mass_kg)
-        )
+        if not self.has_filters:
+            return True
+        sizes = *price_and_mass(pair), pair.length_mm or math.inf
+        names = pair.series.code, pair.motor.maker.code
+        return bool(self.admitted(Filtered(*sizes, pair.reducer.ratio, *names)))
 
-    def admitted(self, index: SearchIndex) -> Flags:
-        """`admits`, for each of its pairs."""
-        flags: Flags = index.price <= (self.max_price_jpy or math.inf)
-        flags &= index.length <= (self.max_length_mm or math.inf)
-        flags &= index.mass <= (self.max_mass_kg or math.inf)
-        if self.ratio is not None:
-            flags &= index.ratio == self.ratio
-        if self.series:
-            flags &= np.isin(index.series, list(self.series))
-        if self.maker is not None:
-            flags &= index.maker == self.maker
-        return flags
+    def admitted(self, index: "SearchIndex | Filtered") -> Flags:
+        """The one filter. An unknown price or size is infinite, and so never within a limit."""
+        tests = (
+            (self.max_price_jpy, "price", np.less_equal),
+            (self.max_length_mm, "length", np.less_equal),
+            (self.max_mass_kg, "mass", np.less_equal),
+            (self.ratio, "ratio", np.equal),
+            (list(self.series), "series", np.isin),
+            (self.maker, "maker", np.isin),
+        )
+        flags: Any = np.True_
+        for limit, name, test in tests:
+            if limit and (column := getattr(index, name)) is not None:
+                flags = flags & test(column, limit)
+        return flags  # type: ignore[no-any-return]
 
 
 def bound_to(catalog: Catalog, motor: Motor, max_inertia_ratio: float | None) -> list[str]:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from catalog.models import Motor
+from catalog.models import DrivenMachine, Motor
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis
@@ -20,9 +20,10 @@ from configurator.selection.resolving.gearmotor_request import (
     gearmotor_warnings,
 )
 from configurator.selection.resolving.refusals import not_one_of
-from configurator.selection.resolving.request import Request, likely_slips, validate
+from configurator.selection.resolving.request import FLANGE_SIZES, Request, likely_slips, validate
 from configurator.selection.resolving.unlisted import own_motor_of
 from configurator.selection.stock.snapshot import Catalog
+from configurator.sizing.motion.cycle import Motion
 
 Found = TypeVar("Found")
 
@@ -42,6 +43,15 @@ class Resolved:
         request = Request(**self._about_the_duty(), **_about_the_servo(self.catalog, drive))
         validate(self.catalog, request)
         return request
+
+    @property
+    def motion(self) -> Motion | None:
+        """Of a mechanism. Segments that were copied from one have none."""
+        return None if self.derived.load.copied else self.derived.load.motion
+
+    @property
+    def driven_machine(self) -> DrivenMachine | None:
+        return self.catalog.gearmotors.machines.get(getattr(self.axis.drive, "driven_machine", ""))
 
     def warnings(self) -> list[str]:
         of_the_drive = (
@@ -142,7 +152,7 @@ def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
         raise InputError("frame", message % servo.frame)
     return {
         "motor": motor,
-        "flange": {name: sheet.pop(name) for name in ("pilot_mm", "shaft_mm") if name in sheet},
+        "flange": {name: sheet.pop(name) for name in FLANGE_SIZES if name in sheet},
         "data_sheet": sheet,
         "ratio": servo.ratio,
         "frame": servo.frame,

@@ -73,10 +73,7 @@ class SearchIndex:
 
     @cached_property
     def offer(self) -> Places:
-        """Equal for the same unit and price, on motors of the same power and speed."""
-        return numbered(
-            (p.unit.pk, p.price_jpy, p.motor.power_w, p.motor.rated_speed_rpm) for p in self.pairs
-        )
+        return offers_of(self.pairs)
 
     def assess(self, duty: Duty | Callable[[float], Duty], conditions: Conditions) -> MotorOutcomes:
         """A duty may depend on the ratio."""
@@ -104,16 +101,6 @@ class SearchIndex:
     def motors_fail(self, duty: Duty, conditions: Conditions) -> NDArray[np.bool_]:
         return self._screen(None)[0].fails(duty, conditions)[self.set_of_pair]
 
-    def holding(
-        self,
-        duty: Duty | Callable[[float], Duty],
-        conditions: Conditions,
-        reducer_holds: Callable[[Pair], bool],
-    ) -> list[Pair]:
-        """The pairs that fail neither verdict, in their order."""
-        held = np.flatnonzero(self.assess(duty, conditions).severity < 2)
-        return [self.pairs[place] for place in held.tolist() if reducer_holds(self.pairs[place])]
-
     def _screen(self, ratio: float | None) -> tuple[MotorScreen, list[int]]:
         if ratio not in self._screens:
             sets = [
@@ -124,6 +111,13 @@ class SearchIndex:
                 sets,
             )
         return self._screens[ratio]
+
+
+def offers_of(pairs: Sequence[Pair]) -> Places:
+    """Equal numbers for the same unit and price, on motors of the same power and speed."""
+    return numbered(
+        (p.unit.pk, p.price_jpy, p.motor.power_w, p.motor.rated_speed_rpm) for p in pairs
+    )
 
 
 def numbered(keys: Iterable[Hashable]) -> Places:

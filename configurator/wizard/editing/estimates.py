@@ -1,5 +1,6 @@
 """Shows derived values on the duty form, without writing them into its fields."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django import forms
@@ -10,10 +11,10 @@ from configurator.selection.forms.mechanisms import MECHANISM_NAMES
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.parameters import POWER_MODE
 from configurator.selection.links.tabs import can_be_copied, is_untouched_copy, origin_changed
-from configurator.selection.reporting.conditions_report import rows_by_name
+from configurator.selection.reporting.wording import with_unit
 from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS
 from configurator.sizing.conditions import Drive
-from configurator.sizing.figures import figure
+from configurator.sizing.figures import figure, plain
 from configurator.wizard.editing.filling import set_by_example
 
 
@@ -55,10 +56,21 @@ def about_the_example(inputs: Inputs) -> list[str]:
     """The inputs, other than the duty, that an example has set."""
     if not (names := set_by_example(inputs.link)):
         return []
-    rows = {name: row for form in inputs.forms for name, row in rows_by_name(form, {}).items()}
+    rows = {name: row for form in inputs.forms for name, row in typed_rows(form, form.cleaned_data)}
     if machine := getattr(inputs, "driven_machine", None):
         rows["machine"] = _("Driven machine"), str(machine)
     return [": ".join(rows[name]) for name in names if name in rows]
+
+
+def typed_rows(form: forms.Form, values: dict[str, Any]) -> Iterator[tuple[str, tuple[str, str]]]:
+    for name, field in form.fields.items():
+        if (value := values.get(name)) is None:
+            continue
+        if isinstance(field, NumberField):
+            text = with_unit(plain(field.shown_unit.shown(value)), field.unit)
+            yield name, (str(field.label), text)
+        elif isinstance(field, forms.ChoiceField):
+            yield name, (str(field.label), str(dict(field.widget.choices)[value]))
 
 
 def about_the_copy(inputs: Inputs, tab_names: dict[str, Any]) -> dict[str, Any]:

@@ -6,7 +6,8 @@ from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
-from configurator.selection.engine.candidates import Candidate, Judge
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judging import Judge
 from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.inputs import Inputs

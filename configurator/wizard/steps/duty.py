@@ -11,8 +11,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import HttpResponseClientRedirect, replace_url
 
-from configurator.selection.engine.candidates import select_first
-from configurator.selection.engine.search import groups
+from configurator.selection.engine.listing import Groups
 from configurator.selection.forms.mechanisms import MECHANISM_NAMES, MechanismForm
 from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
@@ -21,7 +20,7 @@ from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import POWER_MODE
-from configurator.selection.reporting.chart import chart_of
+from configurator.selection.reporting.chart import chart_for
 from configurator.selection.reporting.gearmotor_reports import summary as gearmotor_summary
 from configurator.selection.reporting.mechanism_working import mechanism_working
 from configurator.selection.reporting.reports import summary
@@ -36,8 +35,6 @@ from configurator.wizard.steps.gearmotors import leading
 from configurator.wizard.steps.motor import first_open_step
 
 CANDIDATES_PREVIEWED = 2
-# Enough to get past the first one's equivalents, as a rule.
-LOOKED_AT = 30
 MODE_NAMES = {
     "simple": _("Known torques"),
     "segments": _("Segment table"),
@@ -73,12 +70,11 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
     if inputs.data_sheet and inputs.choices.motor:
         brake = inputs.link["holding_brake"] == "yes"
         inputs.data_sheet.show_catalog_figures(inputs.choices.motor, brake=brake)
-    found, total = (
-        select_first(inputs.catalog, inputs.request, LOOKED_AT) if inputs.request else ([], 0)
-    )
+    ranking = inputs.ranking
+    found, total = ranking[:CANDIDATES_PREVIEWED], len(ranking)
     if inputs.choices.any_motor:
-        found = [group.first for group in groups(found, "fit")]
-    previews, modes = [summary(c) for c in found[:CANDIDATES_PREVIEWED]], MODE_NAMES
+        found = [group.first for group in Groups(ranking, "fit")[:CANDIDATES_PREVIEWED]]
+    previews, modes = [summary(c) for c in found], MODE_NAMES
     if isinstance(inputs, GearmotorInputs):
         shown = leading(inputs, inputs.selection) if inputs.selection else []
         previews = [gearmotor_summary(c, inputs.units) for c in shown[:CANDIDATES_PREVIEWED]]
@@ -86,7 +82,7 @@ def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> Ht
     context = {
         "form_url": inputs.link.changed(mode=inputs.mode, units=inputs.units).url("duty"),
         "modes": modes.items(),
-        "chart": chart_of(inputs),
+        "chart": inputs.derived and chart_for(inputs.derived),
         "previews": previews,
         "best_url": inputs.choices.choosing_pair(found[0].pair).url("result") if found else "",
         "more_candidates": max(total - len(previews), 0),

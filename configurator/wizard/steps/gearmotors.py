@@ -20,7 +20,8 @@ from configurator.selection.links.gearmotor_inputs import GearmotorInputs
 from configurator.selection.links.parameters import POWER_MODE
 from configurator.selection.links.tabs import in_tab
 from configurator.selection.reporting import gearmotor_reports as reports
-from configurator.selection.reporting.chart import chart_of
+from configurator.selection.reporting.chart import chart_for
+from configurator.selection.reporting.conditions_report import conditions_of
 from configurator.wizard.steps.bar import read_choices, render_step
 from configurator.wizard.steps.questions import Question, questions
 
@@ -60,6 +61,8 @@ def leading(inputs: GearmotorInputs, selection: GearmotorSelection) -> list[Gear
 def result_page(
     request: HttpRequest, inputs: GearmotorInputs, selection: GearmotorSelection
 ) -> HttpResponse:
+    resolved = inputs.resolved
+    assert resolved
     shown, code = leading(inputs, selection), searched_for(request, "unit")
     if asked := selection.named(code):
         shown = [asked, *(candidate for candidate in shown if candidate is not asked)]
@@ -79,9 +82,9 @@ def result_page(
         "lost_unit": "" if asked else code,
         "no_unit_holds": all(candidate.fails for candidate in selection.listed),
         "unrated": shown[0].row is None and not inputs.gearmotor_request.typed_ratings,
-        "requirement": reports.requirement_rows(inputs, selection.requirement),
-        "chart": chart_of(inputs),
-        "conditions": reports.conditions(inputs),
+        "requirement": reports.requirement_of(resolved, selection.requirement),
+        "chart": chart_for(resolved.derived),
+        "conditions": conditions_of(resolved),
         "duty_url": inputs.link.url("duty"),
         "enquiry_url": inputs.link.url("enquiry"),
     }
@@ -105,7 +108,7 @@ def _questions(
 def _card(inputs: GearmotorInputs, candidate: GearmotorCandidate) -> dict[str, Any]:
     url = "" if candidate.fails else inputs.link.url("quote-new", unit=candidate.order_code)
     return {
-        "report": reports.report(inputs, candidate),
+        "report": inputs.result_of(candidate).report(),
         "quote_url": url,
         "url": inputs.link.opening(candidate.order_code).url("result"),
         "sheet_url": inputs.link.url("calculation-sheet", unit=candidate.order_code),

@@ -61,7 +61,8 @@ def _settling(inputs: Inputs, check: Check) -> tuple[str, ...]:
     names = settling_inputs(check) or ("",)
     motor = inputs.choices.motor
     on_a_curve = check.reason in (Reason.NO_PEAK_CURVE, Reason.NO_CONTINUOUS_CURVE)
-    if on_a_curve and motor and not (motor.max_speed_rpm or inputs.link["motor_max_speed_rpm"]):
+    typed_speed = inputs.request and inputs.request.data_sheet.get("max_speed_rpm")
+    if on_a_curve and motor and not (motor.max_speed_rpm or typed_speed):
         return "motor_max_speed_rpm", *names
     return names
 

@@ -9,17 +9,17 @@ from django.views.decorators.http import require_http_methods
 
 from configurator.documents.downloads import takeaways
 from configurator.selection.advice.best_fit import proven_beside, why_first
-from configurator.selection.advice.headroom import headroom
-from configurator.selection.advice.remedies import remedies
-from configurator.selection.advice.shortest_wording import fastest
-from configurator.selection.engine.candidates import Candidate, best_or_closest
-from configurator.selection.engine.search import ROOM_BY_DIMENSIONS, thinned
+from configurator.selection.advice.headroom import room_to_spare
+from configurator.selection.advice.remedies import remedies_for
+from configurator.selection.advice.shortest_wording import fastest_change
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.listing import ROOM_BY_DIMENSIONS, thinned
 from configurator.selection.forms.search_form import searched_for
 from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs, read_inputs
 from configurator.selection.links.inputs import Inputs
-from configurator.selection.reporting.chart import chart_of
-from configurator.selection.reporting.conditions_report import conditions_report
+from configurator.selection.reporting.chart import chart_for
+from configurator.selection.reporting.conditions_report import conditions_of
 from configurator.selection.reporting.datasheet import datasheet
 from configurator.selection.reporting.notes import cautions, torque_limit_text, unit_discontinued
 from configurator.selection.reporting.plane import torque_speed_plane
@@ -56,13 +56,12 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         return gearmotors.result_page(request, inputs, inputs.selection)
     if inputs.request and choices.any_motor:
         return redirect(inputs.link.url("search"))
-    candidates = inputs.candidates
-    best = best_or_closest(candidates)
-    if best is None:
+    candidates, resolved = inputs.ranking, inputs.resolved
+    if resolved is None or (best := candidates.answer) is None:
         return duty_page(request, inputs)
 
     code, first = searched_for(request, "unit"), best
-    asked = next((c for c in candidates if c.pair.order_code == code), None)
+    asked = candidates.named(code)
     best = asked or first
     shown = [c for c in candidates if c.pair.unit.ratio == best.pair.unit.ratio]
     shown = thinned(shown, best, lambda candidate: candidate.pair.series.code)
@@ -100,8 +99,8 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         "further": [_link(inputs, candidate) for candidate in further],
         "absent_series": [s for s in choices.catalog.current_series if s not in offered],
         "overview": [_line(inputs, c) for c in overview],
-        "chart": chart_of(inputs),
-        "conditions": conditions_report(inputs, best.request.duty),
+        "chart": chart_for(resolved.derived),
+        "conditions": conditions_of(resolved),
         "duty_url": inputs.link.url("duty"),
         "search_url": choices.choosing_any_motor().url("search"),
         "enquiry_url": inputs.link.url("enquiry"),
@@ -113,8 +112,10 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
 
 
 def _fastest(inputs: Inputs, best: Candidate) -> dict[str, str] | None:
-    found = fastest(inputs, best)
-    return found and {"text": found.text, "url": found.link.url("result") if found.link else ""}
+    if not (inputs.resolved and (found := fastest_change(inputs.resolved, best))):
+        return None
+    url = "" if found.axis is inputs.axis else inputs.link_to(found).url("result")
+    return {"text": found.text, "url": url}
 
 
 def _with_a_brake(inputs: Inputs, best: Candidate) -> str:
@@ -144,7 +145,8 @@ def _link(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
 
 
 def _card(inputs: Inputs, candidate: Candidate, keep_unit: bool) -> dict[str, Any]:
-    catalog, pair = inputs.catalog, candidate.pair
+    catalog, pair, resolved = inputs.catalog, candidate.pair, inputs.resolved
+    assert resolved
     card = {
         "report": report(inputs.catalog, candidate),
         "datasheet": catalog.remembered((datasheet, pair), lambda: datasheet(catalog, pair)),
@@ -152,15 +154,15 @@ def _card(inputs: Inputs, candidate: Candidate, keep_unit: bool) -> dict[str, An
         "sheet_url": inputs.link.url("calculation-sheet", unit=candidate.pair.order_code),
     }
     if candidate.fails:
-        found = remedies(inputs, candidate)
         own = candidate.pair.order_code if keep_unit else ""
         offers = [
-            (r.text, r.link.opening(r.link.unit or own).url("result"), summary(r.outcome))
-            for r in found
+            (remedy.text, link.opening(link.unit or own).url("result"), summary(remedy.outcome))
+            for remedy in remedies_for(resolved, candidate)
+            for link in [inputs.link_to(remedy)]
         ]
         return {**card, "remedies": offers}
     quote_url = inputs.link.url("quote-new", unit=candidate.pair.order_code)
-    return {**card, "quote_url": quote_url, "headroom": headroom(inputs, candidate)}
+    return {**card, "quote_url": quote_url, "headroom": room_to_spare(resolved, candidate)}
 
 
 def _line(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
@@ -173,7 +175,7 @@ def _line(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
 
 def _limits(inputs: Inputs, closest: Candidate) -> dict[str, Any]:
     """Why nothing holds: the closest miss, and what all the misses have in common."""
-    failed_by_each = [{check.id for check in c.failures} for c in inputs.candidates]
+    failed_by_each = [{check.id for check in c.failures} for c in inputs.ranking]
     common = set.intersection(*failed_by_each) if len(failed_by_each) > 1 else set()
     return {
         "failures": [check_report(c, inputs.units, with_working=False) for c in closest.failures],

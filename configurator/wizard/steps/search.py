@@ -11,9 +11,9 @@ from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
 from configurator.selection.advice.best_fit import why_first
-from configurator.selection.engine.candidates import Candidate, Judge
-from configurator.selection.engine.listing import Groups, leaders
-from configurator.selection.engine.search import Group, highlights
+from configurator.selection.engine.candidates import Candidate
+from configurator.selection.engine.judging import Judge
+from configurator.selection.engine.listing import Group, Groups, highlights_of
 from configurator.selection.forms.search_form import SearchForm
 from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
@@ -53,10 +53,10 @@ def search(request: HttpRequest) -> HttpResponse:
     if inputs.request is None and not filters_wrong:
         return duty_page(request, inputs)
 
-    found = Judge(inputs.catalog, inputs.request).ranking() if inputs.request else None
-    page = Paginator(Groups(found, inputs.link["sort"]) if found else [], GROUPS_PER_PAGE).get_page(
-        request.GET.get("page")
-    )
+    found = inputs.ranking
+    page = Paginator(
+        Groups(found, inputs.filters.order) if inputs.filters and found else [], GROUPS_PER_PAGE
+    ).get_page(request.GET.get("page"))
     url = inputs.link.url("search")
     context: dict[str, Any] = {
         "form_url": url,
@@ -67,12 +67,12 @@ def search(request: HttpRequest) -> HttpResponse:
             _("Every maker, best first"),
         ),
         "kept": inputs.link.hidden_fields(),
-        "found": f"{len(found or ()):,}",
+        "found": f"{len(found):,}",
         "searched": f"{len(inputs.catalog.current_pairs) + inputs.catalog.gearheads.count:,}",
         "shortlisted": inputs.catalog.gearheads.count > 0,
         "highlights": [
             {"name": HIGHLIGHT_NAMES[order], **_line(inputs, candidate)}
-            for order, candidate in highlights(leaders(found) if found else []).items()
+            for order, candidate in highlights_of(found).items()
         ],
         "why_first": why_first(found) if found else "",
         "groups": [_group(inputs, group) for group in page],
