@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from catalog.ratios import Ratio
 from configurator.api.duties import duty_json, in_duty, source_of
 from configurator.api.fields import given, json_of, part_of, paths_of
 from configurator.selection.axis.conditions import Conditions
@@ -43,10 +44,9 @@ def servo_axis(sent: Any) -> Axis:
     """Of a `SelectionIn`."""
     if sent.motor and sent.unlisted_motor:
         raise InputError("unlisted_motor", _("Give a listed motor or an unlisted one, not both."))
-    ratio = sent.ratio
     servo = Servo(
         part_of(UnlistedMotor, sent.unlisted_motor) if sent.unlisted_motor else sent.motor,
-        int(ratio) if ratio is not None and ratio == int(ratio) else ratio,
+        sent.ratio and Ratio(sent.ratio),
         sent.frame or "",
         part_of(DataSheet, sent.motor_data_sheet) if sent.motor_data_sheet else DataSheet(),
         part_of(Limits, sent, maker=sent.maker, series=tuple(sent.series or ())),
@@ -129,7 +129,7 @@ def body_of(axis: Axis) -> dict[str, Any]:
             "motor": None if unlisted else drive.motor,
             "unlisted_motor": json_of(drive.motor) if unlisted else None,
             "motor_data_sheet": json_of(drive.data_sheet),
-            "ratio": drive.ratio,
+            "ratio": drive.ratio and Ratio(drive.ratio).number,
             "frame": drive.frame,
             "maker": drive.limits.maker,
             "series": list(drive.limits.series),

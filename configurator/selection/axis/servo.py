@@ -177,7 +177,7 @@ class Limits:
 class Servo:
     # A model in the catalog. With none, the whole catalog is searched.
     motor: str | UnlistedMotor | None = None
-    ratio: int | None = None
+    ratio: float | None = None
     # A larger frame than the standard one, to be checked beside it.
     frame: str = ""
     data_sheet: DataSheet = DataSheet()

@@ -8,6 +8,7 @@ from typing import NotRequired, TypedDict
 
 from django.utils.translation import gettext as _
 
+from catalog.ratios import Ratio
 from common.numbers import NumberError, normalise
 from common.spreadsheets import (
     Header,
@@ -262,10 +263,12 @@ def _ratio(text: str) -> str:
     >>> {_ratio(text) for text in ("1/15", "15:1", "15.0", "015", "1.5E+01", f"{1 / 15}")}
     {'15'}
     """
-    ratio = re.sub(r"^1 ?[/:] ?|^0+(?=[1-9])|[.,]0+$| ?: ?1$", "", normalise(text))[:60]
-    if re.fullmatch(r"0\.\d+", ratio) and float(ratio):  # =1/15, or a cell formatted as a fraction
-        return f"{1 / float(ratio):.6g}"
-    return f"{float(ratio):g}" if re.fullmatch(r"\d(\.\d+)?[eE]\+?\d\d?", ratio) else ratio
+    try:
+        ratio = Ratio.parse(re.sub(r",(?=0+$)", ".", text))
+    except ValueError:
+        return normalise(text)[:60]
+    # Below 1 it is =1/15, or a cell that is formatted as a fraction.
+    return str(ratio) if ratio >= 1 else f"{1 / ratio:.6g}"
 
 
 def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, Unit]) -> AxisRow:

@@ -82,7 +82,7 @@ class Judge:
         sides = reducers, motors.severity, motors.over_inertia, index.power_w
         sizes = index.price, index.mass, index.length, index.offer
         return Finds(
-            Columns._make(column[places] for column in (*sides, *sizes)),
+            Columns(*(column[places] for column in (*sides, *sizes))),
             lambda rows: self._candidates(index, motors, places[rows]),
             lambda: self._torque_shares(index.one_per_reducer, index.reducer_of_pair[places]),
         )

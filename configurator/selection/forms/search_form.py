@@ -6,6 +6,7 @@ from django import forms
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from catalog.ratios import Ratio
 from configurator.selection.axis.declaring import inputs_of, part_from
 from configurator.selection.axis.servo import Limits, Servo
 from configurator.selection.forms.declared import DeclaredForm, declares
@@ -39,7 +40,7 @@ class SearchForm(DeclaredForm):
         options = {
             "only_maker": [(code, maker.name) for code, maker in catalog.makers.items()],
             "only_series": [(code, code) for code in catalog.series],
-            "only_ratio": [(str(ratio), f"1/{ratio}") for ratio in catalog.ratios],
+            "only_ratio": [(str(ratio), ratio.label) for ratio in catalog.ratios],
         }
         several = data.get("only_series", "")
         if "," in several and catalog.series.keys() >= set(several.split(",")):
@@ -56,7 +57,7 @@ class SearchForm(DeclaredForm):
         data = {name: None if value == ALL else value for name, value in self.cleaned_data.items()}
         series = tuple(data["only_series"].split(",")) if data["only_series"] else ()
         limits = part_from(Limits, data, maker=data["only_maker"], series=series)
-        return Servo(ratio=int(data["only_ratio"]) if data["only_ratio"] else None, limits=limits)
+        return Servo(ratio=data["only_ratio"] and Ratio.parse(data["only_ratio"]), limits=limits)
 
     def limits(self) -> dict[str, Any]:
         """The filters as fields of a `Request`."""

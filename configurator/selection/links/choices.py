@@ -5,6 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.models import Maker, Motor
+from catalog.ratios import Ratio
 from common.numbers import NumberError, parse_number
 from configurator.selection.forms.servo import DataSheetForm, OwnMotorForm
 from configurator.selection.forms.source_entry import bound
@@ -24,10 +25,13 @@ class Choices:
 
     def __init__(self, catalog: Catalog, link: Link) -> None:
         self.catalog, self.link = catalog, link
+        for name in link.values.keys() & {"ratio", "only_ratio"}:
+            if (text := ratio_text(link[name])) != link[name]:
+                self.link = link = link.changed(**{name: text})
         self.maker: Maker | None = None
         self.power_w: int | None = None
         self.motor: Motor | None = None
-        self.ratio: int | None = None
+        self.ratio: Ratio | None = None
         self.any_ratio = False
         self.own_form: OwnMotorForm | None = None
         # The other entrance: the load is known, and the whole catalog is searched for it.
@@ -85,9 +89,9 @@ class Choices:
             motor=OWN if motor.pk == NO_ROW else motor.model, ratio=ratio
         )
 
-    def choosing_ratio(self, ratio: int | str) -> Link:
+    def choosing_ratio(self, ratio: float | str) -> Link:
         frame = self.link["frame"] if ratio == self.ratio else ""
-        return self.link.changed(ratio=str(ratio), frame=frame)
+        return self.link.changed(ratio=ratio_text(str(ratio)), frame=frame)
 
     def choosing_pair(self, pair: Pair) -> Link:
         link = self.choosing_motor(pair.motor).changed(ratio=str(pair.unit.ratio))
@@ -162,7 +166,8 @@ class Choices:
     def _read_ratio(self, motor: Motor) -> str:
         ratio = self.link["ratio"]
         self.any_ratio = ratio == ANY
-        self.ratio = next((p.unit.ratio for p in self.pairs if str(p.unit.ratio) == ratio), None)
+        offered = (Ratio(pair.unit.ratio) for pair in self.pairs)
+        self.ratio = next((one for one in offered if str(one) == ratio), None)
         if ratio and not self.any_ratio and self.ratio is None:
             self._drop("ratio")
             return _("The ratio “%s” is not offered for this motor.") % ratio
@@ -172,3 +177,11 @@ class Choices:
             self.ratio, self.any_ratio = None, False
             return _("The frame “%s” is not offered for this motor and ratio.") % frame
         return ""
+
+
+def ratio_text(typed: str) -> str:
+    """As a link writes it. A text that is no ratio stays, so that an error can name it."""
+    try:
+        return str(Ratio.parse(typed))
+    except ValueError:
+        return typed

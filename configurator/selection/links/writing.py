@@ -1,5 +1,6 @@
 """The link that opens an axis."""
 
+from catalog.ratios import Ratio
 from configurator.selection.axis.declaring import number_text, texts_of
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.mechanism_inputs import kind_of
@@ -48,15 +49,15 @@ def _said(texts: dict[str, str]) -> dict[str, str]:
 
 
 def _servo_texts(servo: Servo) -> dict[str, str]:
-    limits, motor = servo.limits, servo.motor
+    limits, motor, ratio = servo.limits, servo.motor, servo.ratio and Ratio(servo.ratio)
     if not motor:
-        only = {"maker": limits.maker, "series": ",".join(limits.series), "ratio": servo.ratio}
+        only = {"maker": limits.maker, "series": ",".join(limits.series), "ratio": ratio}
         filters = {f"only_{name}": str(value or ALL) for name, value in only.items()}
         return {"motor": ANY, **filters, **texts_of(limits)}
     named = (
         {"motor": OWN, **texts_of(motor)} if isinstance(motor, UnlistedMotor) else {"motor": motor}
     )
-    chosen = {"ratio": str(servo.ratio or ANY), "frame": servo.frame}
+    chosen = {"ratio": str(ratio or ANY), "frame": servo.frame}
     return {**named, **chosen, **texts_of(servo.data_sheet)}
 
 

@@ -107,7 +107,8 @@ class Derived:
 
     @cached_property
     def conditions(self) -> sizing.Conditions:
-        derived = {**self.used, "drive": self.drive, "held_torque_nm": self.load.held_nm}
+        loads = {name: value for name, value in self.used.items() if name in SHAFT_LOADS}
+        derived = {**loads, "drive": self.drive, "held_torque_nm": self.load.held_nm}
         return sized_conditions({**in_sizing_terms(self.typed), **derived, **self._gearing})
 
     @property

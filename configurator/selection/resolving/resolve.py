@@ -9,6 +9,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from catalog.models import DrivenMachine, Motor
+from catalog.ratios import Ratio
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis
@@ -146,7 +147,7 @@ def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
         raise InputError("motor_data_sheet", _("Data sheet figures need a motor."))
     offered = catalog.ratios if servo.ratio is not None else []
     if offered and servo.ratio not in offered and not _own_ratio(catalog, motor, servo.ratio):
-        raise InputError("ratio", not_one_of(f"{servo.ratio:g}", list(map(str, offered))))
+        raise InputError("ratio", not_one_of(Ratio(servo.ratio), list(map(str, offered))))
     if servo.frame and not (motor and catalog.offers_frame(motor, servo.ratio, servo.frame)):
         message = _("The frame “%s” is not offered for this motor and ratio.")
         raise InputError("frame", message % servo.frame)
@@ -162,7 +163,7 @@ def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
     }
 
 
-def _own_ratio(catalog: Catalog, motor: Motor | None, ratio: int | None) -> bool:
+def _own_ratio(catalog: Catalog, motor: Motor | None, ratio: float | None) -> bool:
     """An unlisted motor may fit a unit that no listed one does."""
     return motor is not None and any(p.unit.ratio == ratio for p in catalog.pairs_of(motor))
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalog import models
 from catalog.combinations import Combinations, grouped
+from catalog.ratios import Ratio
 from catalog.revision import current_revision
 from configurator.selection.stock.gearheads import Gearheads
 from configurator.selection.stock.gearmotor_stock import GearmotorTables
@@ -54,7 +55,7 @@ class Catalog:
         # `pairs` has none of theirs, which are made when they are asked for.
         self.gearheads = Gearheads(builder)
         units = (one.unit for many in (self.pairs, self.gearheads.all) for one in many)
-        self.ratios = sorted({unit.ratio for unit in units})
+        self.ratios = sorted({Ratio(unit.ratio) for unit in units})
         self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
         self.pairs_by_code = dict(grouped(self.pairs, lambda pair: search_key(pair.order_code)))
 
@@ -117,7 +118,7 @@ class Catalog:
         """Whoever still has a discontinued motor can buy a reducer for it."""
         return [pair for pair in self.pairs_of(motor) if not pair.discontinued]
 
-    def offers_frame(self, motor: models.Motor, ratio: int | None, frame: str) -> bool:
+    def offers_frame(self, motor: models.Motor, ratio: float | None, frame: str) -> bool:
         """As a larger one than the standard frame."""
         standard = (pair for pair in self.pairs_of(motor) if pair.unit.ratio == ratio)
         return any(big.unit.frame.code == frame for p in standard for big in self.larger_frames(p))

@@ -13,9 +13,10 @@ from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Needs, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.reasons import Reason
+from configurator.sizing.reasons import Reason, _
 from configurator.sizing.reducers import shared_checks
 
+TITLE = _("Continuous or cyclic duty (S1, S5)")
 CYCLIC_BELOW_SHARE, CYCLIC_BELOW_S = 0.6, 20 * 60
 # These stand in until a series has its maker's own.
 ASSUMED_EXPONENT = 3.0

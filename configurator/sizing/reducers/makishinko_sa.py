@@ -9,9 +9,10 @@ from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Mounting, Needs, OutputShaft, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.reasons import Reason
+from configurator.sizing.reasons import Reason, _
 from configurator.sizing.reducers import shared_checks
 
+TITLE = _("Makishinko SA procedure")
 # Keeps the life finite under a vanishing load.
 SMALLEST_REACTION_N = 1e-6
 

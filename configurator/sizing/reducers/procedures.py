@@ -1,20 +1,23 @@
 """The makers' procedures, by the name that a series gives in the catalog."""
 
+from importlib import import_module
+from pathlib import Path
+from pkgutil import iter_modules
 from typing import Protocol
 
 from configurator.sizing.checks import Check, worst_of_each
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.equipment import Mounting, Needs, Reducer, SeriesRules
-from configurator.sizing.reducers import accuracy, cyclic, makishinko_sa, sumitomo_ib
 from configurator.sizing.reducers.clamp_fit import check_clamp
-from configurator.sizing.reducers.shared_checks import tilting_moment
+from configurator.sizing.reducers.common_rules import RULES
 
 
 class Procedure(Protocol):
-    def check_reducer(
-        self, duty: Duty, conditions: Conditions, reducer: Reducer
-    ) -> list[Check]: ...
+    TITLE: str
+
+    def check_reducer(self, duty: Duty, conditions: Conditions, reducer: Reducer) -> list[Check]:
+        """The check against the rated torque comes first."""
 
     def check_mounting(self, mounting: Mounting) -> Check: ...
 
@@ -22,11 +25,15 @@ class Procedure(Protocol):
         """It spares a search from checking units that must fail. Too little is always safe."""
 
 
-PROCEDURES: dict[str, Procedure] = {
-    "sumitomo_ib": sumitomo_ib,
-    "makishinko_sa": makishinko_sa,
-    "cyclic": cyclic,
-}
+def _declared() -> dict[str, Procedure]:
+    """Each module of this folder that has a `TITLE` is a procedure, under the module's name."""
+    names = (found.name for found in iter_modules([str(Path(__file__).parent)]))
+    modules = {n: import_module(f"{__package__}.{n}") for n in names if n != Path(__file__).stem}
+    return {name: module for name, module in modules.items() if hasattr(module, "TITLE")}
+
+
+PROCEDURES = _declared()
+TITLES = {name: procedure.TITLE for name, procedure in PROCEDURES.items()}
 
 
 def check_mounting(procedure: Procedure, mounting: Mounting) -> Check:
@@ -44,9 +51,5 @@ def check_unit(
     cases = [
         procedure.check_reducer(one, conditions, reducer) for one in duty.cases_around(columns)
     ]
-    return [
-        *worst_of_each(cases),
-        *tilting_moment(conditions.tilting_moment_nm, reducer.tilting_moment_nm),
-        *accuracy.lost_motion(conditions, reducer.backlash_arcmin),
-        *accuracy.elasticity(duty, conditions, reducer.stiffness_nm_per_arcmin),
-    ]
+    common = (check for rule in RULES for check in rule(duty, conditions, reducer))
+    return [*worst_of_each(cases), *common]

@@ -6,9 +6,10 @@ from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
 from configurator.sizing.equipment import Needs, Rating, Reducer, SeriesRules
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.reasons import Reason
+from configurator.sizing.reasons import Reason, _
 from configurator.sizing.reducers import shared_checks
 
+TITLE = _("Sumitomo IB procedure")
 check_mounting, rating_at = shared_checks.listed_flange, shared_checks.rating_at
 
 

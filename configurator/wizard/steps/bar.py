@@ -34,7 +34,7 @@ def read_choices(request: HttpRequest, *, besides: Sequence[str] = ()) -> Choice
 def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
     maker, motor = choices.maker, choices.motor
     capacity = power_text(choices.power_w) if choices.power_w else ""
-    ratio = f"1/{choices.ratio}" if choices.ratio else _("Not sure") if choices.any_ratio else ""
+    ratio = choices.ratio.label if choices.ratio else _("Not sure") if choices.any_ratio else ""
     steps: list[tuple[str, str, str, object]] = [
         ("maker", _("Maker"), maker.name if maker else "", True),
         ("motor", _("Motor"), f"{capacity} {motor.model}" if motor else capacity, maker),
