@@ -21,7 +21,7 @@ LAW_NAMES = {
 
 
 class Way(NamedTuple):
-    """Of giving a move. A mechanism has a distance or an angle."""
+    """A way of describing a move. Each mechanism has either a distance or an angle."""
 
     label: Any
     law: Law
@@ -49,7 +49,7 @@ WAYS = {
         _("Cam table"), "trapezoid", ("cam", "cam_by"), ("cycles_per_min", "cam_s", "dwell_s")
     ),
 }
-# Whether it starts backward, and whether it returns.
+# For each direction: its label, whether it starts backward, and whether it returns.
 STROKES = {
     "forward": (_("Forward or up"), False, False),
     "reverse": (_("Backward or down"), True, False),

@@ -19,8 +19,8 @@ from tests.support import example_url, pdf_text, text_of
 pytestmark = pytest.mark.django_db
 
 # The SA catalog draws this unit's adapter for a pilot of 50 mm and a shaft of 14 mm.
-MOTOR, CODE = "HG-KR43", "SA24S15H040M"
-LIGHT = {"accel_nm": "6", "run_nm": "3", "brake_nm": "5", "speed_rpm": "150"}
+MOTOR, CODE = "HG-KR43", "SA19S15H040M"
+LIGHT = {"accel_nm": "4", "run_nm": "3", "brake_nm": "2", "speed_rpm": "150"}
 ANSWERS = {
     "fits": ({"motor_pilot_mm": "50", "motor_shaft_mm": "14"}, "Pass"),
     "does not fit": ({"motor_pilot_mm": "50", "motor_shaft_mm": "11"}, "Confirm"),

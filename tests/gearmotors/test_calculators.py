@@ -48,7 +48,7 @@ def test_the_lookup(catalog, values, total, digits):
         (
             {"model": "CVVM15-6215DA-EP-165", **TWO_STAGES, "first_ratio": "13"},
             "first_ratio",
-            "no ratio 12.692",
+            "no single-stage ratio 12.692",
         ),
         ({"model": "CNHM3-6115-EP-29"}, "motor_kw", "enter one of these powers"),
         (

@@ -4,10 +4,10 @@ import time
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, dataclass, field, replace
 
-from catalog.ratios import Ratio
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from catalog.ratios import Ratio
 from common.languages import by_language
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.rows import CHOICES, drive_named, link_of_row
