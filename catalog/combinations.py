@@ -4,14 +4,19 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from datetime import date
 from functools import cached_property
+from itertools import product
 from typing import NamedTuple, TypeVar
+
+from django.utils.translation import gettext as _
 
 from catalog import models
 from catalog.models.citations import cited
-from catalog.order_codes import order_code
+from catalog.order_codes import key_of, order_code
 
 Row = TypeVar("Row")
 Key = TypeVar("Key", bound=Hashable)
+# By the key of an order code: the units that have it, each with its own spelling of the code.
+UnitsByCode = dict[str, dict[models.Unit, str]]
 PriceKey = tuple[int, int | None, int | None]
 
 
@@ -129,3 +134,66 @@ def code_of(unit: models.Unit) -> str:
     return unit.order_code or order_code(
         pattern, frame=frame, flange="", ratio=unit.ratio, power_w=0, maker=""
     )
+
+
+class Clash(NamedTuple):
+    """Two units whose order codes have the same key."""
+
+    unit: models.Unit
+    other: models.Unit
+    code: str
+
+    def __str__(self) -> str:
+        message = _("%(other)s and %(unit)s cannot both have the order code %(code)s.")
+        return message % self._asdict()
+
+
+def units_by_code() -> UnitsByCode:
+    found: UnitsByCode = {}
+    for unit, code in _every_code():
+        found.setdefault(key_of(code), {}).setdefault(unit, code)
+    return found
+
+
+def new_clashes(before: UnitsByCode) -> list[Clash]:
+    """The clashes that the catalog has now and did not have `before`, one for each two units."""
+    found: dict[tuple[models.Unit, models.Unit], Clash] = {}
+    for key, codes in units_by_code().items():
+        had_it = before.get(key, {})
+        first, *others = sorted(codes, key=had_it.__contains__, reverse=True)
+        for unit in (unit for unit in others if unit not in had_it):
+            found.setdefault((unit, first), Clash(unit, first, codes[unit]))
+    return list(found.values())
+
+
+def _every_code() -> Iterator[tuple[models.Unit, str]]:
+    """Every code that a unit can get, with a listed motor or with a visitor's own."""
+    fitments = models.Fitment.objects.values_list("unit", "flange_code", "motor__power_w")
+    fitted = grouped(fitments.order_by().distinct(), lambda row: row[0])
+    ratings = models.Rating.objects.exclude(motor_power_w=None).order_by()
+    rated = grouped(ratings.values_list("unit", "motor_power_w"), lambda row: row[0])
+    adapters = grouped(models.Adapter.objects.exclude(flange_code=""), lambda row: row.frame_id)
+    letters = grouped(models.MakerLetter.objects.all(), lambda row: row.series_id)
+    for unit in models.Unit.objects.select_related("frame__series").order_by("pk"):
+        series = unit.frame.series
+        if series.by_dimensions:
+            yield unit, code_of(unit)
+            continue
+        flanges, powers = {""}, {power or 0 for _unit, power in rated[unit.pk]}
+        if series.pairing == models.Series.Pairing.FITMENTS:
+            flanges = {a.flange_code for a in adapters[unit.frame_id] if unit.ratio in a.ratio_set}
+            flanges |= {flange for _unit, flange, _power in fitted[unit.pk]}
+            powers |= {power for _unit, _flange, power in fitted[unit.pk]}
+        makers = {series.other_maker_letter, *(row.letter for row in letters[series.pk])}
+        pattern = series.order_code_pattern
+        powers = powers if "{power3}" in pattern else {0}
+        for flange, power_w, maker in sorted(product(flanges, powers, makers)):
+            code = order_code(
+                pattern,
+                frame=unit.frame.code,
+                flange=flange,
+                ratio=unit.ratio,
+                power_w=power_w,
+                maker=maker,
+            )
+            yield unit, code

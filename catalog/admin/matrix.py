@@ -12,6 +12,7 @@ from catalog.admin.review import AdminRequest, ToolForm, applied, page, preview_
 from catalog.changes import tracking
 from catalog.combinations import grouped
 from catalog.problems import Problem, RefusedError
+from catalog.ratios import Ratio
 
 MARK_SIGNS = {"limit_mean_torque": "●", "check_peak_torque": "□", "check_no_load_torque": "△"}
 
@@ -26,10 +27,10 @@ class MatrixForm(ToolForm):
             list(maker.motor_set.order_by("rated_speed_rpm", "power_w", "model")),
         )
         units = models.Unit.objects.filter(frame__series=series).select_related("frame")
-        self.units = dict(sorted(grouped(units, lambda unit: unit.ratio).items()))
+        self.units = dict(sorted(grouped(units, lambda unit: Ratio(unit.ratio)).items()))
         self.fitments = grouped(
             self._fitments().filter(motor__maker=maker).select_related("unit"),
-            lambda row: (row.motor_id, row.unit.ratio),
+            lambda row: (row.motor_id, Ratio(row.unit.ratio)),
         )
         fitted = {motor_id for motor_id, _ratio in self.fitments}
         self.motors.sort(key=lambda motor: motor.pk not in fitted)
@@ -51,7 +52,7 @@ class MatrixForm(ToolForm):
                         required=False,
                         initial=present[0].unit_id if present else "",
                         show_hidden_initial=True,
-                        widget=forms.Select({"aria-label": f"{motor} 1/{ratio}"}),
+                        widget=forms.Select({"aria-label": f"{motor} {ratio.label}"}),
                     )
 
     def _fitments(self) -> Any:
@@ -64,7 +65,7 @@ class MatrixForm(ToolForm):
         for motor in self.motors:
             yield motor, self[f"flange-{motor.pk}"], [self._cell(motor, r) for r in self.units]
 
-    def _cell(self, motor: models.Motor, ratio: int) -> dict[str, Any]:
+    def _cell(self, motor: models.Motor, ratio: Ratio) -> dict[str, Any]:
         name = f"cell-{motor.pk}-{ratio}"
         fitments = [
             (row, "".join(MARK_SIGNS.get(mark, "?") for mark in row.marks.split()))
@@ -83,7 +84,7 @@ class MatrixForm(ToolForm):
             own, code = self._fitments().filter(motor=motor), sent[f"flange-{motor.pk}"].upper()
             ratios = [ratio for ratio in self.units if f"cell-{motor.pk}-{ratio}" in edited]
             for ratio in ratios:
-                own.filter(unit__ratio=ratio).delete()
+                own.filter(unit__ratio=ratio.number).delete()
                 if unit_id := sent[f"cell-{motor.pk}-{ratio}"]:
                     # The old cell's marks and source were about the old frame.
                     models.Fitment.objects.create(motor=motor, unit_id=unit_id, flange_code=code)
@@ -119,10 +120,14 @@ def edit_matrix(request: AdminRequest) -> HttpResponse:
 def _by_power(series: models.Series) -> dict[str, Any]:
     """Such a series' matrix is its ratings: each cell leads to one."""
     ratings = models.Rating.objects.filter(unit__frame__series=series).select_related("unit__frame")
-    ratios = sorted({rating.unit.ratio for rating in ratings})
+    ratios = sorted({Ratio(rating.unit.ratio) for rating in ratings})
     by_motor = grouped(ratings, lambda row: (row.input_speed_rpm, row.motor_power_w or 0))
     rows = [
-        (speed, power, [(ratio, [r for r in own if r.unit.ratio == ratio]) for ratio in ratios])
+        (
+            speed,
+            power,
+            [(ratio, [r for r in own if r.unit.ratio == ratio.number]) for ratio in ratios],
+        )
         for (speed, power), own in sorted(
             by_motor.items(), key=lambda item: (-item[0][0], item[0][1])
         )

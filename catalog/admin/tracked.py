@@ -24,7 +24,7 @@ from catalog.tables import TABLES_BY_MODEL
 PROVENANCE = ("source", "note_en", "note_ja")
 RETIREMENT = ("retired", "successor")
 DATES: dict[Any, Any] = {DateField: {"form_class": YearFirstDateField}}
-_HELD, _TRIAL = "_held", "_trial"
+_HELD, _TRIAL, _REFUSED = "_held", "_trial", "_refused"
 
 
 class TrackedForm(forms.ModelForm[Any]):
@@ -38,6 +38,8 @@ class TrackedForm(forms.ModelForm[Any]):
                 distinct_code(self, name)
             except ValidationError as error:
                 self.add_error(name, error)
+        if _REFUSED in self.data:
+            raise ValidationError(self.data[_REFUSED].splitlines())
         if _HELD in self.data:
             raise ValidationError(_("Not saved yet. Correct it, or save again to confirm."))
 
@@ -128,14 +130,17 @@ class TrackedAdmin(SearchedAdmin[Any]):
         context: dict[str, Any] = {"opened": sent.get("_opened") or current_revision()[1]}
         responses = []
 
-        def save(*flags: str) -> None:
+        def save(flags: dict[str, str] | None = None) -> None:
             request.POST = sent.copy()
-            request.POST.update(dict.fromkeys(flags, "1"))
+            request.POST.update(flags or {})
             responses.append(show(request, object_id, form_url, context))
 
         if request.method != "POST":
             return show(request, object_id, form_url, context)
-        seen = tracking.preview(lambda: save(_TRIAL))
+        seen = tracking.preview(lambda: save({_TRIAL: "1"}))
+        if seen.problems:
+            save({_REFUSED: "\n".join(map(str, seen.problems))})
+            return responses[-1]
         # Someone else's change since the form was opened may be among those that it would revert.
         overtaken = bool(seen.changes) and context["opened"] != seen.stamp
         if not (overtaken or seen.findings or seen.effects) or sent.get("_token") == seen.token:
@@ -147,7 +152,7 @@ class TrackedAdmin(SearchedAdmin[Any]):
                 list(messages.get_messages(request))  # drops the word that it was saved
                 overtaken = True
         context |= {**preview_context(seen), "overtaken": overtaken}
-        save(_HELD)
+        save({_HELD: "1"})
         return responses[-1]
 
     def delete_view(self, request: Any, object_id: str, extra_context: Any = None) -> HttpResponse:

@@ -10,9 +10,8 @@ from django.utils.translation import gettext as _
 
 from catalog import models
 from catalog.audit.findings import Finding, Level
-from catalog.combinations import Combination, Combinations, code_of, grouped, price_key
+from catalog.combinations import Combination, Combinations, grouped, new_clashes, price_key
 from catalog.models.motors import torque_nm
-from common.spreadsheets import header_key
 
 # Makers round: the shipped motors lie within 3 % of power over speed.
 TORQUE_TOLERANCE = 0.05
@@ -29,6 +28,8 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
     yield from _prices(combinations, standard)
     yield from _unused(combinations)
     yield from _by_dimensions(combinations)
+    for clash in new_clashes(before={}):
+        yield Finding.about(clash.unit, _("%s has the same order code.") % clash.other, Level.ERROR)
     yield from _series()
     yield from _gearmotors()
 
@@ -145,11 +146,7 @@ def _unused(combinations: Combinations) -> Iterator[Finding]:
 
 
 def _by_dimensions(combinations: Combinations) -> Iterator[Finding]:
-    units = combinations.by_dimensions
-    for first, *others in grouped(units, lambda unit: header_key(code_of(unit))).values():
-        for unit in others:
-            yield Finding.about(unit, _("%s has the same order code.") % first, Level.ERROR)
-    for unit in units:
+    for unit in combinations.by_dimensions:
         if unit.shaft_max_mm is None:
             message = _(
                 "The largest motor shaft diameter is unknown, so the mounting check cannot pass."

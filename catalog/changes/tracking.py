@@ -21,9 +21,11 @@ from django.utils.translation import gettext as _
 
 from catalog.audit import Finding, audit
 from catalog.audit.ranges import backdated, jumps
+from catalog.combinations import new_clashes, units_by_code
 from catalog.files.exporting import rows_by_id
 from catalog.models import Change, ChangeSet
 from catalog.problems import Problem, RefusedError
+from catalog.ratios import Ratio
 from catalog.revision import current_revision, lock_catalog
 from catalog.tables import TABLES, TABLES_BY_NAME, Table
 from common import progress
@@ -71,7 +73,7 @@ def preview(write: Write) -> Preview:
     with transaction.atomic():
         stamp, before, known, problems = lock_catalog(), contents(), set(audit()), []
         try:
-            write()
+            _write_without_new_clash(write)
         except RefusedError as error:
             problems = error.problems
         changes = list(_differences(before, contents()))
@@ -93,7 +95,10 @@ def preview(write: Write) -> Preview:
 def apply(write: Write, *, by: User | None, token: str = "", **record: Any) -> ChangeSet | None:
     """Whole or not at all. Gives None where nothing changed. `record` is for the `ChangeSet`."""
     stamp, before = lock_catalog(), contents()
-    write()
+    if record.get("kind") == ChangeSet.Kind.UPDATE:
+        write()  # An order code must not stop an upgrade. The audit reports a clash.
+    else:
+        _write_without_new_clash(write)
     changes = list(_differences(before, contents()))
     if token and token != _token(stamp, changes):
         raise StaleError(
@@ -113,6 +118,14 @@ def apply(write: Write, *, by: User | None, token: str = "", **record: Any) -> C
         change.change_set = change_set
     Change.objects.bulk_create(changes, batch_size=1000)
     return change_set
+
+
+def _write_without_new_clash(write: Write) -> None:
+    """An order code is made from several tables, so no constraint can keep it unique."""
+    before = units_by_code()
+    write()
+    if clashes := new_clashes(before):
+        raise RefusedError(*(Problem(str(clash)) for clash in clashes))
 
 
 def contents() -> Contents:
@@ -136,10 +149,12 @@ def _differences(before: Contents, after: Contents) -> Iterator[Change]:
 
 def label_of(table: Table, cells: dict[str, str]) -> str:
     """Its key, such as “PE30 1/15 3000 r/min”."""
-    forms = {"ratio": "1/{}", "ratios": "({})", "valid_from": "({}–)", "up_to_hours": "≤ {} h"}
+    forms = {"ratios": "({})", "valid_from": "({}–)", "up_to_hours": "≤ {} h"}
     units = {"rpm": "{} r/min", "w": "{} W", "mm": "Ø{}"}
     return " ".join(
-        (forms.get(column) or units.get(column.rpartition("_")[2], "{}")).format(cells[column])
+        Ratio(cells[column]).label
+        if column == "ratio"
+        else (forms.get(column) or units.get(column.rpartition("_")[2], "{}")).format(cells[column])
         for column in table.key_columns
         if cells[column]
     )

@@ -15,6 +15,7 @@ from catalog.files.storing import Entry, TableWriter
 from catalog.files.values import OWN_NUMERALS
 from catalog.models.citations import cite
 from catalog.problems import RefusedError
+from catalog.ratios import Ratio
 from catalog.tables import TABLES_BY_MODEL
 
 PRICE = "price"
@@ -106,7 +107,7 @@ def fill(typed: Mapping[Place, str], document: str) -> None:
         if isinstance(row, models.Unit) and PRICE in cells:
             price = {
                 "frame": row.frame.code,
-                "ratio": str(row.ratio),
+                "ratio": str(Ratio(row.ratio)),
                 "price_jpy": cells.pop(PRICE),
             }
             entries[models.Price].append(Entry(str(row), 0, price, OWN_NUMERALS))

@@ -7,14 +7,15 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from catalog import models
-from catalog.combinations import code_of, prices_on
+from catalog.combinations import Clash, new_clashes, prices_on, units_by_code
 from catalog.files.series_sheet import KEY, OF_RATING, OF_UNIT, REQUIRED, field_of
 from catalog.files.storing import Entry, TableWriter
-from catalog.files.values import OWN_NUMERALS, folded, tidied, whole_number_in
+from catalog.files.values import OWN_NUMERALS, folded, ratio_key, tidied
 from catalog.problems import Problem
+from catalog.ratios import Ratio, bare_ratio
 from catalog.tables import TABLES_BY_NAME
 from common.numbers import normalise
-from common.spreadsheets import clean, header_key, unescaped
+from common.spreadsheets import clean, unescaped
 
 # Whatever the sheet does not say is an assumption, and is shown as one.
 NEW_SERIES = {
@@ -35,15 +36,6 @@ def is_none(text: str) -> bool:
     return not text or bool(_NONE.fullmatch(text))
 
 
-def bare_ratio(text: str) -> str:
-    """
-    >>> bare_ratio("1/15"), bare_ratio("5:1"), bare_ratio("i=７"), bare_ratio("2/3")
-    ('15', '5', '7', '2/3')
-    """
-    found = re.fullmatch(r"(?:1 ?[/:] ?|i ?= ?)([\d.,]+)|([\d.,]+) ?: ?1", normalise(clean(text)))
-    return found[1] or found[2] if found else text
-
-
 def series_named(name: str) -> models.Series | None:
     every = models.Series.objects.all()
     return next((s for s in every if folded(name) in map(folded, (s.code, s.name_en))), None)
@@ -58,6 +50,7 @@ class SeriesWriter:
 
     def write(self, entries: Iterable[Entry]) -> list[tuple[Entry, models.Unit]]:
         """Gives the unit that each row is about."""
+        codes_before = units_by_code()
         rows = [row for entry in entries if (row := self._keyed(entry))]
         rows = self._with_frames(self._with_series(rows))
         stored = _units()
@@ -82,7 +75,7 @@ class SeriesWriter:
         )
         self._write("prices", priced, besides="frame, ratio")
         found = [(row, stored[_key(row)]) for row in rows if _key(row) in stored]
-        self._check(found, stored.values())
+        self._check(found, new_clashes(codes_before))
         return found
 
     def _refuse(self, row: Entry, column: str, message: str) -> None:
@@ -199,19 +192,16 @@ class SeriesWriter:
             elif new and column not in row.cells:
                 self._refuse(row, column, _("A new unit needs this figure."))
 
-    def _check(self, found: list[tuple[Entry, models.Unit]], units: Iterable[models.Unit]) -> None:
+    def _check(self, found: list[tuple[Entry, models.Unit]], clashes: list[Clash]) -> None:
         """What no one table can see."""
-        codes: dict[str, list[models.Unit]] = {}
-        for unit in (unit for unit in units if unit.frame.series.by_dimensions):
-            codes.setdefault(header_key(code_of(unit)), []).append(unit)
+        clash_of = {unit: clash for clash in clashes for unit in (clash.other, clash.unit)}
         speeds = dict(
             models.Rating.objects.order_by("input_speed_rpm").values_list("unit", "input_speed_rpm")
         )
         named = {problem[1:] for problem in self.problems}
         for row, unit in found:
-            twin = next((u for u in codes[header_key(code_of(unit))] if u != unit), None)
-            if twin and (row.sheet, row.row, "order_code") not in named:
-                self._refuse(row, "order_code", _("%s has the same order code.") % twin)
+            if unit in clash_of and (row.sheet, row.row, "order_code") not in named:
+                self._refuse(row, "order_code", str(clash_of[unit]))
             if speeds.get(unit.pk, 0) > (unit.max_input_speed_rpm or float("inf")):
                 columns = "rated_input_speed_rpm, max_input_speed_rpm"
                 self._refuse(row, columns, _("The maximum is below the rated speed."))
@@ -233,12 +223,12 @@ class SeriesWriter:
 
 
 def _key(row: Entry) -> tuple[str, str]:
-    return folded(row.cells["frame"]), whole_number_in(folded(row.cells["ratio"]))
+    return folded(row.cells["frame"]), ratio_key(row.cells["ratio"])
 
 
 def _units() -> dict[tuple[str, str], models.Unit]:
     units = models.Unit.objects.select_related("frame__series")
-    return {(folded(unit.frame.code), str(unit.ratio)): unit for unit in units}
+    return {(folded(unit.frame.code), str(Ratio(unit.ratio))): unit for unit in units}
 
 
 def _part(row: Entry, fields: Mapping[str, str]) -> Entry:

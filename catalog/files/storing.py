@@ -9,7 +9,7 @@ from django.db import IntegrityError, transaction
 from django.db.models import CharField, Field, Model
 from django.utils.translation import gettext as _
 
-from catalog.files.values import folded, lost_in_saving, same, tidied, value_of, whole_number_in
+from catalog.files.values import folded, lost_in_saving, ratio_key, same, tidied, value_of
 from catalog.problems import Problem
 from catalog.tables import NATURAL_KEYS, Table, columns_of
 from common import progress
@@ -125,7 +125,7 @@ class TableWriter:
             rows = model._default_manager.values_list("pk", *NATURAL_KEYS[model])
             self._ids[model] = {tuple(folded(str(part)) for part in key): pk for pk, *key in rows}
         if key not in self._ids[model]:  # a ratio may be written as any number is
-            key = (key[0], *map(whole_number_in, key[1:]))
+            key = (key[0], *map(ratio_key, key[1:]))
         if key not in self._ids[model]:
             raise ValidationError(_("“%s” is not in the catalog.") % " 1/".join(texts)[:60])
         return self._ids[model][key]

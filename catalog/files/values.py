@@ -9,6 +9,7 @@ from django.db.models import BooleanField, CharField, DateField, DecimalField, F
 from django.utils.translation import gettext as _
 
 from catalog.files.dates import parse_date as parse_date
+from catalog.ratios import Ratio, bare_ratio
 from common.numbers import NumberError, normalise
 from common.spreadsheets import Numerals, Sheet, StoredNumber, clean, header_key, split_number
 
@@ -58,13 +59,17 @@ def is_unit_of(column: str, text: str) -> bool:
     return "_" in column and _UNIT_SPELLINGS.get(key, key) == column.rpartition("_")[2]
 
 
-def whole_number_in(text: str) -> str:
+def ratio_key(text: str) -> str:
+    """One spelling for each ratio, by which a row's unit is found. Other text is only folded.
+
+    >>> ratio_key("015"), ratio_key("1.5e+01"), ratio_key("1/15"), ratio_key("PE20")
+    ('15', '15', '15', 'pe20')
     """
-    >>> whole_number_in("015"), whole_number_in("1.5e+01"), whole_number_in("pe20")
-    ('15', '15', 'pe20')
-    """
-    numeric = re.fullmatch(r"0[0-9]{1,9}|[0-9](\.[0-9]+)?e\+?[0-9]{1,2}", text)
-    return f"{float(text):.12g}" if numeric else text
+    number = folded(bare_ratio(text))
+    try:
+        return str(Ratio.parse(number))
+    except ValueError:
+        return number
 
 
 def sets_decimal_mark(field: "Field[Any, Any]", text: str) -> bool:
@@ -92,6 +97,8 @@ def _typed(field: "Field[Any, Any]", text: str, numerals: Numerals) -> object:
         if re.search(r"[\x00-\x08\x0e-\x1f]", text):
             raise ValidationError(_("This cell contains a control character."))
         return text
+    if field.name == "ratio":
+        text = bare_ratio(text)
     typed = normalise(clean(text))
     if isinstance(field, BooleanField):
         if typed.lower() not in (*_YES, *_NO):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from catalog.files.series_rows import bare_ratio, is_none
+from catalog.files.series_rows import is_none
 from catalog.grids import units
 from catalog.grids.cells import footnote_in, unqualified, without_mark, wording
 from catalog.grids.grid import Grid
@@ -14,6 +14,7 @@ from catalog.grids.guessing import Meaning
 from catalog.grids.kinds import Role
 from catalog.grids.layout import Cell, Heading, titles_of
 from catalog.problems import Problem
+from catalog.ratios import bare_ratio
 from common.numbers import NumberError, normalise
 from common.spreadsheets import Numerals, cell_name, column_letters, proven_mark, split_number
 

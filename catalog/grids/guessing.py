@@ -10,6 +10,7 @@ from catalog.grids.cells import footnote_in, is_figure, without_mark, wording
 from catalog.grids.grid import Grid
 from catalog.grids.kinds import Figure, Kind, Role
 from catalog.grids.layout import Cell, Layout, titles_of
+from catalog.ratios import bare_ratio
 from common.numbers import normalise
 from common.spreadsheets import split_unit
 
@@ -166,8 +167,14 @@ def _most(texts: Sequence[str], test: Callable[[str], object]) -> bool:
     return 2 * sum(bool(test(text)) for text in texts) > len(texts)
 
 
+def _starts_with_ratio_notation(text: str) -> bool:
+    """Only the first ratio of a list or a range is looked at: "1/3" in "1/3-1/10"."""
+    first = re.match(r"[i\d ./:=]*", text)
+    return first is not None and bare_ratio(first[0]) != first[0]
+
+
 def _are_ratios(texts: Sequence[str]) -> bool:
-    if _most(texts, lambda text: re.match(r"1 ?/ ?\d|i ?=|\d+ ?: ?1$", text)):
+    if _most(texts, _starts_with_ratio_notation):
         return True
     starts = [re.match(r"[1-9]\d*(?=$| ?[-~〜,、.])", text) for text in texts]
     return all(starts) and min((int(s[0]) for s in starts if s), default=99) <= SMALL_RATIO

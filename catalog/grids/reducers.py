@@ -15,6 +15,7 @@ from catalog.files.storing import TableWriter
 from catalog.files.values import folded
 from catalog.grids.facts import Fact
 from catalog.grids.rows import Row, Rows, number_text
+from catalog.ratios import Ratio
 from catalog.tables import TABLES_BY_NAME
 from common.languages import by_language
 
@@ -56,10 +57,10 @@ def write_series(facts: list[Fact], maker: str, series: str) -> Rows:
                     "maker": maker,
                     "series": series,
                     "frame": fact.name,
-                    "ratio": number_text(ratio),
+                    "ratio": str(Ratio(ratio)),
                 }
                 cells |= {"stages": number_text(stages)} if (stages := own[ratio]) else {}
-                made[key] = rows.new(f"{fact.name} 1/{ratio:g}", cells)
+                made[key] = rows.new(f"{fact.name} {Ratio(ratio).label}", cells)
             rows.give(made[key], fact)
     if unused:
         cells_named = ", ".join(list(dict.fromkeys(unused))[:CELLS_NAMED]) + "…" * (
@@ -71,7 +72,7 @@ def write_series(facts: list[Fact], maker: str, series: str) -> Rows:
         )
 
     rows.all.sort(
-        key=lambda row: (list(units).index(frame_of(row.cells["frame"])), float(row.cells["ratio"]))
+        key=lambda row: (list(units).index(frame_of(row.cells["frame"])), Ratio(row.cells["ratio"]))
     )
     writer = SeriesWriter()
     for entry, unit in writer.write(rows.entries()):
@@ -122,7 +123,7 @@ def write_prices(facts: list[Fact], series: models.Series, valid_from: date | No
         speed, power = (round(size) if size else None for size in (fact.speed_rpm, fact.power_w))
         for unit in found:
             if (key := (unit.pk, speed, power)) not in made:
-                cells = {"frame": unit.frame.code, "ratio": str(unit.ratio)}
+                cells = {"frame": unit.frame.code, "ratio": str(Ratio(unit.ratio))}
                 cells |= {"motor_speed_rpm": str(speed or ""), "motor_power_w": str(power or "")}
                 cells |= {"valid_from": valid_from.isoformat()} if valid_from else {}
                 new = models.Price(

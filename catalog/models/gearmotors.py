@@ -14,6 +14,7 @@ from catalog.models.base import (
     unique,
 )
 from catalog.models.series import Shock
+from catalog.ratios import Ratio
 
 
 class Operation(models.TextChoices):
@@ -260,7 +261,7 @@ class CycloInertia(Sourced):
         constraints = (unique("build", "frames", "ratio"), above_zero("ratio", "inertia_kgcm2"))
 
     def __str__(self) -> str:
-        return f"{self.get_build_display()} {self.frames} 1/{self.ratio:g}"
+        return f"{self.get_build_display()} {self.frames} {Ratio(self.ratio).label}"
 
 
 class CycloFan(Sourced):

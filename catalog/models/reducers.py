@@ -18,6 +18,7 @@ from catalog.models.base import (
     unique,
 )
 from catalog.models.series import SeriesRow
+from catalog.ratios import Ratio
 
 CLAMP_FIGURES = tuple(
     f"{size}_{end}_mm" for size in ("shaft", "bolt_circle", "pilot") for end in ("min", "max")
@@ -119,13 +120,7 @@ class Unit(Retirable, Sourced):
         )
 
     def __str__(self) -> str:
-        return f"{self.frame} 1/{self.ratio}"
-
-    def clean(self) -> None:
-        super().clean()
-        others = Unit.objects.exclude(pk=self.pk).filter(order_code__iexact=self.order_code)
-        if self.order_code and (other := others.first()):
-            raise ValidationError({"order_code": _("%s has the same order code.") % other})
+        return f"{self.frame} {Ratio(self.ratio).label}"
 
     @property
     def usual_stages(self) -> int:

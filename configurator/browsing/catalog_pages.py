@@ -1,6 +1,6 @@
 """The catalog to browse: series, units and motors, each leading into the wizard."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any, TypeVar
 
 from django.core.paginator import Paginator
@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 from catalog.combinations import grouped
 from catalog.models import Adapter, BoreInertia, Frame, Unit
 from catalog.models.reducers import CLAMP_FIGURES
+from catalog.ratios import Ratio
 from configurator.browsing.figure_tables import Footnotes, data_sheet, facts, figure_table, pair_row
 from configurator.selection.forms.search_form import searched_for
 from configurator.selection.links.link import Link
@@ -100,7 +101,7 @@ def show_unit(request: HttpRequest, code: str, ratio: int) -> HttpResponse:
     rating_columns = ("input_speed_rpm", "motor_power_w", *_LIMITS, "inertia_kgcm2")
     pairs = [pair for pair in catalog.pairs if pair.unit == unit]
     pairs += catalog.gearheads.pairs_of_unit(unit)
-    search = {"motor": ANY, "only_series": series.code, "only_ratio": str(ratio)}
+    search = {"motor": ANY, "only_series": series.code, "only_ratio": str(Ratio(ratio))}
     context = {
         "unit": unit,
         "series": series,
@@ -186,15 +187,15 @@ def _overview(catalog: Catalog, units: list[Unit]) -> dict[str, str]:
     ratings = [rating for unit in units for rating in _ratings(catalog, unit)]
     prices = [price.price_jpy for unit in units for price in _prices(catalog, unit)]
     return {
-        "ratios": _span((unit.ratio for unit in units), "1/{}"),
-        "price": _span(prices, "¥{}") or yen(None),
+        "ratios": _span((unit.ratio for unit in units), lambda ratio: Ratio(ratio).label),
+        "price": _span(prices, lambda price: f"¥{plain(price)}") or yen(None),
         **{name: _span(getattr(rating, name) for rating in ratings) for name in _LIMITS},
     }
 
 
-def _span(figures: Iterable[Any], form: str = "{}") -> str:
+def _span(figures: Iterable[Any], text_of: Callable[[float], str] = plain) -> str:
     known = sorted(filter(None, figures))
-    return "–".join(dict.fromkeys(form.format(plain(float(x))) for x in known[:1] + known[-1:]))
+    return "–".join(dict.fromkeys(text_of(float(x)) for x in known[:1] + known[-1:]))
 
 
 def _offer(pair: Pair) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from catalog.combinations import grouped
 from catalog.models import Motor, figure_origins
 from catalog.models.citations import cited
+from catalog.ratios import Ratio
 from configurator.selection.links.link import Link
 from configurator.selection.reporting.datasheet import figure_text, label_of
 from configurator.selection.reporting.reports import check_report, quantity, yen
@@ -92,5 +93,5 @@ def pair_row(pair: Pair) -> dict[str, Any]:
         "torque": quantity(pair.rated_torque_nm, "N·m", "si"),
         "price": yen(pair.price_jpy),
         "mounting": check_report(pair.mounting, "si", with_working=False),
-        "url": Link({"motor": pair.motor.model, "ratio": str(pair.unit.ratio)}).url("duty"),
+        "url": Link({"motor": pair.motor.model, "ratio": str(Ratio(pair.unit.ratio))}).url("duty"),
     }

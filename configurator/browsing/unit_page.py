@@ -7,6 +7,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from catalog.ratios import Ratio
 from configurator.browsing.figure_tables import pair_row
 from configurator.documents.downloads import takeaways
 from configurator.selection.forms.search_form import searched_for
@@ -65,7 +66,7 @@ def _figures(pair: Pair) -> dict[str, str]:
     rating, adapter = pair.rating, pair.adapter
     return {
         _("Motor"): pair.motor.model,
-        _("Ratio"): f"1/{pair.unit.ratio}",
+        _("Ratio"): Ratio(pair.unit.ratio).label,
         _("Rated torque"): of(rating, "rated_torque_nm", "N·m"),
         _("Peak torque"): of(rating, "peak_torque_nm", "N·m"),
         _("Emergency torque"): of(rating, "emergency_torque_nm", "N·m"),

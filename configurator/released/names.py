@@ -241,6 +241,7 @@ NAMES = {
     ".selection.reporting.wording": {".released.selecting": "CHECKS REASONS"},
     ".wizard.steps.duty": {".released.selecting": "LOOKED_AT"},
     ".wizard.steps.questions": {".released.selecting": "ASKING"},
+    "catalog.files.values": {"catalog.files.values": "whole_number_in>ratio_key"},
     "catalog.order_codes": {"catalog.combinations": "code_of"},
     ".api.duties": {".released.retired": "read_duty"},
     ".api.gearmotors": {

@@ -83,7 +83,7 @@ def test_it_takes_over_no_other_series():
 def test_two_units_cannot_share_an_order_code():
     found = problems(unit(), unit(ratio=5, order_code="zp90 15"))
     assert len(found) == 2
-    assert all("has the same order code" in text for text in found)
+    assert all("cannot both have the order code" in text for text in found)
 
 
 def test_a_frame_that_another_series_has_gets_a_longer_name():

@@ -7,8 +7,8 @@ import numpy as np
 
 from catalog import models
 from catalog.combinations import grouped
+from catalog.order_codes import key_of
 from configurator.selection.stock.gearhead_grid import Grid
-from configurator.selection.stock.motor_search import search_key
 from configurator.selection.stock.pairs import Gearhead, Pair, PairBuilder
 from configurator.sizing import equipment
 from configurator.sizing.reducers.clamp_fit import check_clamp, is_offered
@@ -36,7 +36,7 @@ class Gearheads:
         self._figures = [builder.figures_of(motor) for motor in self.motors]
         self._motor_places = {motor.pk: place for place, motor in enumerate(self.motors)}
         self._unit_places = {unit.pk: place for place, unit in enumerate(units)}
-        self._by_code = {search_key(one.order_code): one for one in reversed(self.all)}
+        self._by_code = {key_of(one.order_code): one for one in reversed(self.all)}
         by_shaft = grouped(range(len(units)), lambda place: self.all[place].clamp.shaft)
         self._takes = np.zeros((len(self.motors), len(units)), dtype=bool)
         for span, places in by_shaft.items():
@@ -75,7 +75,7 @@ class Gearheads:
         return self.pairs_of_unit(self._by_code[key].unit) if key in self._by_code else []
 
     def codes(self) -> dict[str, str]:
-        """By their search keys."""
+        """The order codes, by `key_of`."""
         return {key: gearhead.order_code for key, gearhead in self._by_code.items()}
 
     def strongest(self, admits: Callable[[Pair], bool]) -> list[Pair]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from catalog.combinations import grouped
-from configurator.selection.stock.motor_search import search_key
+from catalog.order_codes import key_of
 from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 
@@ -19,12 +19,12 @@ class Equivalent(NamedTuple):
 
 
 def pairs_with_code(catalog: Catalog, typed: str) -> list[Pair]:
-    key = search_key(typed)
+    key = key_of(typed)
     return catalog.pairs_by_code.get(key) or catalog.gearheads.pairs_with_code(key)
 
 
 def similar_codes(catalog: Catalog, typed: str) -> list[str]:
-    key, known = search_key(typed), catalog.gearheads.codes()
+    key, known = key_of(typed), catalog.gearheads.codes()
     known |= {code: pairs[0].order_code for code, pairs in catalog.pairs_by_code.items()}
     close = [code for code in known if key and key in code][:SUGGESTIONS]
     close = close or difflib.get_close_matches(key, list(known), SUGGESTIONS, cutoff=0.75)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalog import models
 from catalog.combinations import Combinations, grouped
+from catalog.order_codes import key_of
 from catalog.ratios import Ratio
 from catalog.revision import current_revision
 from configurator.selection.stock.gearheads import Gearheads
@@ -57,7 +58,7 @@ class Catalog:
         units = (one.unit for many in (self.pairs, self.gearheads.all) for one in many)
         self.ratios = sorted({Ratio(unit.ratio) for unit in units})
         self._pairs_by_motor = dict(grouped(self.pairs, lambda pair: pair.motor.model))
-        self.pairs_by_code = dict(grouped(self.pairs, lambda pair: search_key(pair.order_code)))
+        self.pairs_by_code = dict(grouped(self.pairs, lambda pair: key_of(pair.order_code)))
 
         self.gearmotors = GearmotorTables()
         self.cautions = list(models.Caution.objects.all())
