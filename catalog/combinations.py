@@ -49,7 +49,9 @@ class Combination(NamedTuple):
 
 class Combinations:
     def __init__(self, day: date) -> None:
-        self.motors = models.Motor.objects.select_related("maker", "successor").in_bulk()
+        self.motors = models.Motor.objects.select_related(
+            "maker", "successor", "amplifier__maker"
+        ).in_bulk()
         self.units = models.Unit.objects.select_related(
             "frame__series__maker", "frame__series__successor", "successor__frame"
         ).in_bulk()

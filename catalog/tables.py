@@ -74,6 +74,8 @@ TABLES = (
     Table("bore_inertias", models.BoreInertia, ("unit", "bore_mm")),
     Table("prices", models.Price, ("unit", "motor_speed_rpm", "motor_power_w", "valid_from")),
     Table("adapters", models.Adapter, ("frame", "ratios", "flange_code", "motor_power_w")),
+    Table("amplifiers", models.Amplifier, ("model",)),
+    Table("resistors", models.Resistor, ("model",)),
     Table("motors", models.Motor, ("model",)),
     Table("fitments", models.Fitment, ("motor", "unit")),
     Table("listings", models.Listing, ("series", "motor")),
@@ -104,6 +106,7 @@ NATURAL_KEYS: dict[type[Model], tuple[str, ...]] = {
     models.Series: ("code",),
     models.Frame: ("code",),
     models.Unit: ("frame__code", "ratio"),
+    models.Amplifier: ("model",),
     models.Motor: ("model",),
 }
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy
 
 from catalog import models
 from catalog.admin.tracked import DATES, PROVENANCE, TrackedAdmin
-from catalog.models.figure_origins import FIGURES
+from catalog.models.figure_origins import BODY_FIGURES, FIGURES
 from catalog.models.reducers import CLAMP_FIGURES
 from catalog.tables import TABLES_BY_MODEL
 
@@ -112,7 +112,7 @@ class MotorAdmin(TrackedAdmin):
     )
     list_filter = ("maker", "rated_speed_rpm", "power_w", "retired")
     search_fields = ("model", "printed_as", "family")
-    autocomplete_fields = ("successor",)
+    autocomplete_fields = ("successor", "amplifier")
     inlines = (inline(models.Fitment, autocomplete_fields=("unit",)), inline(models.Listing))
     sections = (
         (gettext_lazy("Data sheet figures"), (*FIGURES, "sure_torque_nm")),
@@ -123,6 +123,8 @@ class MotorAdmin(TrackedAdmin):
                 *("figures_note_en", "figures_note_ja"),
             ),
         ),
+        (gettext_lazy("Amplifier"), ("amplifier", "amplifier_source")),
+        (gettext_lazy("Mass, sizes and model with brake"), (*BODY_FIGURES, "body_source")),
     )
 
     def add_view(
@@ -131,6 +133,28 @@ class MotorAdmin(TrackedAdmin):
         if "_popup" in request.GET or request.method == "POST":
             return super().add_view(request, form_url, extra_context)
         return redirect("catalog:new-motor")
+
+
+@admin.register(models.Amplifier)
+class AmplifierAdmin(TrackedAdmin):
+    list_display = (
+        "model",
+        "maker",
+        "family",
+        "power_w",
+        "built_in_resistor_w",
+        "capacitor_j",
+        "min_external_ohm",
+    )
+    list_filter = (("maker", admin.RelatedOnlyFieldListFilter), "family")
+    search_fields = ("model", "family")
+
+
+@admin.register(models.Resistor)
+class ResistorAdmin(TrackedAdmin):
+    list_display = ("model", "maker", "continuous_w", "ohm", "amplifiers")
+    list_filter = (("maker", admin.RelatedOnlyFieldListFilter),)
+    search_fields = ("model", "amplifiers")
 
 
 @admin.register(models.Rating)

@@ -2,7 +2,7 @@
 
 from django.utils import timezone
 
-from catalog.audit import agreement, motor_figures, neighbours, ranges
+from catalog.audit import agreement, amplifiers, motor_figures, neighbours, ranges
 from catalog.audit.findings import Finding, Level
 from catalog.audit.gaps import Gap, gaps
 from catalog.combinations import Combinations
@@ -17,6 +17,7 @@ def audit() -> list[Finding]:
         *agreement.findings(combinations),
         *neighbours.findings(combinations),
         *motor_figures.findings(combinations.motors.values()),
+        *amplifiers.findings(combinations.motors.values()),
         *ranges.findings(),
     )
     return sorted(dict.fromkeys(found), key=lambda finding: finding.level != Level.ERROR)

@@ -1,3 +1,6 @@
+"""What the audit reports, and the wording that its checks share."""
+
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from django.db.models import Model, TextChoices
@@ -30,3 +33,16 @@ class Finding:
 
     def __str__(self) -> str:
         return f"{self.level.label}: {self.subject}: {self.message}"
+
+
+def unusual(figure: str, value: float | None, low: float, high: float) -> Iterator[str]:
+    """A message if the value is outside its usual range. Zero is never taken for a typing error."""
+    if value and not low <= value <= high:
+        message = _("%(figure)s is %(value)s, where %(low)s to %(high)s is usual.")
+        numbers = {"value": value, "low": low, "high": high}
+        texts = {name: f"{float(f'{x:.3g}'):,.10g}" for name, x in numbers.items()}
+        yield message % {"figure": figure, **texts}
+
+
+def field_label(model: type[Model], name: str) -> str:
+    return str(capfirst(model._meta.get_field(name).verbose_name))  # type: ignore[union-attr]

@@ -85,6 +85,7 @@ NEEDS = (
     _figure(models.Motor, "rotor_inertia_kgcm2", Cost.EVERY_VERDICT),
     _figure(models.Motor, "max_speed_rpm", Cost.SOME_VERDICTS),
     _figure(models.Motor, "brake_torque_nm", Cost.SOME_VERDICTS),
+    _figure(models.Motor, "amplifier", Cost.SOME_VERDICTS),
     _figure(models.Motor, "peak_holds_to_rpm", Cost.ASSUMED),
     _figure(models.Motor, "peak_at_max_speed_nm", Cost.ASSUMED),
     _figure(models.Motor, "continuous_at_max_speed_nm", Cost.ASSUMED),

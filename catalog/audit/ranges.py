@@ -34,7 +34,24 @@ USUAL_ASSUMPTIONS: dict[str, tuple[float, float]] = {
     _Name.OVERLOAD_TIME: (1, 9),
     _Name.BRAKE_FACTOR: (1, 3),
     _Name.CONFIRM_POWER: (1, 5),
+    _Name.UNKNOWN_BRAKE: (1, 8),
+    _Name.BRAKE_DELAY: (0.02, 0.5),
+    _Name.STANDSTILL: (0.3, 1),
+    _Name.DERATING_FROM_C: (20, 60),
+    _Name.DERATING_PER_KELVIN: (0.004, 0.03),
+    _Name.DERATING_FROM_M: (500, 2000),
+    _Name.DERATING_PER_1000_M: (0.03, 0.2),
+    _Name.DERATING_UP_TO_M: (1000, 5000),
+    _Name.ROOM: (1, 2),
+    _Name.BELT_FRICTION: (0.1, 0.8),
+    _Name.SHORTEST_LEVER: (5, 45),
+    _Name.LONGEST_LEVER: (50, 450),
+    _Name.STROKE_BACKLASH: (2, 15),
+    _Name.RESISTOR_LOAD: (0.1, 0.5),
+    _Name.FAR_PAST_LIMIT: (1, 2),
 }
+USUAL_ALTITUDES_M = (500, 6000)
+USUAL_RUNS_MIN = (5, 120)
 LONGEST_JUMP = 4
 
 
@@ -43,6 +60,9 @@ def findings() -> Iterator[Finding]:
     for row in (row for table in tables for row in table.model._default_manager.all()):
         for name in ("factor", "lowest_factor"):
             yield from _outside(row, getattr(row, name, None), *USUAL_FACTORS)
+    for series in models.Series.objects.all():
+        yield from _outside(series, series.max_altitude_m, *USUAL_ALTITUDES_M)
+        yield from _outside(series, series.longest_run_min, *USUAL_RUNS_MIN)
     for assumption in models.MotorAssumption.objects.filter(name__in=USUAL_ASSUMPTIONS):
         yield from _outside(assumption, assumption.value, *USUAL_ASSUMPTIONS[assumption.name])
 

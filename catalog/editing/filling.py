@@ -24,8 +24,9 @@ _RELATED = {
     models.Unit: ("frame__series",),
     models.Rating: ("unit__frame__series",),
 }
-# An adapter is a drawing, and a lead time settles nothing.
-FILLABLE = [n for n in NEEDS if n.model in _RELATED and n.key not in ("adapter", "lead_time")]
+# An adapter and an amplifier are rows of their own, and a lead time changes no verdict.
+_NOT_FILLED = ("adapter", "amplifier", "lead_time")
+FILLABLE = [n for n in NEEDS if n.model in _RELATED and n.key not in _NOT_FILLED]
 
 # A row, and the key of a `Need`.
 Place = tuple[Model, str]

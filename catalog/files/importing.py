@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from catalog.files import series_sheet
 from catalog.files.dates import year_first
+from catalog.files.earlier_exports import without_filled_cells
 from catalog.files.series_rows import SeriesWriter
 from catalog.files.sheets import File, identify, is_prose, sheets_in, unpacked
 from catalog.files.storing import Entry, TableWriter
@@ -105,7 +106,7 @@ class Import:
         if entries := list(
             self._read_sheet(place, header, {f.name: f for f in table.fields}, required)
         ):
-            self._entries[table] += entries
+            self._entries[table] += (without_filled_cells(table, entry) for entry in entries)
 
     def _read_sheet(
         self,

@@ -1,3 +1,4 @@
+from catalog.models.amplifiers import Amplifier, Resistor
 from catalog.models.base import Maker, Source
 from catalog.models.citations import Citation
 from catalog.models.gearmotors import (
@@ -33,6 +34,7 @@ from catalog.models.series import (
 
 __all__ = [
     "Adapter",
+    "Amplifier",
     "BoltTorque",
     "BoreInertia",
     "Brake",
@@ -63,6 +65,7 @@ __all__ = [
     "Operation",
     "Price",
     "Rating",
+    "Resistor",
     "Revision",
     "SeededTable",
     "Series",

@@ -13,6 +13,8 @@ from django.conf import settings
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from catalog.models.base import Source
+
 if TYPE_CHECKING:
     from catalog.models.motors import Motor
 
@@ -26,7 +28,12 @@ FIGURES = (
     "peak_holds_to_rpm",
     "peak_at_max_speed_nm",
     "continuous_at_max_speed_nm",
+    "ambient_max_c",
+    "altitude_max_m",
 )
+BODY_FIGURES = ("model_with_brake", "mass_kg", "mass_with_brake_kg", "shaft_length_mm", "flange_mm")
+# These columns come from other documents than `FIGURES`. Each has a column that names its source.
+SOURCE_COLUMNS = {"amplifier": "amplifier_source", **dict.fromkeys(BODY_FIGURES, "body_source")}
 
 
 def by_figure(motor: "Motor") -> dict[str, str]:
@@ -52,6 +59,20 @@ def _of_the_row(motor: "Motor") -> dict[str, str]:
         else _("Entered by this site's staff.")
         for name in known
     }
+
+
+def of_separately_sourced(motor: "Motor", name: str) -> str:
+    """Where one of the `SOURCE_COLUMNS` came from. Empty if its value is unknown."""
+    value = getattr(motor, name)
+    source: Source | None = getattr(motor, SOURCE_COLUMNS[name])
+    if not value:
+        return ""
+    shipped = _shipped(settings.CATALOG_FIXTURE_DIR).get(motor.model, {})
+    if source and source.code != shipped.get(SOURCE_COLUMNS[name]):
+        return _("Entered by this site's staff, who cite %s.") % source.title
+    was = shipped.get(name) or ""
+    unchanged = float(was or 0) == value if isinstance(value, float) else was == str(value)
+    return source.title if source and unchanged else _("Entered by this site's staff.")
 
 
 def in_one_line(motor: "Motor") -> str:

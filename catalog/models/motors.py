@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -9,10 +10,12 @@ from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models import figure_origins
+from catalog.models.amplifiers import Amplifier
 from catalog.models.base import (
     InLanguage,
     Maker,
     Retirable,
+    Source,
     Sourced,
     above_zero,
     figure,
@@ -30,6 +33,12 @@ MARKS = ("limit_mean_torque", "check_peak_torque", "check_no_load_torque", "unkn
 
 def torque_nm(power_w: float, speed_rpm: float) -> float:
     return power_w / (speed_rpm * math.tau / 60)
+
+
+def _optional_source(label: Any) -> "models.ForeignKey[Source | None, Source | None]":
+    return models.ForeignKey(
+        Source, models.PROTECT, verbose_name=label, related_name="+", null=True, blank=True
+    )
 
 
 class Motor(Retirable, Sourced):
@@ -84,6 +93,14 @@ class Motor(Retirable, Sourced):
         _("sure continuous torque (N·m)"),
         help_text=_("Where the rated torque is in doubt: an RMS torque above this cannot pass."),
     )
+    ambient_max_c = optional_figure(
+        _("highest ambient with derating (°C)"),
+        help_text=_("The limit up to which the maker allows the motor at a reduced torque."),
+    )
+    altitude_max_m = optional_figure(
+        _("highest altitude with derating (m)"),
+        help_text=_("The limit up to which the maker allows the motor at a reduced torque."),
+    )
     figures_read_in = models.CharField(
         _("figures read in"), max_length=20, choices=ReadIn, blank=True
     )
@@ -97,6 +114,21 @@ class Motor(Retirable, Sourced):
     figures_note_ja = models.CharField(
         _("note on the figures (Japanese)"), max_length=500, blank=True
     )
+    amplifier = models.ForeignKey(
+        Amplifier, models.PROTECT, verbose_name=_("standard amplifier"), null=True, blank=True
+    )
+    amplifier_source = _optional_source(_("source of the standard amplifier"))
+    model_with_brake = models.CharField(
+        _("model with brake"),
+        max_length=60,
+        blank=True,
+        help_text=_("□ stands for a digit that the buyer chooses."),
+    )
+    mass_kg = optional_figure(_("mass (kg)"))
+    mass_with_brake_kg = optional_figure(_("mass with brake (kg)"))
+    shaft_length_mm = optional_figure(_("shaft length (mm)"))
+    flange_mm = optional_figure(_("flange square (mm)"))
+    body_source = _optional_source(_("source of the mass, sizes and model with brake"))
 
     figures_note = InLanguage()
 
@@ -119,6 +151,15 @@ class Motor(Retirable, Sourced):
                 "peak_holds_to_rpm",
                 "peak_at_max_speed_nm",
                 "sure_torque_nm",
+                "ambient_max_c",
+                "altitude_max_m",
+                "mass_kg",
+                "mass_with_brake_kg",
+                "shaft_length_mm",
+                "flange_mm",
+            ),
+            in_order(
+                "mass_kg", "mass_with_brake_kg", _("The mass with brake is below the mass without.")
             ),
             in_order("pilot_mm", "bolt_circle_mm", _("The pilot is wider than the bolt circle.")),
             in_order("rated_torque_nm", "peak_torque_nm", _("The peak is below the rated torque.")),
@@ -249,6 +290,51 @@ class MotorAssumption(models.Model):
         CONFIRM_POWER = (
             "confirm_power_factor",
             _("Factor on the power of a motor to confirm, in the ranking"),
+        )
+        UNKNOWN_BRAKE = (
+            "unknown_brake_factor",
+            _("Highest torque of an unknown brake, as a multiple of rated"),
+        )
+        BRAKE_DELAY = "brake_delay_s", _("Time until a brake grips (s)")
+        STANDSTILL = "standstill_share", _("Share of rated torque that passes at rest")
+        DERATING_FROM_C = (
+            "derating_from_c",
+            _("Ambient temperature above which a motor is derated (°C)"),
+        )
+        DERATING_PER_KELVIN = "derating_per_kelvin", _("Share of continuous torque lost per kelvin")
+        DERATING_FROM_M = "derating_from_m", _("Altitude above which a motor is derated (m)")
+        DERATING_PER_1000_M = (
+            "derating_per_1000_m",
+            _("Share of continuous torque lost per 1,000 m"),
+        )
+        DERATING_UP_TO_M = (
+            "derating_up_to_m",
+            _("Highest altitude at which the derating applies (m)"),
+        )
+        ROOM = "room_factor", _("Multiple of the load at which a tight pair's verdict gets worse")
+        BELT_FRICTION = (
+            "belt_friction",
+            _("Friction coefficient between a friction belt and its pulley"),
+        )
+        SHORTEST_LEVER = (
+            "shortest_bearing_lever_mm",
+            _("Shortest lever from the output bearing to mid-shaft (mm)"),
+        )
+        LONGEST_LEVER = (
+            "longest_bearing_lever_mm",
+            _("Longest lever from the output bearing to mid-shaft (mm)"),
+        )
+        STROKE_BACKLASH = (
+            "stroke_backlash_factor",
+            _("Shortest reversing stroke that passes, as a multiple of the backlash"),
+        )
+        RESISTOR_LOAD = (
+            "resistor_load_share",
+            _("Share of its nameplate power that a generic resistor may take"),
+        )
+        FAR_PAST_LIMIT = (
+            "far_past_limit_factor",
+            _("Multiple of an “ask the maker” limit above which a pair is not recommended"),
         )
 
     name = models.CharField(_("name"), max_length=40, choices=Name, unique=True)

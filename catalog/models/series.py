@@ -69,6 +69,11 @@ class Series(Retirable, Sourced):
     ambient_min_c = models.SmallIntegerField(_("lowest ambient (°C)"), null=True, blank=True)
     ambient_max_c = models.SmallIntegerField(_("highest ambient (°C)"), null=True, blank=True)
     ambient_assumed = models.BooleanField(_("the ambient range is an assumption"), default=False)
+    max_altitude_m = optional_figure(_("highest altitude (m)"))
+    longest_run_min = optional_figure(
+        _("longest run without a stop (min)"),
+        help_text=_("For a series whose maker asks to be consulted on continuous running."),
+    )
     lead_time_days = models.PositiveSmallIntegerField(
         _("shortest lead time (days)"), null=True, blank=True
     )
@@ -96,6 +101,7 @@ class Series(Retirable, Sourced):
                 ),
                 violation_error_code="column:pairing",
             ),
+            above_zero("max_altitude_m", "longest_run_min"),
             in_order("ambient_min_c", "ambient_max_c", _("The lowest is above the highest.")),
         )
 

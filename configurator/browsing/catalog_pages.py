@@ -9,10 +9,18 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from catalog.combinations import grouped
-from catalog.models import Adapter, BoreInertia, Frame, Unit
+from catalog.models import Adapter, BoreInertia, Frame, Motor, Resistor, Unit
+from catalog.models.figure_origins import BODY_FIGURES
 from catalog.models.reducers import CLAMP_FIGURES
 from catalog.ratios import Ratio
-from configurator.browsing.figure_tables import Footnotes, data_sheet, facts, figure_table, pair_row
+from configurator.browsing.figure_tables import (
+    Footnotes,
+    data_sheet,
+    facts,
+    figure_table,
+    pair_row,
+    separately_sourced,
+)
 from configurator.selection.forms.search_form import searched_for
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY
@@ -38,13 +46,9 @@ _UNIT = (
     "tilting_moment_nm",
 )
 _CLAMP = (*CLAMP_FIGURES, "length_mm", "mass_kg")
+_AMPLIFIER = ("built_in_resistor_w", "capacitor_j", "min_external_ohm")
 _MOTOR = (
-    *(
-        "power_w",
-        "rated_speed_rpm",
-        "rated_torque_nm",
-        "rated_torque_from",
-    ),
+    *("power_w", "rated_speed_rpm", "rated_torque_nm", "rated_torque_from"),
     *("bolt_circle_mm", "pilot_mm", "shaft_mm"),
 )
 
@@ -158,11 +162,25 @@ def show_motor(request: HttpRequest, code: str) -> HttpResponse:
         "discontinued": motor_discontinued(motor),
         "figures": (facts(motor, _MOTOR), footnotes.about(motor)),
         "data_sheet": data_sheet(motor, footnotes),
+        "body": separately_sourced(motor, BODY_FIGURES, footnotes),
+        **_amplifier_tables(motor, footnotes),
         "offers": [_offer(pair) for pair in catalog.offers_for(motor)],
         "select_url": Link({"motor": motor.model}).url("ratio"),
         "footnotes": footnotes.texts,
     }
     return render(request, "catalog/motor.html", context)
+
+
+def _amplifier_tables(motor: Motor, footnotes: Footnotes) -> dict[str, Any]:
+    rows = separately_sourced(motor, ["amplifier"], footnotes)
+    if (amplifier := motor.amplifier) is None:
+        return {"amplifier": rows}
+    notes = footnotes.about(amplifier)
+    resistors = [row for row in Resistor.objects.all() if amplifier.model in row.amplifier_models]
+    return {
+        "amplifier": rows + [(label, text, notes) for label, text in facts(amplifier, _AMPLIFIER)],
+        "resistors": figure_table(resistors, ("model", "continuous_w", "ohm"), footnotes),
+    }
 
 
 def _found(row: Row | None) -> Row:

@@ -88,6 +88,16 @@ def data_sheet(motor: Motor, footnotes: Footnotes) -> list[tuple[str, str, list[
     ]
 
 
+def separately_sourced(
+    motor: Motor, names: Sequence[str], footnotes: Footnotes
+) -> list[tuple[str, str, list[int]]]:
+    """Like `data_sheet`, for the columns that name a source of their own."""
+    return [
+        (label, text, footnotes.numbers(figure_origins.of_separately_sourced(motor, name)))
+        for name, (label, text) in zip(names, facts(motor, names), strict=True)
+    ]
+
+
 def pair_row(pair: Pair) -> dict[str, Any]:
     return {
         "torque": quantity(pair.rated_torque_nm, "N·m", "si"),

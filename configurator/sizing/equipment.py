@@ -104,6 +104,31 @@ class MotorAssumptions:
     brake_safety_factor: float = 1.5
     # In the ranking, a motor to confirm counts as so many times its power.
     confirm_power_factor: float = 2
+    # An unknown brake's torque is at most this multiple of the rated torque.
+    unknown_brake_factor: float = 4
+    # The time from a power failure until the brake grips.
+    brake_delay_s: float = 0.1
+    # The share of the rated torque that passes while the motor is at rest.
+    standstill_share: float = 0.7
+    # Above this temperature and this altitude, the continuous torque falls by these shares.
+    derating_from_c: float = 40
+    derating_per_kelvin: float = 0.011
+    derating_from_m: float = 1000
+    derating_per_1000_m: float = 0.085
+    derating_up_to_m: float = 3000
+    # A pair is tight if a verdict gets worse at this multiple of the load.
+    room_factor: float = 1.2
+    # The friction coefficient between a friction belt and its pulley.
+    belt_friction: float = 0.3
+    # For a radial load beyond mid-shaft, where the maker gives no position factor.
+    shortest_bearing_lever_mm: float = 15
+    longest_bearing_lever_mm: float = 150
+    # A reversing stroke under this multiple of the backlash is confirm.
+    stroke_backlash_factor: float = 5
+    # The share of its nameplate power that a generic resistor may take.
+    resistor_load_share: float = 0.2
+    # A pair this far past a limit on which its maker asks to be consulted is never recommended.
+    far_past_limit_factor: float = 1.25
 
 
 @dataclass(frozen=True)

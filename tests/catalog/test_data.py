@@ -18,6 +18,7 @@ def test_every_table_is_loaded():
     assert models.Adapter.objects.count() == 102 + 35
     assert models.BoreInertia.objects.count() == 64
     assert models.Price.objects.count() == 137
+    assert (models.Amplifier.objects.count(), models.Resistor.objects.count()) == (55, 17)
 
 
 def test_every_motors_torque_agrees_with_its_power_and_speed():

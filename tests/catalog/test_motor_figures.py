@@ -37,7 +37,7 @@ def test_the_figures_are_those_of_the_data_sheets():
     assert (one.peak_at_max_speed_nm, one.continuous_at_max_speed_nm) == (2.6, 0.75)
     assert motor("R88M-G1K030").continuous_at_max_speed_nm == 0
     read_in = list(models.Motor.objects.values_list("figures_read_in", flat=True))
-    assert (read_in.count("maker"), read_in.count("second-hand")) == (48, 42)
+    assert (read_in.count("maker"), read_in.count("second-hand")) == (48 + 2, 42)  # HG-MR43, 73
 
 
 def test_two_fanuc_motors_are_sure_of_their_power_at_6000_rpm_only():
