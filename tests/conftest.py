@@ -1,5 +1,8 @@
+import fcntl
 import gc
+import hashlib
 import shutil
+import sys
 from pathlib import Path
 
 import hypothesis
@@ -13,7 +16,7 @@ from catalog.revision import current_revision
 from configurator.quotes.guards import install_guards, remove_guards
 from configurator.selection.stock import snapshot
 from configurator.selection.stock.snapshot import current_catalog
-from tests.servers import manage
+from tests.servers import ROOT, manage
 from tests.shortcuts import pytest_runtest_protocol, shortcuts  # noqa: F401
 
 # What `-m quick` runs: folders, files or tests, by the start of their ids. The longest match holds.
@@ -46,6 +49,12 @@ QUICK = {
     "tests/wizard/test_catalog_pages.py::test_every_": False,
     "tests/wizard/test_duty.py::test_no_link_gives_a_server_error": False,
 }
+
+MIGRATE_READS = (
+    *(f"{package}/**/*.py" for package in ("catalog", "common", "configurator")),
+    "fixtures/*.*",
+    "requirements.txt",
+)
 
 hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=150
@@ -153,9 +162,27 @@ def catalog(db):
 
 
 @pytest.fixture(scope="session")
-def sqlite_template(tmp_path_factory):
-    manage(folder := tmp_path_factory.mktemp("template"), "migrate")
+def sqlite_template(tmp_path_factory, pytestconfig):
+    """Migrated once for all workers, and for later runs on the same day and the same source."""
+    kept, folder = pytestconfig.cache.mkdir("migrated"), tmp_path_factory.mktemp("template")
+    with (kept / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if (saved := kept / digest_of_source()).exists():
+            shutil.copytree(saved, folder, dirs_exist_ok=True)
+        else:
+            manage(folder, "migrate")
+            for old in filter(Path.is_dir, list(kept.iterdir())):
+                shutil.rmtree(old)
+            shutil.copytree(folder, kept / "unfinished").rename(saved)
     return folder
+
+
+def digest_of_source():
+    digest = hashlib.sha256(f"{timezone.localdate()} {sys.version}".encode())
+    for pattern in MIGRATE_READS:
+        for path in sorted(ROOT.glob(pattern)):
+            digest.update(bytes(path) + path.read_bytes())
+    return digest.hexdigest()
 
 
 @pytest.fixture

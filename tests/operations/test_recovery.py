@@ -141,7 +141,9 @@ def test_pdfs_resume_once_the_renderer_works_again(tmp_path, migrated_sqlite):
         assert "¥78,320" in pdf_text(urlopen(f"{quote}ja.pdf").read())
 
 
-def test_a_backup_restores_on_either_database(run, tmp_path, postgresql):
+def test_a_backup_restores_on_either_database(
+    run, tmp_path, postgresql, postgresql_template, sqlite_template
+):
     pdf = (
         "from configurator.quotes.printing import quote_pdf; quote_pdf(Quote.objects.last(), 'ja')"
     )
@@ -153,7 +155,11 @@ def test_a_backup_restores_on_either_database(run, tmp_path, postgresql):
     assert "Nothing was restored" in run("restore", tmp_path / "cut.gz", "--replace", check=False)
     assert run("shell", "-v0", "-c", EVERYTHING) == saved
 
-    for name, url in (("a", ""), ("b", postgresql.new_database())):
+    # The other kind of database is empty, and the same kind is past its first start.
+    if not run.url:
+        shutil.copytree(sqlite_template, tmp_path / "a")
+    second = postgresql.new_database(postgresql_template) if run.url else postgresql.new_database()
+    for name, url in (("a", ""), ("b", second)):
 
         def there(*arguments, name=name, url=url, **options):
             return manage(tmp_path / name, *arguments, DATABASE_URL=url, **options)

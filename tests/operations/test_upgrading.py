@@ -69,7 +69,13 @@ except IntegrityError:
 
 @pytest.fixture(params=["SQLite", "PostgreSQL"])
 def run(request, tmp_path):
-    url = request.getfixturevalue("postgresql").new_database() if request.param != "SQLite" else ""
+    """On an empty database, unless the test is given a migrated one."""
+    if request.param.startswith("migrated_"):
+        url = request.getfixturevalue(request.param) or ""
+    elif request.param == "PostgreSQL":
+        url = request.getfixturevalue("postgresql").new_database()
+    else:
+        url = ""
     return lambda *arguments, **options: manage(tmp_path, *arguments, DATABASE_URL=url, **options)
 
 
@@ -87,12 +93,12 @@ def test_an_edited_catalog_is_restored_merged_and_undone(run):
     run("shell", "-c", AFTER_EDITS)
 
 
+@pytest.mark.parametrize("run", ["migrated_sqlite", "migrated_postgresql"], indirect=True)
 def test_a_data_migration_runs_on_the_restored_rows(run, tmp_path):
     def before_the_search_texts(header, rows):
         header["migrations"].remove("quotes.0002_searching")
         return [header, *(row for row in rows if row["model"] != "quotes.quotetext")]
 
-    run("migrate")
     run("restore", rewritten(RECORDED / "backup.gz", tmp_path / "a.gz", before_the_search_texts))
     assert run("shell", "-v0", "-c", WITH_QUOTES) == "8 12 8\n90 []\nguarded\n"
 
