@@ -4,8 +4,17 @@ import argparse
 from contextlib import ExitStack
 from functools import partial
 
-from tests.benchmark import catalog_size, files, limits, lists, load, many_series, pages, quote_pdf
 from tests.benchmark.installation import installation
+from tests.benchmark.parts import (
+    catalog_size,
+    files,
+    limits,
+    lists,
+    load,
+    many_series,
+    pages,
+    quote_pdf,
+)
 from tests.postgresql import running_postgresql
 
 PARTS = {

@@ -10,8 +10,8 @@ from functools import cache
 from itertools import cycle
 from urllib.parse import urlsplit
 
-from tests.benchmark.files import AXES_HEADER, random_axis, trace_csv, trace_xlsx
-from tests.benchmark.pages import new_duty
+from tests.benchmark.parts.files import AXES_HEADER, random_axis, trace_csv, trace_xlsx
+from tests.benchmark.parts.pages import new_duty
 from tests.benchmark.timing import chance
 from tests.servers import ROOT
 from tests.support import PE_CODE

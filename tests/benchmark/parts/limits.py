@@ -5,9 +5,9 @@ import statistics
 import time
 
 from tests.benchmark import heavy_jobs
-from tests.benchmark.load import STEPS
 from tests.benchmark.memory import watching
-from tests.benchmark.pages import new_duty
+from tests.benchmark.parts.load import STEPS
+from tests.benchmark.parts.pages import new_duty
 from tests.benchmark.timing import chance, report, report_size, seconds
 
 ROUNDS, ROUND_S, PAUSE_S = 2, 25, 0.03

@@ -6,7 +6,7 @@ from urllib.request import urlopen
 
 from pypdf import PdfReader
 
-from tests.benchmark.pages import new_duty
+from tests.benchmark.parts.pages import new_duty
 from tests.benchmark.timing import report, seconds
 from tests.servers import order_quote
 from tests.support import PE_CODE

@@ -3,8 +3,8 @@
 from urllib.request import urlopen
 
 from tests.benchmark.memory import largest_mb
-from tests.benchmark.pages import new_duty, search, search_page
-from tests.benchmark.quote_pdf import new_quote
+from tests.benchmark.parts.pages import new_duty, search, search_page
+from tests.benchmark.parts.quote_pdf import new_quote
 from tests.benchmark.timing import medians, report, report_size
 from tests.series.fictional import many_series
 from tests.support import example_url

@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from urllib.request import urlopen
 
 from tests.benchmark.memory import largest_mb
-from tests.benchmark.pages import new_duty, search_page
-from tests.benchmark.quote_pdf import new_quote
+from tests.benchmark.parts.pages import new_duty, search_page
+from tests.benchmark.parts.quote_pdf import new_quote
 from tests.benchmark.timing import chance, report, report_size, seconds
 from tests.support import PE_CODE
 

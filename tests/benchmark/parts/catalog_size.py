@@ -2,7 +2,7 @@
 
 import csv
 
-from tests.benchmark.pages import search, search_page
+from tests.benchmark.parts.pages import search, search_page
 from tests.benchmark.timing import medians, report
 from tests.servers import ROOT
 
