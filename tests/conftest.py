@@ -9,7 +9,7 @@ import hypothesis
 import pytest
 from django.db import connection, transaction
 from django.test import TransactionTestCase
-from django.utils import translation
+from django.utils import timezone, translation
 
 from catalog.models import Revision
 from catalog.revision import current_revision
@@ -18,37 +18,7 @@ from configurator.selection.stock import snapshot
 from configurator.selection.stock.snapshot import current_catalog
 from tests.servers import ROOT, manage
 from tests.shortcuts import pytest_runtest_protocol, shortcuts  # noqa: F401
-
-# What `-m quick` runs: folders, files or tests, by the start of their ids. The longest match holds.
-QUICK = {
-    "catalog/": True,
-    "common/": True,
-    "configurator/": True,
-    "tests/api/": True,
-    "tests/motion/": True,
-    "tests/axis/test_cases.py": True,
-    "tests/compatibility/test_names.py": True,
-    "tests/catalog/test_data.py": True,
-    "tests/catalog/test_installation.py": True,
-    "tests/catalog/test_numbers.py": True,
-    "tests/documents/test_drawings.py": True,
-    "tests/documents/test_drawings.py::test_every_": False,
-    "tests/gearmotors/": True,
-    "tests/operations/test_promises.py": True,
-    "tests/quotes/test_online_quote.py": True,
-    "tests/quotes/pricing/test_totals.py": True,
-    "tests/selection/": True,
-    "tests/selection/test_candidates.py::test_a_search_finds_what_checking_every_pair": False,
-    "tests/selection/test_candidates.py::test_every_": False,
-    "tests/selection/test_remedies.py::test_every_": False,
-    "tests/site/test_limits.py": True,
-    "tests/site/test_safety.py": True,
-    "tests/sizing/": True,
-    "tests/sizing/test_properties.py": False,
-    "tests/wizard/": True,
-    "tests/wizard/test_catalog_pages.py::test_every_": False,
-    "tests/wizard/test_duty.py::test_no_link_gives_a_server_error": False,
-}
+from tests.subsets import QUICK, concerns_the_database, is_among
 
 MIGRATE_READS = (
     *(f"{package}/**/*.py" for package in ("catalog", "common", "configurator")),
@@ -77,8 +47,10 @@ def pytest_xdist_auto_num_workers(config):
 @pytest.hookimpl(tryfirst=True)  # before `-m` and xdist read the markers
 def pytest_collection_modifyitems(items):
     for item in items:
-        if QUICK.get(max(filter(item.nodeid.startswith, QUICK), key=len, default=None)):
+        if is_among(QUICK, item):
             item.add_marker("quick")
+        if concerns_the_database(item):
+            item.add_marker("database")
         if item.nodeid.startswith("tests/operations/"):
             # One worker starts on these, the longest, and makes their databases once.
             item.add_marker(pytest.mark.xdist_group("operations"))

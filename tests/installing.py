@@ -20,7 +20,7 @@ def do_the_main_job(program):
     address = f"http://127.0.0.1:{(port := free_port())}"
     with (
         tempfile.TemporaryDirectory() as empty,
-        serving(empty, port, [program], GEARFIT_DATA_DIR="") as server,
+        serving(empty, port, [program], GEARFIT_DATA_DIR="", PYTHONDONTWRITEBYTECODE="") as server,
     ):
         assert "平均負荷トルク" in fetch_once_up(address + example_url("select/result", "ja"))
         assert "--accent" in fetch_once_up(f"{address}/static/css/base.css")
@@ -57,7 +57,8 @@ def main():
 
         pip("wheel", "--no-deps", "--wheel-dir", folder, ROOT)
         for source in (next(Path(folder).glob("*.whl")), f"git+{repository_in(folder).as_uri()}"):
-            pip("install", "--constraint", ROOT / "requirements.txt", source)
+            # Only a small part of what is installed is ever imported.
+            pip("install", "--no-compile", "--constraint", ROOT / "requirements.txt", source)
             do_the_main_job(f"{folder}/bin/gearfit")
             pip("uninstall", "--yes", "gearfit")
             print(f"Works from {source}")
