@@ -71,7 +71,8 @@ def walk(browser: Browser, address: str, language: str, into: Path) -> None:
 
 
 def main() -> None:
-    found = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    names = ("chromium", "chromium-browser", "google-chrome", "chromium-headless-shell")
+    found = filter(None, map(shutil.which, names))
     chromium = os.environ.get("GEARFIT_CHROMIUM") or next(found, None)
     with tempfile.TemporaryDirectory() as taken, sync_playwright() as playwright:
         for language in ("en", "ja"):
