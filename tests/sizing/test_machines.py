@@ -158,7 +158,6 @@ def test_an_impossible_move_says_why(mechanism, move, field, fault):
     ("mechanism", "move", "radial", "thrust"),
     [
         (m.BallScrew(mass_kg=10, lead_mm=50, incline_deg=90), BRISK, 0, 118),
-        (m.BeltConveyor(mass_kg=10, pulley_diameter_mm=100, pulley_mass_kg=5), BRISK, 20 + 49, 0),
         (m.RackPinion(mass_kg=10, pinion_diameter_mm=100), BRISK, 20 / 0.93969, 0),
         (m.Turntable(mass_kg=10, diameter_mm=100), TURN, 0, 98),
         (m.Hoist(mass_kg=10, counterweight_kg=5, drum_diameter_mm=100), BRISK, 118 + 39, 0),
@@ -169,6 +168,34 @@ def test_an_impossible_move_says_why(mechanism, move, field, fault):
 def test_proposed_shaft_loads(mechanism, move, radial, thrust):
     loads = Motion(mechanism, move).shaft_loads
     assert (loads.radial_n.value, loads.thrust_n.value) == pytest.approx((radial, thrust), rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("belt", "spans"),
+    [
+        ({"transmission": "timing_belt"}, 40),
+        # The spans differ by the pull, 20 N. Their ratio is 2.5663 at μ 0.3 and 4.8105 at μ 0.5.
+        ({"transmission": "flat_belt"}, 32.769 + 12.769),
+        ({}, 32.769 + 12.769),
+        ({"belt_friction": 0.5}, 25.249 + 5.249),
+        ({"belt_tension_n": 100}, 200),
+        ({"belt_tension_n": 100, "transmission": "timing_belt"}, 200),
+        ({"belt_tension_n": 5, "transmission": "timing_belt"}, 40),
+    ],
+)
+def test_a_belt_pulls_with_both_spans(belt, spans):
+    conveyor = m.BeltConveyor(mass_kg=10, pulley_diameter_mm=100, pulley_mass_kg=5, **belt)
+    loads = Motion(conveyor, BRISK).shaft_loads
+    assert (loads.radial_n.value, loads.pull_n.value) == pytest.approx((spans + 49, 69), rel=1e-4)
+
+
+def test_a_belt_is_tensioned_for_its_hardest_move():
+    conveyor = m.BeltConveyor(
+        mass_kg=100, pulley_diameter_mm=80, guide="slider_bed", transmission="flat_belt"
+    )
+    move = {"speed_m_s": 0.4, "accel_s": 0.5, "run_s": 10, "decel_s": 0.5}
+    loads = Motion(conveyor, [Move(**move), Move(**move, payload_kg=200)]).shaft_loads
+    assert (loads.radial_n.value, loads.pull_n.value) == pytest.approx((2554.7, 1122), rel=1e-4)
 
 
 def test_nothing_is_proposed_behind_a_further_reduction():

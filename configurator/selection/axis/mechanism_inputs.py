@@ -100,6 +100,12 @@ PARAMETERS = {
     "pulley_mass_kg": _number(
         _("Pulley mass"), "kg", OPTIONAL_MASS_KG, _("Each of two solid pulleys.")
     ),
+    "belt_tension_n": _number(
+        _("Belt tension"),
+        "N",
+        FORCE_N,
+        _("In each span, at rest. If empty, the tension that the load needs is assumed."),
+    ),
     "pinion_mass_kg": _number(_("Pinion mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
     "drum_mass_kg": _number(_("Drum mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
     "counterweight_kg": _number(_("Counterweight"), "kg", OPTIONAL_MASS_KG, _("On the same drum.")),

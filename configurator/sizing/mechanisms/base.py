@@ -39,6 +39,9 @@ class ShaftLoads(NamedTuple):
     thrust_n: Term = NOTHING
     drive: Drive = Drive.DIRECT
     tilting_moment_nm: Term = NOTHING
+    # For a belt: its largest pull plus the pulley's weight. A maker's belt factor applies to this
+    # figure and not to `radial_n`, which already includes the tension of both spans.
+    pull_n: Term = NOTHING
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -86,16 +86,37 @@ class BeltConveyor(_Slide):
     pulley_mass_kg: float = 0  # each of two
     guide: str = OWN
     transmission: str = OWN
+    belt_tension_n: float = 0  # in each of the two spans, at rest
+    belt_friction: float = 0.3  # μ between a friction belt and its pulley; an assumption
 
     def model(self) -> Model:
         radius, pulleys = _radius(self.pulley_diameter_mm), 2 * self.pulley_mass_kg
         return self._sliding(radius, _discs(pulleys, radius.value), self.belt_mass_kg, pulleys)
 
     def shaft_loads(self, force_n: float, acceleration_m_s2: float) -> ShaftLoads:
-        pull = term(
-            force_n + self.pulley_mass_kg * G, "{} + {} × {}", force_n, self.pulley_mass_kg, G
+        """The radial load is the tension of both spans plus the weight of one pulley."""
+        weight = term(self.pulley_mass_kg * G, "{} × {}", self.pulley_mass_kg, G)
+        radial, pull = (
+            Term(force.value + weight.value, f"{force.formula} + {weight.formula}")
+            for force in (self._both_spans_n(force_n), term(force_n, "{}", force_n))
         )
-        return ShaftLoads(pull, drive=Drive.BELT)
+        return ShaftLoads(radial, drive=Drive.BELT, pull_n=pull)
+
+    def _both_spans_n(self, pull_n: float) -> Term:
+        """The sum of the tensions in the two spans, in N, for a largest pull of P.
+
+        A toothed belt needs 2·P, so that its slack span stays tight. A friction belt needs
+        P·(e^μθ + 1) / (e^μθ − 1), so that it does not slip (the Euler-Eytelwein equation, with a
+        wrap angle θ of π). A belt of unknown type is taken as a friction belt, the worse case.
+        Twice the entered tension is used if that is more.
+        """
+        if self.transmission == "timing_belt":
+            needed = term(2 * pull_n, "2 × {}", pull_n)
+        else:
+            grip = math.exp(self.belt_friction * math.pi)
+            formula = "{0} × (e^({1}π) + 1) / (e^({1}π) − 1)"
+            needed = term(pull_n * (grip + 1) / (grip - 1), formula, pull_n, self.belt_friction)
+        return max(needed, term(2 * self.belt_tension_n, "2 × {}", self.belt_tension_n))
 
 
 @dataclass(frozen=True, kw_only=True)

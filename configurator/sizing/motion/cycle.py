@@ -67,7 +67,7 @@ class Motion:
         if self.ratio != 1:
             return None
         each = [stroke.shaft_loads for stroke in self.strokes]
-        sizes = ("radial_n", "thrust_n", "tilting_moment_nm")
+        sizes = ("radial_n", "thrust_n", "tilting_moment_nm", "pull_n")
         worst = {name: max(getattr(loads, name) for loads in each) for name in sizes}
         return each[0]._replace(**worst) if any(t.value for t in worst.values()) else None
 
