@@ -65,7 +65,11 @@ RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
     ("table", "text", "message"),
     [
         ("motors", "model,shaft_mm\nHG-KR43,11\n", "Shaft diameter (mm) is 11, but its flange"),
-        ("motors", "model,peak_torque_nm\nHG-KR43,45\n", "Peak torque (N·m) is 45, where"),
+        (
+            "motors",
+            "model,peak_torque_nm\nHG-KR43,45\n",
+            "Peak torque (N·m) is 45, but similar rows",
+        ),
         ("fitments", "motor,frame,ratio,flange_code\nHG-KR43,PE15,5,ZZ\n", "no dimensions for"),
         ("fitments", "motor,frame,ratio,flange_code\nHG-KR43,PE20,81,2R\n", "no list price"),
         ("fitments", "motor,frame,ratio,flange_code\nHG-KR43,SA19,5,2R\n", "is ignored"),
@@ -82,7 +86,11 @@ RATING = "frame,ratio,input_speed_rpm,motor_power_w,"
         ("units", "frame,ratio,stages\nPE30,100,2\n", "The unit has no rating."),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,3000,1000,11\n", "above the 9.55 N·m"),
         ("ratings", RATING + "radial_n\nPE30,15,3000,,2700\n", "for the lower speed"),
-        ("ratings", RATING + "thrust_n\nSA24,3,3000,1000,70\n", "Thrust load (N) is 70, where"),
+        (
+            "ratings",
+            RATING + "thrust_n\nSA24,3,3000,1000,70\n",
+            "Thrust load (N) is 70, but similar rows",
+        ),
         ("ratings", RATING + "rated_torque_nm\nSA24,3,1500,,5\n", "needs a motor power"),
         ("prices", "frame,ratio,price_jpy\nPE30,15,70000\n", "never used"),
         (

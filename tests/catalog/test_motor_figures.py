@@ -105,13 +105,13 @@ def test_a_released_sheet_imports_and_leaves_the_new_columns():
 @pytest.mark.parametrize(
     ("cells", "finding"),
     [
-        ({"rotor_inertia_with_brake_kgcm2": 5.1}, "is 5.1, where 0.46 to 1.15 is usual"),
+        ({"rotor_inertia_with_brake_kgcm2": 5.1}, "is 5.1. The usual range is 0.46 to 1.15"),
         ({"allowed_inertia_ratio": 220}, "Allowed inertia ratio is 220"),
         ({"allowed_inertia_ratio": 2.2}, "Allowed inertia ratio is 2.2"),
         ({"brake_torque_nm": 13}, "Holding brake torque (N·m) is 13"),
-        ({"peak_holds_to_rpm": 330}, "is 330, where 1,500 to 7,500 is usual"),
-        ({"continuous_at_max_speed_nm": 0.075}, "is 0.075, where"),
-        ({"continuous_at_max_speed_nm": 1.4}, "is 1.4, where"),
+        ({"peak_holds_to_rpm": 330}, "is 330. The usual range is 1,500 to 7,500"),
+        ({"continuous_at_max_speed_nm": 0.075}, "is 0.075. The usual range"),
+        ({"continuous_at_max_speed_nm": 1.4}, "is 1.4. The usual range"),
         ({"sure_torque_nm": 5}, "Sure continuous torque (N·m) is 5"),
         ({"max_speed_rpm": ""}, "is given, but “Maximum speed (r/min)” is not"),
         # 0.046e-4 kg·m² × 314 rad/s ÷ 1.3 N·m

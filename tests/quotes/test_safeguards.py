@@ -39,7 +39,7 @@ def test_a_discount_counts_from_todays_list_price(seller):
     price.price_jpy = 100_000
     price.save()
     assert not issues(editor)
-    assert "39.48 % off" in text_of(editor.response)
+    assert "a discount of 39.48 %" in text_of(editor.response)
 
 
 def test_a_discount_by_amount(seller):

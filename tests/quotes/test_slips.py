@@ -97,7 +97,7 @@ def test_a_free_line_that_names_a_unit_is_measured_against_its_list_price(seller
     editor.press("free")
     editor.press("issue", line=1, line_name=name, line_unit_price="1000")
     assert editor.quote.is_draft is approval
-    assert ("98.22 % off" in text_of(editor.response)) is approval  # 1 − 1,000 / 56,000
+    assert ("a discount of 98.22 %" in text_of(editor.response)) is approval  # 1 − 1,000 / 56,000
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,7 @@ def test_accepting_asks_who_and_how_to_reach_them(client, seller):
     quote = Quote.objects.get()
     assert error_beside(accept(client, quote, name=""), "id_name")
     assert "or a telephone" in error_beside(accept(client, quote, email=""), "id_email")
-    assert "whole number" in error_beside(accept(client, quote, email="", phone="-"), "id_phone")
+    assert "full number" in error_beside(accept(client, quote, email="", phone="-"), "id_phone")
     assert Quote.objects.get().status == "issued"
     accept(client, quote, email="", phone="０５２-０００-００００", order_number="PO-7")
     late = text_of(accept(Client(), quote, name="Somebody later", message="To Kyushu"))

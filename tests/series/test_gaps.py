@@ -65,7 +65,7 @@ def test_a_customers_figure_is_only_a_suggestion(admin_client, bare):
     apply(admin_client, page)
     motor = Motor.objects.get(pk=bare.pk)
     assert motor.rotor_inertia_kgcm2 == 4.2
-    assert "who cite Data sheet" in by_figure(motor)["rotor_inertia_kgcm2"]
+    assert "Their source: Data sheet" in by_figure(motor)["rotor_inertia_kgcm2"]
 
 
 def test_a_price_and_a_figure_are_filled_and_leave_the_grid(admin_client):

@@ -77,7 +77,7 @@ def test_a_changed_quantity_offers_the_break_and_overwrites_nothing(seller, cust
     set_rate("70", quantity="10")
     editor = for_customer(seller, customer, line_quantity="10")
     assert line_of(editor).unit_price == 44_800
-    assert "from 10 pcs Take ¥39,200" in text_of(editor.response)
+    assert "from 10 pcs Use ¥39,200" in text_of(editor.response)
     assert "the current agreed rates give ¥39,200" in text_of(editor.press("issue"))
     take_offer(editor)
     editor.press(line_quantity="9")
@@ -120,7 +120,7 @@ def test_a_break_cannot_be_had_by_ordering_fewer(seller, manager, customer, set_
     editor = for_customer(seller, customer, line_quantity="10")
     take_offer(editor)
     editor.press("issue")
-    assert "priced for 10, and only 2" in text_of(order(seller, editor.quote, ("2",)))
+    assert "priced for a quantity of 10, but only 2" in text_of(order(seller, editor.quote, ("2",)))
     asked = order(manager, editor.quote, ("2",))
     order(manager, editor.quote, ("2",), action=f"acknowledge:{asked.context['doubts_digest']}")
     order(seller, Order.objects.get(), reason="Later", promised_on="2099-05-01")
