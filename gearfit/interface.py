@@ -36,7 +36,7 @@ def select(axis: Axis, limit: int) -> SelectionOut | GearmotorSelectionOut:
 
 def shortest_cycle(axis: Axis, order_code: str | None) -> ShortestCycleOut:
     if isinstance(axis.drive, Gearmotor):
-        raise InputError("motor", _("This belongs to the other procedure."))
+        raise InputError("motor", _("This field belongs to the other procedure."))
     axis = _checked(axis)
     with axes.errors_by_path(axis):
         return shortest_cycle_out(current_catalog(), axis, order_code)

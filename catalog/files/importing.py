@@ -164,7 +164,7 @@ class Import:
         words = [text for text in last if re.search(r"[^\W\d]", text)]
         if len(records) > 1 and len(words) == 1 and is_total_label(words[0]):
             self.remarks.append(
-                f"{place}: " + _("Rows of totals, left out: %s") % records.pop().row
+                f"{place}: " + _("These rows are totals, and were left out: %s") % records.pop().row
             )
         return records
 

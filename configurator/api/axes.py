@@ -65,11 +65,13 @@ def gearmotor_axis(sent: Any, *, strict: bool = True) -> Axis:
     for name, value in given(Conditions, sent.conditions).items() if sent.conditions else ():
         if conditions.setdefault(name, value) != value:
             field = input_of(Conditions, name).json.name
-            raise InputError(f"conditions.{field}", _("This is given twice, with two values."))
+            raise InputError(
+                f"conditions.{field}", _("This field is given twice, with different values.")
+            )
     if strict and (stray := next(_strays(sent, drive), None)):
-        raise InputError(stray, _("This belongs to the other procedure."))
+        raise InputError(stray, _("This field belongs to the other procedure."))
     if strict and sent.machine and "shock" in conditions:
-        raise InputError("shock", _("A driven machine has its own load class."))
+        raise InputError("shock", _("The driven machine already determines the load class."))
     return Axis(drive, _gearmotor_source(sent), Conditions(**conditions))
 
 

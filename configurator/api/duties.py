@@ -49,14 +49,20 @@ MoveIn: Any = schema(
     inputs_of(Move),
     "A speed with `run_s`, or a distance or angle with `move_s`.",
     profile=(Law, "trapezoid"),
-    cam=(CamIn | None, Field(None, description="The whole motion, in place of those.")),
+    cam=(
+        CamIn | None,
+        Field(
+            None,
+            description="The whole motion as a cam table, instead of speeds, distances and times.",
+        ),
+    ),
     return_stroke=(bool, Field(False, strict=True)),
     reverse=(bool, Field(False, strict=True, description="Start backward, or down.")),
 )
 TorquesIn: Any = schema(
     "TorquesIn",
     (spec for spec in inputs_of(KnownTorques) if spec not in inputs_of(AtEitherShaft)),
-    "One trapezoid. Its torques are sizes, without a sign.",
+    "One trapezoid. Its torques are magnitudes, without a sign.",
 )
 CopiedLoadsIn: Any = schema("CopiedLoadsIn", inputs_of(CopiedLoads), CopiedLoads.__doc__)
 
@@ -67,7 +73,7 @@ def _schema_of(kind: str) -> Any:
     if any(one.name == "workpieces" for one in fields(mechanism)):
         more["workpieces"] = (list[WorkpieceIn], Field([], max_length=100))
     if kind == "turntable":
-        note = Json(note="For each move that has none of its own.")
+        note = Json(note="Used for each move that has no payload radius.")
         more["payload_radius_mm"] = member(replace(input_of(Move, "payload_radius_mm"), json=note))
     return schema(f"{mechanism.__name__}In", inputs_of(mechanism), **more)
 
@@ -76,12 +82,16 @@ MechanismIn: Any = Annotated[Union[*map(_schema_of, MECHANISMS)], Field(discrimi
 
 MovesIn: Any = Annotated[
     list[MoveIn] | None,
-    Field(min_length=1, max_length=MAX_MOVES, description="A cycle, in place of `move`."),
+    Field(
+        min_length=1,
+        max_length=MAX_MOVES,
+        description="A cycle of several moves, instead of `move`.",
+    ),
 ]
 
 
 class OriginIn(Input):
-    """What segments were copied from. Its shaft loads, inertia and warnings hold for them."""
+    """The source of copied segments. Its shaft loads, inertia and warnings apply to them."""
 
     mechanism: MechanismIn | None = None
     move: MoveIn | None = None
@@ -101,7 +111,9 @@ class DutyIn(Input):
     move: MoveIn | None = None
     moves: MovesIn = None
     trace: Name | None = Field(None, description="The token of a stored trace.")
-    torques: TorquesIn | None = Field(None, description="In place of the other three.")
+    torques: TorquesIn | None = Field(
+        None, description="Instead of `segments`, `mechanism` or `trace`."
+    )
     copied_from: OriginIn | None = Field(None, description="With `segments` only.")
     accepted: bool = member(input_of(Segments, "accepted"))[1]
 
@@ -110,14 +122,19 @@ def source_of(sent: DutyIn, path: str = "", speeds_at: Any = "output") -> Source
     """Its errors name the API's fields, from `path` on."""
     _require_one(sent, _FORMS, path, _("Give one of segments, mechanism, trace and torques."))
     if sent.copied_from and not sent.segments:
-        raise InputError(f"{path}copied_from", _("Only segments can be a copy."))
+        raise InputError(
+            f"{path}copied_from", _("Only segments can have a source that they were copied from.")
+        )
     if speeds_at == "motor" and not (sent.segments or sent.torques):
-        message = _("Only segments and known torques can have their speeds at the motor.")
+        message = _("Speeds at the motor can be given only for segments and known torques.")
         raise InputError("speeds_at", message)
     inertia = sent.load_inertia_kgm2
     if sent.mechanism:
         if inertia is not None:
-            raise InputError(f"{path}load_inertia_kgm2", _("A mechanism has its own inertia."))
+            raise InputError(
+                f"{path}load_inertia_kgm2",
+                _("A mechanism's inertia is calculated, and cannot be given here."),
+            )
         return _mechanism(sent)
     if sent.trace:
         return RecordedTrace(sent.trace, load_inertia_kgm2=inertia)
@@ -137,7 +154,7 @@ def _require_one(sent: DutyIn | OriginIn, names: tuple[str, ...], path: str, mes
     if sent.move and sent.moves:
         raise InputError(f"{path}moves", _("Give one move or a cycle of moves, not both."))
     if (sent.mechanism is None) != ((sent.move or sent.moves) is None):
-        raise InputError(f"{path}move", _("A mechanism and a move go together."))
+        raise InputError(f"{path}move", _("Give both a mechanism and a move."))
 
 
 def _origin(sent: OriginIn, path: str) -> Origin:

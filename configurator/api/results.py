@@ -26,7 +26,9 @@ MOST_TRACE_SEGMENTS = 2000
 _FIELD_THAT_SETTLES = {Reason.SUPPORT_NOT_GIVEN: " (conditions.support)"}
 Warnings = Annotated[
     list[str],
-    Field([], description="What the inputs leave out. Each candidate's assumptions have them too."),
+    Field(
+        [], description="What the inputs leave out. Also listed in each candidate's assumptions."
+    ),
 ]
 
 
@@ -47,13 +49,13 @@ class MotorOut(BaseModel):
     peak_at_max_speed_nm: float | None = None
     continuous_at_max_speed_nm: float | None = None
     figures_origin: str = ""
-    ratios: list[int] = Field(description="Those with a standard reducer.")
+    ratios: list[int] = Field(description="The ratios that have a standard reducer.")
     discontinued: bool
     successor: str | None
     note: str
-    exact: bool | None = Field(description="With `q`: false for a match that needs confirming.")
+    exact: bool | None = Field(description="With `q`: false for a match that needs confirmation.")
     suffix: Literal["brake", "gear"] | None = Field(
-        None, description="What the letters after the model in `q` add to it, where that is known."
+        None, description="The meaning of the letters after the model in `q`, if it is known."
     )
 
 
@@ -84,12 +86,14 @@ class ShaftLoadsOut(BaseModel):
     thrust_n: float
     drive: str
     tilting_moment_nm: float = Field(
-        0, exclude_if=lambda moment: not moment, description="Left out where there is none."
+        0,
+        exclude_if=lambda moment: not moment,
+        description="Omitted if there is no tilting moment.",
     )
 
 
 class StrokeOut(BaseModel):
-    move: int = Field(description="Its move's place in the cycle, from 0.")
+    move: int = Field(description="The index of its move in the cycle, from 0.")
     reverse: bool
     running_s: float
     dwell_s: float
@@ -100,9 +104,11 @@ class StrokeOut(BaseModel):
 
 class MachineDutyOut(DutyOut):
     shaft_loads: ShaftLoadsOut | None = Field(
-        description="If a mechanism hangs on the output shaft. Pass them on as conditions."
+        description="The loads if the output shaft carries the mechanism. Send them as conditions."
     )
-    strokes: list[StrokeOut] = Field([], description="Of a mechanism; of a winder, when full.")
+    strokes: list[StrokeOut] = Field(
+        [], description="A mechanism's strokes. For a winder, with a full roll."
+    )
     assumptions: list[str] = []
     warnings: Warnings
 
@@ -112,21 +118,23 @@ class TraceWindowOut(BaseModel):
     end_s: float
     recorded_s: float
     basis: str = Field(
-        description="`given`, `repeats` or `whole`; or, where all was used for want of a "
-        "better window, `idle`, `cut` or `differ`."
+        description="`given`, `repeats` or `whole`. If no cycle was found, and the whole trace was "
+        "used: `idle`, `cut` or `differ`."
     )
-    idle_before_s: float = Field(description="At rest within the window, before it first moves.")
+    idle_before_s: float = Field(
+        description="Time at rest within the window, before the first move."
+    )
     idle_after_s: float
     dwell_s: float = Field(description="Added after the end.")
 
 
 class TraceOut(DutyOut):
-    samples: int = Field(description="Read from the file, within the window or not.")
+    samples: int = Field(description="All samples in the file, including those outside the window.")
     window: TraceWindowOut
-    warnings: list[str] = Field(description="Those of the notes that may hide a load.")
+    warnings: list[str] = Field(description="The notes that mean that the real load may be higher.")
     columns: dict[str, str]
     notes: list[str]
-    trace: str | None = Field(description="With `store`: the token to give as a duty.")
+    trace: str | None = Field(description="With `store`: the token to send as a duty's `trace`.")
 
 
 class CheckOut(BaseModel):
@@ -136,9 +144,9 @@ class CheckOut(BaseModel):
     allowed: float | None
     unit: str
     reason: str
-    judged: bool = Field(description="False for a figure that is only shown, having no limit.")
+    judged: bool = Field(description="False for a figure that has no limit, and is only shown.")
     details: dict[str, float] = Field(
-        {}, description="Further figures, such as `joules`, or the `rotor` inertia that would hold."
+        {}, description="Further figures, such as `joules`, or the `rotor` inertia that would pass."
     )
 
 
@@ -153,7 +161,9 @@ class CandidateOut(BaseModel):
     price_jpy: int | None
     mass_kg: float | None
     length_mm: float | None
-    discontinued: bool = Field(description="Of the reducer. A search leaves such units out.")
+    discontinued: bool = Field(
+        description="Whether the reducer is discontinued. A search leaves such units out."
+    )
     verdict: Status
     motor_verdict: Status
     governing_check: str
@@ -161,7 +171,9 @@ class CandidateOut(BaseModel):
     assumptions: list[str]
     cautions: list[str]
     torque_limit_percent: int | None = Field(
-        None, description="Of rated torque: where to limit the drive, or a jam breaks the reducer."
+        None,
+        description="The amplifier's limit, in % of rated torque, that protects the reducer in a "
+        "jam.",
     )
 
 
@@ -171,15 +183,18 @@ class SelectionOut(BaseModel):
     catalog_revision: int
     warnings: Warnings
     proven: CandidateOut | None = Field(
-        None, description="Where the first does not pass on both sides, the best of them that does."
+        None,
+        description="The best candidate whose reducer and motor both pass, if it is not the first.",
     )
 
 
 class ProblemOut(BaseModel):
-    field: str = Field(description="A path such as duty.segments.0.time_s; empty for the whole.")
+    field: str = Field(
+        description="A path such as duty.segments.0.time_s; empty for the whole request."
+    )
     loc: list[str | int]
     msg: str
-    cell: str | None = Field(None, description="In an uploaded file, such as B7.")
+    cell: str | None = Field(None, description="The cell of an uploaded file, such as B7.")
 
 
 class ProblemsOut(BaseModel):

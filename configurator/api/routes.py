@@ -98,7 +98,7 @@ def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
 )
 @heavy_when(body_over(TRACE_BYTES))
 def trace(request: HttpRequest) -> results.TraceOut:
-    """A recorded trace's summary, from every sample. Its segments may be thinned."""
+    """A recorded trace's summary, from every sample. Fewer segments may be returned."""
     spend("api upload")
     return traces.read_trace(request)
 
@@ -106,7 +106,7 @@ def trace(request: HttpRequest) -> results.TraceOut:
 @api.post("/selections", response={200: results.SelectionOut, **REFUSALS})
 @heavy_by_body(SelectionIn, lambda sent: servo_axis(sent).references)
 def selections(request: HttpRequest, selection: SelectionIn) -> HttpResponse:
-    """Checked candidates, best first: every unit for a given motor, or else all that hold."""
+    """Checked candidates, best first: all units for a given motor, or else all that do not fail."""
     axis = servo_axis(selection)
     with errors_by_path(axis):
         answer = results.selection_out(current_catalog(), axis, selection.limit)
@@ -119,7 +119,7 @@ def selections(request: HttpRequest, selection: SelectionIn) -> HttpResponse:
 def shortest_cycle(
     request: HttpRequest, selection: ShortestCycleIn
 ) -> shortest_cycles.ShortestCycleOut:
-    """The fastest that a mechanism's moves can be made with one motor and one reducer."""
+    """The shortest cycle of a mechanism's moves with one motor and one reducer."""
     axis = servo_axis(selection)
     with errors_by_path(axis):
         return shortest_cycles.shortest_cycle_out(current_catalog(), axis, selection.order_code)
@@ -130,7 +130,7 @@ def shortest_cycle(
 def gearmotor_selections(
     request: HttpRequest, selection: GearmotorSelectionIn
 ) -> gearmotors.GearmotorSelectionOut:
-    """A Bevel Buddybox job's requirement, and the checked units of the catalog, best first."""
+    """What a Bevel Buddybox gearmotor needs, and the catalog's checked units, best first."""
     axis = gearmotor_axis(selection)
     with errors_by_path(axis):
         return gearmotors.gearmotor_selection_out(current_catalog(), axis)

@@ -38,7 +38,10 @@ SelectionIn: Any = schema(
     unlisted_motor=(UnlistedMotorIn | None, Field(None, description="In place of `motor`.")),
     motor_data_sheet=(DataSheetIn | None, None),
     ratio=(float | None, number(bounds.Bounds(1, 100_000), None)),
-    frame=(Name | None, Field(None, description="A larger frame, checked beside the standard.")),
+    frame=(
+        Name | None,
+        Field(None, description="A larger frame, checked in addition to the standard one."),
+    ),
     series=(list[Name] | None, Field(None, min_length=1, max_length=100)),
     maker=(Name | None, None),
     limit=(int, Field(50, ge=1, le=MAX_CANDIDATES, strict=True)),
@@ -47,7 +50,7 @@ SelectionIn: Any = schema(
 ShortestCycleIn: Any = create_model(
     "ShortestCycleIn",
     __base__=SelectionIn,
-    order_code=(Name | None, Field(None, description="Left out: the first candidate.")),
+    order_code=(Name | None, Field(None, description="If omitted, the first candidate is used.")),
 )
 
 CycleIn: Any = schema("CycleIn", inputs_of(StartsAndStops))
@@ -72,6 +75,8 @@ GearmotorSelectionIn: Any = schema(
     unit=(UnitIn, UnitIn()),
     conditions=(
         ConditionsIn | None,
-        Field(None, description="As for a servo. Each may stand here or at the top, not both."),
+        Field(
+            None, description="As for a servo. Give each value here or at the top level, not both."
+        ),
     ),
 )

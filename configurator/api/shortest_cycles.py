@@ -18,22 +18,30 @@ from configurator.selection.stock.snapshot import Catalog
 
 
 class FastestOut(BaseModel):
-    duty: dict[str, Any] = Field(description="To send in place of yours. Dwells are unchanged.")
+    duty: dict[str, Any] = Field(
+        description="The shortest duty, to send instead of yours. Dwells are unchanged."
+    )
     cycle_s: float
     running_s: float
     candidate: CandidateOut = Field(description="Checked with that duty.")
-    limited_by: CheckOut = Field(description="As it would be with a slightly faster one.")
+    limited_by: CheckOut = Field(
+        description="The limiting check, as it would be in a slightly faster cycle."
+    )
 
 
 class ShortestCycleOut(BaseModel):
     order_code: str
     motor: str
-    shortest: FastestOut | None = Field(description="Null where no speed holds, or every one does.")
+    shortest: FastestOut | None = Field(
+        description="Null if the unit fails at every speed, or at none."
+    )
 
 
 def shortest_cycle_out(catalog: Catalog, axis: Axis, order_code: str | None) -> ShortestCycleOut:
     if not isinstance(axis.source, MovingMechanism):
-        raise InputError("duty.mechanism", _("Only a mechanism's moves can be made faster."))
+        raise InputError(
+            "duty.mechanism", _("The shortest cycle can be found only for a mechanism's moves.")
+        )
     resolved = resolve(catalog, axis)
     assert isinstance(resolved.request, Request)
     ranking = ranking_for(catalog, resolved.request)

@@ -17,7 +17,9 @@ from configurator.selection.traces.reading import TraceReader, describe
 
 class TraceRequestForm(TraceOptionsForm):
     file = forms.FileField(help_text="CSV, TSV or XLSX.")
-    store = forms.BooleanField(required=False, help_text="Keep it, and give its token as `trace`.")
+    store = forms.BooleanField(
+        required=False, help_text="Store the trace, and return its token as `trace`."
+    )
 
 
 def openapi_body() -> dict[str, Any]:

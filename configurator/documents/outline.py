@@ -113,13 +113,13 @@ def outline_of(frame: Frame, adapter: Adapter | None) -> Outline | None:
     if frame.flange_square_mm:
         views.append(_output_face(frame, frame.flange_square_mm, text))
     known = (
-        _("A simplified outline: steps between the two flanges are not in our data.")
+        _("This outline is simplified: the shape between the two flanges is not in our data.")
         if sections
         else _("The output side is not in our data. The dotted part is not to scale.")
     )
     notes = [
         known,
-        _("Holes are drawn at the corners. Get the maker's drawing before you cut metal."),
+        _("Holes are drawn at the corners. Get the maker's drawing before machining any parts."),
     ]
     return Outline(views, text, sections, [*notes, *filter(None, (frame.note, adapter.note))])
 
@@ -128,7 +128,9 @@ def outline_for(pair: Pair) -> Outline | None:
     """For a chosen motor, which the drawn adapter may not take."""
     outline = outline_of(pair.unit.frame, pair.adapter)
     if outline and pair.adapter_differs:
-        warning = _("This standard adapter does not fit %s. Its motor side and length will differ.")
+        warning = _(
+            "This standard adapter does not fit %s. The actual motor side and length will differ."
+        )
         outline.warning = warning % pair.motor.model
     return outline
 

@@ -78,16 +78,16 @@ MEAN_TORQUE = CheckKind(
     "mean_torque",
     _("Mean load torque"),
     "N·m",
-    _("t time, n mean output speed and T torque of each running segment; f load factor."),
-    gearmotor_symbols=_("t time, n mean output speed and T torque of each running segment."),
+    _("t: time, n: mean output speed and T: torque of each running segment; f: load factor."),
+    gearmotor_symbols=_("t: time, n: mean output speed and T: torque of each running segment."),
     asks={Reason.NO_FIGURE: "unit_torque_nm"},
 )
 PEAK_TORQUE = CheckKind(
     "peak_torque",
     _("Peak torque"),
     "N·m",
-    _("The largest torque in the cycle, dwells included."),
-    gearmotor_symbols=_("T largest torque; Fn factor by starts a minute; F_SF load factor."),
+    _("The largest torque in the cycle, including dwells."),
+    gearmotor_symbols=_("T: peak torque; Fn: factor for starts per minute; F_SF: load factor."),
     asks={Reason.NO_FIGURE: "unit_peak_torque_nm"},
     catalog_figure="peak_torque_nm",
 )
@@ -95,7 +95,7 @@ INPUT_SPEED = CheckKind(
     "input_speed",
     _("Highest input speed"),
     "r/min",
-    _("n output speed; i ratio."),
+    _("n: output speed; i: ratio."),
     asks={Reason.NO_FIGURE: "unit_max_input_rpm"},
     catalog_figure="max_input_speed_rpm",
 )
@@ -103,17 +103,17 @@ MEAN_INPUT_SPEED = CheckKind(
     "mean_input_speed",
     _("Mean input speed"),
     "r/min",
-    _("t time and n mean output speed of each running segment; i ratio."),
+    _("t: time and n: mean output speed of each running segment; i: ratio."),
 )
 RADIAL_LOAD = CheckKind(
     "radial_load",
     _("Radial load"),
     "N",
     _(
-        "Fr radial load; f0 overhung load factor; a bearing span; b bearing to mid-shaft; x offset "
-        "from mid-shaft."
+        "Fr: radial load; f0: overhung load factor; a: bearing span; b: bearing to mid-shaft; "
+        "x: offset from mid-shaft."
     ),
-    gearmotor_symbols=_("Pr radial load; Cf coupling factor."),
+    gearmotor_symbols=_("Pr: radial load; Cf: coupling factor."),
     asks={Reason.COPIED_LOAD: "radial_n", Reason.NO_FIGURE: "unit_radial_n"},
     rests_on=("radial_n",),
     optional_for=("servo", "gearmotor"),
@@ -123,7 +123,7 @@ THRUST_LOAD = CheckKind(
     "thrust_load",
     _("Thrust load"),
     "N",
-    _("Fa load along the output shaft."),
+    _("Fa: load along the output shaft."),
     asks={Reason.COPIED_LOAD: "thrust_n"},
     rests_on=("thrust_n",),
     optional_for=("servo", "gearmotor"),
@@ -133,14 +133,14 @@ COMBINED_LOAD = CheckKind(
     "combined_load",
     _("Radial and thrust together"),
     "",
-    _("Each load as a share of its rating, added up."),
+    _("The sum of both loads, each as a share of its rating."),
     rests_on=("radial_n", "thrust_n"),
 )
 TILTING_MOMENT = CheckKind(
     "tilting_moment",
     _("Tilting moment"),
     "N·m",
-    _("M an overhung weight times its lever."),
+    _("M: overhung weight × lever arm."),
     asks={Reason.COPIED_LOAD: "tilting_moment_nm"},
     rests_on=("tilting_moment_nm",),
 )
@@ -149,24 +149,28 @@ LOST_MOTION = CheckKind(
     _("Lost motion"),
     "mm",
     _(
-        "The reducer's backlash in arcmin (′), times the load's travel for one radian in mm, or "
-        "over any further reduction. Twist and the mechanism's own play come on top."
+        "The reducer's backlash in arcmin (′), multiplied by the load's travel per radian in mm, "
+        "or divided by any external gear ratio. Twist and the mechanism's own play are not "
+        "included."
     ),
 )
 TWIST = CheckKind(
-    "twist", _("Twist at peak torque"), "mm", _("T peak torque; K stiffness in N·m per arcmin (′).")
+    "twist",
+    _("Twist at peak torque"),
+    "mm",
+    _("T: peak torque; K: stiffness in N·m per arcmin (′)."),
 )
 RESONANCE = CheckKind(
     "resonance",
     _("Resonance"),
     "Hz",
-    _("K the reducer's stiffness in N·m/rad; JL load inertia. The rest is taken as rigid."),
+    _("K: reducer stiffness in N·m/rad; JL: load inertia. All other parts are treated as rigid."),
 )
 EMERGENCY_TORQUE = CheckKind(
     "emergency_torque",
     _("Emergency torque"),
     "N·m",
-    _("Te torque in an emergency stop or a crash."),
+    _("Te: torque in an emergency stop or a crash."),
     optional_for=("servo",),
     catalog_figure="emergency_torque_nm",
 )
@@ -175,8 +179,9 @@ BEARING_LIFE = CheckKind(
     _("Bearing life"),
     "h",
     _(
-        "Wr radial load with its factor; a bearing span; b bearing to mid-shaft; x offset; R "
-        "bearing reaction; Cr bearing rating; n mean output speed. The shorter life counts."
+        "Wr: radial load with its factor; a: bearing span; b: bearing to mid-shaft; x: offset; "
+        "R: bearing reaction; Cr: bearing rating; n: mean output speed. "
+        "The shorter of the two bearings' lives is used."
     ),
     rests_on=("radial_n",),
     optional_for=("servo",),
@@ -186,15 +191,18 @@ MOUNTING = CheckKind(
     "mounting",
     _("Motor mounting"),
     "",
-    _("Motor against adapter: LA bolt circle, LB pilot, d shaft. A question mark is unknown."),
+    _(
+        "The motor compared with the adapter. LA: bolt circle; LB: pilot; d: shaft. "
+        "A question mark means unknown."
+    ),
 )
 MOTOR_RMS_TORQUE = CheckKind(
     "motor_rms_torque",
     _("Motor RMS torque"),
     "N·m",
     _(
-        "TM motor torque in each segment: load torque through ratio and efficiency, plus no-load "
-        "torque, plus inertia × acceleration. Tmax the limit at the mean running speed."
+        "TM: motor torque in each segment (load torque converted by ratio and efficiency, plus "
+        "no-load torque, plus inertia × acceleration); Tmax: the limit at the mean running speed."
     ),
     is_thermal=True,
 )
@@ -203,8 +211,8 @@ MOTOR_PEAK_TORQUE = CheckKind(
     _("Motor peak torque"),
     "N·m",
     _(
-        "TM motor torque in each segment: load torque through ratio and efficiency, plus no-load "
-        "torque, plus inertia × acceleration. Tmax the limit at that segment's speed n."
+        "TM: motor torque in each segment (load torque converted by ratio and efficiency, plus "
+        "no-load torque, plus inertia × acceleration); Tmax: the limit at that segment's speed n."
     ),
     asks={Reason.MOTOR_LIMIT_UNKNOWN: "motor_peak_torque_nm"},
 )
@@ -212,14 +220,14 @@ MOTOR_SPEED = CheckKind(
     "motor_speed",
     _("Motor speed"),
     "r/min",
-    _("n output speed; i ratio."),
+    _("n: output speed; i: ratio."),
     asks={Reason.MOTOR_LIMIT_UNKNOWN: "motor_max_speed_rpm"},
 )
 INERTIA_RATIO = CheckKind(
     "inertia_ratio",
     _("Inertia ratio"),
     "",
-    _("JL load, JR reducer and JM rotor inertia in kg·m²; i ratio."),
+    _("JL: load inertia, JR: reducer inertia and JM: rotor inertia, in kg·m²; i: ratio."),
     rests_on=("load_inertia_kgm2",),
     optional_for=("servo",),
 )
@@ -227,22 +235,22 @@ MOTOR_OVERLOAD = CheckKind(
     "motor_overload",
     _("Motor overload"),
     "N·m",
-    _("Trms the RMS torque of the worst stretch of that length, as the cycle repeats."),
+    _("Trms: RMS torque over the heaviest period of that length, as the cycle repeats."),
     is_thermal=True,
 )
 HOLDING_BRAKE = CheckKind(
     "holding_brake",
     _("Holding brake"),
     "N·m",
-    _("S an assumed safety factor; T the largest torque held at rest; i ratio."),
+    _("S: assumed safety factor; T: largest holding torque; i: ratio."),
 )
 REGENERATION = CheckKind(
     "regeneration",
     _("Regenerated power"),
     "W",
     _(
-        "E the motor's negative work in a cycle of tc, without its winding losses; Ec the "
-        "amplifier's capacitor energy, counted once a cycle; Pr its resistor's power."
+        "E: the motor's braking energy in a cycle of length tc, ignoring winding losses; "
+        "Ec: the amplifier's capacitor energy, used once per cycle; Pr: the resistor's power."
     ),
     is_thermal=True,
 )
@@ -250,7 +258,7 @@ OUTPUT_TORQUE = CheckKind(
     "output_torque",
     _("Output torque"),
     "N·m",
-    _("P load power; n motor speed; i ratio."),
+    _("P: load power; n: motor speed; i: ratio."),
     asks={Reason.NO_FIGURE: "unit_torque_nm"},
 )
 SERVICE_FACTOR = CheckKind(
@@ -258,8 +266,8 @@ SERVICE_FACTOR = CheckKind(
     _("Service factor"),
     "",
     _(
-        "f load factor: by load class and hours (B8), or by starts and inertia class (B10). The "
-        "larger governs."
+        "f: load factor, by load class and hours (B8) or by starts and inertia class (B10). "
+        "The larger is used."
     ),
     asks={Reason.NO_FIGURE: "unit_service_factor"},
 )
@@ -267,10 +275,13 @@ OUTPUT_SPEED = CheckKind(
     "output_speed",
     _("Output speed error"),
     "%",
-    _("i ratio wanted; n output speed of this unit. The limit is our own."),
+    _("i: required ratio; n: output speed of this unit. The limit is our own, not the maker's."),
 )
 DUTY_RATE = CheckKind(
-    "duty_rate", _("Duty rate (ED)"), "%", _("Running time over a cycle of ten minutes at most.")
+    "duty_rate",
+    _("Duty rate (ED)"),
+    "%",
+    _("Running time divided by cycle time. A cycle over ten minutes is treated as ten minutes."),
 )
 INSTALLATION = CheckKind("installation", _("Mounting"))
 MOTOR_POWER = CheckKind("motor_power", _("Motor power"), "kW")
@@ -279,8 +290,8 @@ MOTOR_THERMAL = CheckKind(
     _("Motor heating (C × Z)"),
     "",
     _(
-        "JM motor and JL driven inertia at the motor; nr starts and ni inchings in a cycle of ta "
-        "running and tb at rest."
+        "JM: motor inertia; JL: driven inertia at the motor; "
+        "nr: starts and ni: inchings per cycle; ta: time running; tb: time at rest."
     ),
     rests_on=("load_inertia_kgm2",),
     optional_for=("gearmotor",),
@@ -289,7 +300,10 @@ BRAKE_WORK = CheckKind(
     "brake_work",
     _("Brake work"),
     "J/min",
-    _("ΣJ all inertia, ω speed, TB brake torque and TL load torque, all at the motor."),
+    _(
+        "ΣJ: total inertia; ω: speed; TB: brake torque; TL: load torque. "
+        "All are at the motor shaft."
+    ),
     rests_on=("load_inertia_kgm2",),
     optional_for=("gearmotor",),
 )
@@ -298,7 +312,7 @@ STARTING_TIME = CheckKind(
     _("Starting time"),
     "s",
     _(
-        "Ts starting, Tm breakdown, TL load and Ta mean accelerating torque; ΣJ all inertia; n "
-        "speed. The GD² line is in kgf·m² and kgf·m."
+        "Ts: starting torque; Tm: breakdown torque; TL: load torque; Ta: mean accelerating torque; "
+        "ΣJ: total inertia; n: speed. The GD² line is in kgf·m² and kgf·m."
     ),
 )

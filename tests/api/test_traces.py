@@ -158,7 +158,7 @@ QUESTIONS = {
         delimited([("time_ms", *TRACE_HEADER[1:]), *((f"{t:,}", n, q) for t, n, q in IN_MS)], "\t"),
         {"decimal_mark": "."},
     ),
-    "per cent": (
+    "in percent": (
         delimited([("time_s", "speed_rpm", "torque_%"), *AT_MOTOR]),
         {"ratio": "10", "motor": "SGM7J-08A"},
     ),
@@ -206,18 +206,18 @@ def test_cells_formatted_as_per_cent(client):
         (
             delimited([TRACE_HEADER, (0, 1, 1), (0, 1, 1), (0, 1, 1), (1, 1, 1)]),
             "A4",
-            "stands still",
+            "does not advance",
         ),
         (xlsx([*CLEAN, (9, 0, "=C2*2")]), "C7", "formula has no result"),
         (with_row(2, (0.2, '"200', 30)), None, "never closed"),
-        (delimited([TRACE_HEADER, (0, 0, 1), (1, 0, 1)]), None, "never moves"),
+        (delimited([TRACE_HEADER, (0, 0, 1), (1, 0, 1)]), None, "has no motion"),
         (
             delimited([TRACE_HEADER, *((i // 2, 9, 100 - i % 2 * 99) for i in range(40))]),
             "A3",
             "two axes",
         ),
         (delimited([TRACE_HEADER, ("9:00", 1, 1), ("9:01", 1, 1)]), "A2", "is not a number"),
-        (delimited([*CLEAN[:3], (5.2, "", -80), *CLEAN[4:]], " "), "A4", "short of a cell"),
+        (delimited([*CLEAN[:3], (5.2, "", -80), *CLEAN[4:]], " "), "A4", "cell is missing"),
         (delimited(CLEAN[:2]), None, "at least two samples"),
         (delimited(CLEAN[:1]), None, "No rows"),
         ("\n\n", None, "is empty"),
@@ -248,7 +248,7 @@ def test_a_gap_and_a_motor_in_the_header_are_pointed_out(client):
 def test_the_page_asks_where_a_motors_trace_was_recorded(client):
     pasted = with_row(0, ("time_s", "speed_rpm", "入力トルク[Nm]"))
     url = client.post("/en/select/trace/?motor=any", {"pasted": pasted}).url
-    assert "Was it recorded there?" in client.post(url, {"action": "use"}).text
+    assert "Was the trace recorded there?" in client.post(url, {"action": "use"}).text
     assert client.post(url, {"action": "use", "measured_at": "output"}).status_code == 302
 
 

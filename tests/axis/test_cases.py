@@ -4,10 +4,10 @@ import re
 from html import unescape
 
 import pytest
+from configurator.selection.reporting.offers import find_offer
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from configurator.documents.sheets import calculation_sheet
-from configurator.selection.reporting.offers import find_offer
 from tests.axis.visitor import Page
 from tests.support import PE_CODE, error_beside
 
@@ -107,7 +107,7 @@ def test_1_a_load_that_is_given_goes_first_and_the_estimate_is_named(client, thr
     given = {"thrust_n": thrust_n}
     answer = post(client, "selections", motor="HK-KT153W", duty=SCREW_JSON, conditions=given)
     assert (check_in(answer, PE_CODE, "thrust_load") or {}).get("status") == status
-    assert "estimated to give 7,853 N" in answer["warnings"][0]
+    assert "estimate from the mechanism is 7,853 N" in answer["warnings"][0]
 
 
 # (500 + 300) kg × 9.8 + 200 kg × 0.309 m/s² = 7,902 N
@@ -131,7 +131,7 @@ def test_3_the_api_gives_the_pages_warnings(client, gapped, route):
     motor = {"motor": "HK-KT153W"} if route == "selections" else {}
     for duty, words in (
         (HOIST_JSON, "empty hook"),
-        (geared, "enter its radial load"),
+        (geared, "Enter its radial load"),
         ({"trace": gapped}, "a gap of"),
     ):
         answer = post(client, route, duty=duty, **motor)
@@ -185,13 +185,15 @@ def test_6_a_copy_has_no_more_room_than_its_mechanism(duty):
     # 1,320 N / (120 kg × 9.817 m/s²) = 1.12
     mechanism = duty(changed(SCREW, mass_kg=120))
     for page in (mechanism, mechanism.press("mode:segments")):
-        assert re.search(r"Margin Room for 1[12] % more.*?Thrust", page.press("result").text)
+        assert re.search(
+            r"Room to spare The torque can rise by 1[12] %.*?Thrust", page.press("result").text
+        )
 
 
 def test_7_a_warning_holds_for_the_copy(duty, gapped):
     for query, words in (
         (HOIST, "empty hook"),
-        (changed(SCREW, external_ratio=2), "enter its radial load"),
+        (changed(SCREW, external_ratio=2), "Enter its radial load"),
         (f"motor=HK-KT153W&ratio=15&mode=trace&trace={gapped}", "a gap of"),
         (BELT, "The shaft load is estimated"),
     ):
@@ -242,7 +244,9 @@ def test_10_an_old_links_table_keeps_what_it_shared(duty, left_for, name, kept):
 def test_11_a_motors_speed_never_becomes_a_gearmotors_output(duty):
     start = duty(changed(KNOWN, motor="any", speed_at="motor", speed_rpm=1450, accel_nm=20))
     typed = start.press("gearmotor").type(run_nm="11")
-    assert "These speeds were the motor's" in error_beside(typed.response, "id_speed_at")
+    assert "These speeds were entered for the motor shaft" in error_beside(
+        typed.response, "id_speed_at"
+    )
     assert typed.inputs.selection is None
     assert (
         typed.type(speed_at="output", speed_rpm="29").inputs.selection.requirement.unit.ratio == 50
@@ -255,7 +259,7 @@ def test_12_a_machine_of_the_other_list_is_noted(client, result):
     answer = post(client, "gearmotor-selections", duty=HOIST_JSON, machine="b9-020")
     assert words in str(answer["warnings"])
     own = "motor=gearmotor&mode=power&load_power_kw=1.3&speed_rpm=21.6&machine=b9-020"
-    assert "stands in" not in result(own).text
+    assert "used instead of" not in result(own).text
 
 
 def test_13_an_example_says_that_it_set_own_bearings(duty):
@@ -317,9 +321,11 @@ def test_17_a_sheets_link_opens_its_unit(result, catalog):
     assert page.response.context["best"]["report"].summary.order_code != SA19
     sheet = calculation_sheet(find_offer(catalog, page.inputs.link, SA19), "")
     opened = page.open(unescape(re.search(r'<a href="([^"]+)">Open the selection', sheet)[1]))
-    assert f"{SA19} does not hold this duty Reducer: Fail" in opened.text
+    assert f"{SA19} fails for this duty Reducer: Fail" in opened.text
     assert "The best fit for this duty: ANFX-" in opened.text
 
 
 def test_17_a_unit_that_is_gone_is_said_to_be(result):
-    assert "This link names SA99, which is not among" in result(changed(BELT, unit="SA99")).text
+    assert (
+        "The unit in this link, SA99, is not a candidate" in result(changed(BELT, unit="SA99")).text
+    )

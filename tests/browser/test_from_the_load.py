@@ -19,7 +19,7 @@ def test_from_a_machine_through_the_search_to_a_remedy(page):
     page.get_by_label("Motion profile").select_option("speed")
     page.get_by_role("button", name="Search the catalog").click()
 
-    page.get_by_text("Filters and order").click()
+    page.get_by_text("Filters and sorting").click()
     page.get_by_label("Motor maker").select_option("Mitsubishi")
     expect(page).to_have_url(re.compile("only_maker=Mitsubishi"))
     expect(page.locator("#found")).not_to_contain_text("Yaskawa")
@@ -29,12 +29,12 @@ def test_from_a_machine_through_the_search_to_a_remedy(page):
     expect(page.locator("svg.plane")).to_have_count(2)
 
     page.locator(".compared a").first.click()
-    expect(page.locator("#answer")).to_contain_text("Room for")
+    expect(page.locator("#answer")).to_contain_text("can rise by")
     page.get_by_role("link", name="Change the duty").click()
     page.get_by_label("Braking time").fill("0.05")
     page.get_by_role("button", name="Show the result").click()
     expect(page.get_by_role("heading", level=1)).to_have_text(
-        "No unit for this motor holds the duty"
+        "Every unit for this motor fails for this duty"
     )
     page.locator("#answer").get_by_role("link", name="Accelerate in").click()
     expect(page.get_by_role("link", name="Get a quote")).to_be_visible()
@@ -53,7 +53,7 @@ def test_a_trace_is_uploaded_corrected_and_checked(page, tmp_path):
     preview = page.locator("#preview")
     expect(preview).to_contain_text("Which unit is column A “時間” in?")
     page.get_by_label("Time unit").select_option("ms")
-    expect(preview).to_contain_text("give the ratio")
+    expect(preview).to_contain_text("Enter the ratio")
     page.get_by_label("Ratio during the recording").fill("15")
     page.get_by_label("Recorded motor").fill("HK-KT153W")
     expect(preview).to_contain_text("8.4 s")

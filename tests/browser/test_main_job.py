@@ -101,7 +101,7 @@ def test_the_verdict_follows_the_typing_and_survives_a_reload(page):
     expect(torque).to_have_value("95")
     torque.press("Enter")
     expect(page.get_by_role("heading", level=1)).to_have_text(
-        "No unit for this motor holds the duty"
+        "Every unit for this motor fails for this duty"
     )
 
 

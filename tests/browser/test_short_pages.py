@@ -83,12 +83,18 @@ def test_from_the_home_page_to_a_conveyors_quote_on_a_phone(page):
     with page.expect_download() as download:
         page.get_by_role("link", name="PDF in English").click()
     text = pdf_text(download.value.path().read_bytes())
-    assert (code in text, "Assumed as typical: Belt on a slider bed" in text) == (True, True)
+    assert (code in text, "Typical values are assumed for: Belt on a slider bed" in text) == (
+        True,
+        True,
+    )
 
 
 def test_an_answer_changes_the_verdict_in_place_and_keeps_the_caret(page):
     page.goto(example_url("select/result", load_inertia_kgm2="2", unit=PE_CODE))
-    answer, field = page.locator("#answer"), page.get_by_label("maker agreed to a higher ratio")
+    answer, field = (
+        page.locator("#answer"),
+        page.get_by_label("maker has agreed to a higher inertia ratio"),
+    )
     expect(answer).to_contain_text("Motor: Confirm")
     field.press_sequentially("2")
     expect(answer).to_contain_text("Motor: Fail")
@@ -104,7 +110,7 @@ def test_an_answer_changes_the_verdict_in_place_and_keeps_the_caret(page):
 
 def test_what_is_typed_while_an_answer_is_on_its_way_is_checked_too(page):
     page.goto(example_url("select/result", load_inertia_kgm2="2", unit=PE_CODE))
-    field = page.get_by_label("maker agreed to a higher ratio")
+    field = page.get_by_label("maker has agreed to a higher inertia ratio")
 
     def answer_after_more_typing(route):
         response = route.fetch()

@@ -86,14 +86,22 @@ def test_one_import_adds_an_amplifier_with_its_resistor_and_motor_and_is_undone(
         ("resistors", "model,continuous_w\nMR-RB32,3000\n", "Continuous power (W) is 3,000"),
         ("amplifiers", "model,maker,power_w\nZA 4,Fuji,400\n", "without spaces"),
         ("amplifiers", "model,built_in_resistor_w\nMR-J4-40B,-1\n", "Enter zero or more"),
-        ("amplifiers", "model,built_in_resistor_w\nMR-J4-40B,100\n", "resistor (W) is 100, where"),
-        ("amplifiers", "model,capacitor_j\nSGD7S-5R5A,1100\n", "(J) is 1,100, where"),
+        (
+            "amplifiers",
+            "model,built_in_resistor_w\nMR-J4-40B,100\n",
+            "resistor (W) is 100. The usual range",
+        ),
+        ("amplifiers", "model,capacitor_j\nSGD7S-5R5A,1100\n", "(J) is 1,100. The usual range"),
         ("motors", "model,amplifier\nHG-KR43,MR-J4-99\n", "“MR-J4-99” is not in the catalog"),
-        ("motors", "model,amplifier\nHG-KR43,MR-J4-20B\n", "power (W) is 200, where 400 to"),
+        (
+            "motors",
+            "model,amplifier\nHG-KR43,MR-J4-20B\n",
+            "power (W) is 200. The usual range is 400 to",
+        ),
         ("motors", "model,amplifier\nHG-KR43,SGD7S-2R8A\n", "is from another maker"),
         ("motors", "model,mass_with_brake_kg\nHG-KR43,1.3\n", "below the mass without"),
         ("motors", "model,flange_mm\nHG-KR43,600\n", "Flange square (mm) is 600"),
-        ("motors", "model,altitude_max_m\nHG-KR43,2\n", "(m) is 2, where 1,000 to"),
+        ("motors", "model,altitude_max_m\nHG-KR43,2\n", "(m) is 2. The usual range is 1,000 to"),
         ("series", "code,max_altitude_m\nSA,10000\n", "10000 is outside the usual range"),
         ("motor_assumptions", "name,value\nstandstill_share,70\n", "outside the usual range"),
     ],
@@ -138,7 +146,10 @@ def test_the_motor_page_shows_them_with_their_sources(client):
     ("cells", "origin"),
     [
         ("mass_kg\nHG-KR43,1.5", "Entered by this site's staff."),
-        ("mass_kg,body_source\nHG-KR43,1.5,hg-mr", "Entered by this site's staff, who cite Mitsu"),
+        (
+            "mass_kg,body_source\nHG-KR43,1.5,hg-mr",
+            "Entered by this site's staff. Their source: Mitsu",
+        ),
     ],
 )
 def test_an_edited_mass_is_not_credited_to_the_shipped_source(client, cells, origin):

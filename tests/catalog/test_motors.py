@@ -89,7 +89,9 @@ def test_a_new_motor_with_no_matching_flange(admin_client):
 
 
 def test_a_motor_is_not_added_twice(admin_client):
-    assert "HG-KR43 is in the catalog" in text_of(new_motor_page(admin_client, model="hg-kr43"))
+    assert "HG-KR43 is already in the catalog" in text_of(
+        new_motor_page(admin_client, model="hg-kr43")
+    )
 
 
 def searched(client):

@@ -29,7 +29,7 @@ def opened(url):
     answer = page.partition('id="answer"')[2].partition("</section>")[0]
     code = urllib.parse.unquote_plus(url.rpartition("unit=")[2])
     shown = code in answer or (code.startswith("Buddybox") and "must have" in answer)
-    return shown and "This link names" not in page and code
+    return shown and "is not a candidate" not in page and code
 
 def links(page):
     return dict.fromkeys(re.findall(r'href="(/en/select/result/[^"]+)"', page.text))

@@ -111,7 +111,7 @@ def test_a_unit_over_the_heading(above):
     ids=["title", "footnote", "remark", "group"],
 )
 def test_a_unit_that_stands_elsewhere_is_asked_about(rows, letter):
-    with pytest.raises(UnmatchedError, match=rf"{letter}\d: \w+ speaks of “kgf”"):
+    with pytest.raises(UnmatchedError, match=rf"{letter}\d: \w+ mentions “kgf”"):
         read(rows)
     axis = read(rows, matching={letter: "thrust_n [kgf]"})[0]
     assert float(axis.values["thrust_n"]) == pytest.approx(500 * KGF)
@@ -120,8 +120,8 @@ def test_a_unit_that_stands_elsewhere_is_asked_about(rows, letter):
 def test_the_page_asks_beside_that_column(client):
     pasted = delimited([("All loads in kgf",), HEADER, ("X", 15, 500)])
     page = client.post("/en/batch/", {"pasted": pasted}, follow=True)
-    assert "A1 speaks of “kgf”" in text_of(submit(client, page))
-    assert "Columns read" not in text_of(submit(client, page, C_unit="N"))
+    assert "A1 mentions “kgf”" in text_of(submit(client, page))
+    assert "Matched columns" not in text_of(submit(client, page, C_unit="N"))
 
 
 def test_a_title_with_a_figure_or_a_model_states_no_unit():
@@ -146,7 +146,7 @@ def test_a_list_on_another_sheet_is_named():
 
     rows = [HEADER, ("X", 15, 5)]
     (remark,) = remarks(xlsx(rows, Second=rows, Cover=[("Customer", "Date", "Drawn by")]))
-    assert remark.endswith("on its own: Second")
+    assert remark.endswith("separately: Second")
     assert remarks(template_xlsx()) == []
 
 
@@ -180,7 +180,7 @@ def test_a_number_merged_in_from_a_column_that_is_not_read():
 def test_what_a_spreadsheet_makes_of_one_in_fifteen():
     fraction, day = read_axes(xlsx([HEADER, ("X", 1 / 15, 5), ("Y", date(2027, 1, 15), 5)]))
     assert fraction.values["ratio"] == "15"
-    assert day.errors[0].startswith("B3: The spreadsheet has made a date")
+    assert day.errors[0].startswith("B3: The spreadsheet has changed this ratio into a date")
 
 
 def test_an_error_in_a_further_move_names_its_own_cell(catalog):

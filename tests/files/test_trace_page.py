@@ -20,7 +20,7 @@ def preview(client, content):
 @pytest.mark.parametrize(("answer", "window"), [("propose", [0.6, 1.1]), ("whole", [0, 1.8])])
 def test_idle_time_is_asked_about(client, answer, window):
     asked = submit(client, preview(client, case("idle-around.csv")), action="use")
-    assert "Say which part" in text_of(asked)
+    assert "Choose which part" in text_of(asked)
     assert not StoredTrace.objects.exists()
     used = submit(client, submit(client, asked, action=answer), action="use")
     stored = StoredTrace.objects.get().assumed["window"]
@@ -30,7 +30,7 @@ def test_idle_time_is_asked_about(client, answer, window):
 
 def test_a_known_program_needs_only_what_its_file_cannot_say(client):
     page = preview(client, case("nanoseconds.csv"))
-    assert "a file of Omron Sysmac Studio" in text_of(page)
+    assert "a file from Omron Sysmac Studio" in text_of(page)
     assert "32.1 N·m" in text_of(submit(client, page, ratio="10", motor="HK-KT153W"))
 
 
@@ -40,7 +40,7 @@ def test_axes_that_follow_each_other(client):
     page = preview(
         client, delimited([("time_s", "Axis", "speed_rpm", "torque_nm"), *both]).encode()
     )
-    assert "Which one is meant? a, b" in text_of(page)
+    assert "Which axis do you want? a, b" in text_of(page)
     assert "32.1 N·m" in text_of(submit(client, page, axis="b"))
 
 
@@ -49,6 +49,6 @@ def test_a_kept_matching_is_offered_without_the_machines_figures(client):
     units = {"time_unit": "s", "speed_unit": "rpm", "torque_unit": "nm"}
     submit(staff, preview(staff, content), **units, ratio="10", keep="on", action="use")
     page = text_of(preview(client, content))
-    assert "kept for this header" in page
+    assert "saved matching for this header" in page
     assert "2,400 r/min" in page
-    assert "Keep this matching" not in page
+    assert "Save this matching" not in page

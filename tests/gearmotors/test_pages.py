@@ -1,4 +1,5 @@
 import pytest
+from configurator.selection.reporting.offers import find_offer
 
 from configurator.quotes.models import Quote, SalesRequest
 from configurator.selection.links.choices import Choices
@@ -9,7 +10,6 @@ from configurator.selection.links.examples import (
 )
 from configurator.selection.links.gearmotor_inputs import read_inputs
 from configurator.selection.links.link import Link
-from configurator.selection.reporting.offers import find_offer
 from tests.catalog.support import previewed, submit
 from tests.quotes.desk import Editor, signed_in
 from tests.support import error_beside, example_url, pdf_text, text_of
@@ -85,7 +85,12 @@ def test_a_requirement_goes_to_sales_and_onto_a_quote(client):
     editor = Editor(seller, Quote.objects.get())
     editor.press("issue", line_unit_price="250000")
     printed = pdf_text(seller.get(f"/en/desk/quotes/{editor.pk}/en.pdf").getvalue())
-    for part in ("Buddybox 3.7 kW 1/29", "¥275,000", "This is a requirement", "Load power: 3.2 kW"):
+    for part in (
+        "Buddybox 3.7 kW 1/29",
+        "¥275,000",
+        "This is only a requirement",
+        "Load power: 3.2 kW",
+    ):
         assert part in printed
 
 

@@ -250,7 +250,7 @@ def test_the_starting_time_takes_the_motors_full_load_torque(ask):
 def test_beyond_37_kw_is_confirm_at_best(ask, power_kw, status):
     needed = ask({"load_power_kw": power_kw, "output_speed_rpm": 29})["requirement"]
     assert needed["motor_verdict"] == status
-    assert ("ends at 37 kW" in str(needed["checks"])) == (status == "confirm")
+    assert ("covers motors only up to 37 kW" in str(needed["checks"])) == (status == "confirm")
 
 
 OTHER = {"load_power_kw": 3.2, "output_speed_rpm": 50, "frequency_hz": 60, "shock": "moderate"}

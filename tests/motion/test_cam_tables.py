@@ -130,10 +130,10 @@ def test_a_file_gives_the_text_of_the_same_table():
     ("text", "clock", "field", "says"),
     [
         ("0\t0\n180\t5\n360\t0", "header", "cam_by", "No header says"),
-        ("master [deg]\tx\n0\t0\n180\t5", "s", "cam_by", "another unit"),
+        ("master [deg]\tx\n0\t0\n180\t5", "s", "cam_by", "a different unit"),
         ("t [s]\tx [counts]\n0\t0\n1\t5", "header", "cam", "B1: This column cannot be read"),
         ("0\t0\n1\toops\n2\t0", "s", "cam", "B2: “oops” is not a number"),
-        ("1\t0\t0\n2\t1\t5", "s", "cam", "Which two of the 3 columns"),
+        ("1\t0\t0\n2\t1\t5", "s", "cam", "The table has 3 columns"),
         ("hello", "s", "cam", "No table was found"),
     ],
 )

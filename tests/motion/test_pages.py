@@ -5,6 +5,7 @@ from datetime import timedelta
 from html import unescape
 
 import pytest
+from configurator.selection.reporting.offers import find_offer
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils import timezone
 
@@ -14,7 +15,6 @@ from configurator.quotes.models import SalesRequest
 from configurator.selection.batch.outcomes import inputs_for
 from configurator.selection.batch.sheet import read_axes
 from configurator.selection.models import StoredDuty
-from configurator.selection.reporting.offers import find_offer
 from tests.axis.visitor import Page
 from tests.motion.reference import cam_rows
 from tests.support import PE_CODE, delimited, error_beside, xlsx
@@ -34,11 +34,11 @@ def moves(page):
 
 def test_moves_are_added_copied_reordered_and_removed(client, db):
     page = Page.at(client, "duty", LIFT)
-    assert "ends 300 mm from where it began" in page.text
+    assert "ends 300 mm from its starting position" in page.text
     assert not any(button.startswith(("move:copy", "move:remove")) for button in page.form.buttons)
     page = page.press("move:add:1")
     assert moves(page) == [(300, 40, False), (300, 0, True)]
-    assert "from where it began" not in page.text
+    assert "from its starting position" not in page.text
     page = page.press("move:copy:2", **{"m2-distance_mm": "150"})
     assert moves(page) == [(300, 40, False), (150, 0, True), (150, 0, True)]
     page = page.type(**{"m3-payload_kg": "５"}).press("move:up:3").press("move:down:1")
@@ -126,7 +126,7 @@ def test_a_cam_table_is_uploaded_and_said_to_be_smoothed(client, db):
     assert "needs a value" in error_beside(page.response, "id_cycles_per_min")
     page = page.press("result", cycles_per_min="30")
     assert page.inputs.duty.peak_torque_nm == pytest.approx(69.47, rel=0.005)
-    assert "smoothed only as far as its rounding or noise explains" in page.text
+    assert "Smoothing removes only rounding or noise" in page.text
     assert ("Cam table, 361 rows" in page.text, len(page.url) < 400) == (True, True)
 
 
@@ -195,7 +195,7 @@ def test_a_sheet_has_a_row_for_each_move(catalog):
     ("row", "error"),
     [
         (",2,,,25,,100,1,,,", "E3: This differs from the first row of its axis."),
-        (",3,,,,,100,1,,,", "B3: Number each axis's moves from 1 on."),
+        (",3,,,,,100,1,,,", "B3: Number the moves of each axis in order, starting at 1."),
         (",2,,,,,100,,cycloidal,,", "H3: Move 2: Move time: Enter a number."),
         (",2,,,,,100,1,wobbly,,", "I3: Move 2: "),
     ],

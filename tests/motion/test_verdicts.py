@@ -77,7 +77,7 @@ def test_a_units_own_backlash_stiffness_and_tilting_rating(db):
 
     Unit.objects.update(backlash_arcmin=None)
     unknown = checks(level, SWING, max_lost_motion_mm=0.436332)["lost_motion"]
-    assert (unknown.status, "up to 3 arcmin" in unknown.reason) == ("confirm", True)
+    assert (unknown.status, "3 arcmin or less" in unknown.reason) == ("confirm", True)
 
 
 def test_a_gearmotor_has_no_figure_for_either(db):
@@ -306,7 +306,7 @@ def test_a_wheel_that_would_slip_is_warned_of(db, driven, warned):
     source = g.MovingMechanism(cart, g.Move(speed_m_s=1, accel_s=0.25, run_s=3, decel_s=0.25))
     # 200 kg × (4 + 0.196) m/s² on one wheel, which has 490 N on it.
     warnings = g.select(g.Axis(g.Servo(), source, OWN), 1).warnings
-    assert ["friction coefficient of 1.7" in text for text in warnings] == [True] * warned
+    assert ["with the floor is at least 1.7" in text for text in warnings] == [True] * warned
 
 
 def test_a_rough_table_is_warned_of_in_either_language(client, db):

@@ -77,19 +77,19 @@ def test_the_torque_limit_protects_the_reducer():
     assert first("HK-KT153W", 15)[0].torque_limit_percent is None
     found = first("HK-KT153W", 15, sheet={"peak_torque_nm": 30})[0]
     assert found.torque_limit_percent == 465
-    assert "Limit the drive to 465 % of rated torque" in " ".join(found.cautions)
+    assert "Set the amplifier's torque limit to 465 % of rated torque" in " ".join(found.cautions)
 
 
 def test_a_hanging_load_asks_for_a_brake_and_the_brake_is_checked(client):
     page = Page.at(client, "result", f"{HOIST}&mass_kg=25")
-    assert "it falls or runs away when the power goes" in page.text
+    assert "If the power fails, the load will fall or run away" in page.text
     braked = page.open(
         unescape(re.search(r'href="([^"]+)">Check it with a brake', page.response.text)[1])
     )
     # With no dwell too: 1.5 × 25 kg × 9.8 × 0.05 m / 15, against 1.3 N·m.
     brake = braked.candidates["ANFX-PE15W-2RLD-15"].check("holding_brake")
     assert (brake.status, brake.required, brake.allowed) == ("pass", pytest.approx(1.225), 1.3)
-    assert "when the power goes" not in braked.text
+    assert "If the power fails" not in braked.text
     assert "protective device" in braked.text
     heavier = Page.at(client, "result", f"{HOIST}&mass_kg=27&holding_brake=yes")
     assert heavier.check("ANFX-PE15W-2RLD-15", "holding_brake")[0] == "fail"
@@ -134,11 +134,11 @@ def test_a_bolt_circle_alone_proves_nothing_and_typing_the_rest_settles_it():
     assert "pilot of Ø50 mm and a shaft of Ø14 mm" in mounting()[1]
     assert mounting(pilot_mm=50, shaft_mm=14)[0] == "pass"
     status, reason = mounting(pilot_mm=50, shaft_mm=11)
-    assert (status, "marks special units with T" in reason) == ("confirm", True)
+    assert (status, "marks custom units with T" in reason) == ("confirm", True)
 
 
 def test_a_special_unit_is_marked_beside_its_verdicts(client):
-    assert text_of(client.get(example_url("select/result"))).count("Special unit: code") == 1
+    assert text_of(client.get(example_url("select/result"))).count("Custom unit: order code") == 1
 
 
 def test_remedies_for_too_much_inertia(client):
@@ -161,14 +161,14 @@ def test_remedies_for_heat_and_for_regeneration(client):
         example_url("select/result", run_nm=60, dwell_s=0, unit=PE_CODE).partition("?")[2],
     )
     (url,) = {
-        u for text, u in remedies_on(hot).items() if text.startswith("Rest for") and PE_CODE in u
+        u for text, u in remedies_on(hot).items() if text.startswith("Dwell for") and PE_CODE in u
     }
     assert not hot.open(url).candidates[PE_CODE].fails
     asked = example_url("select/result", capacitor_j=20, resistor_w=0, unit=PE_CODE).partition("?")[
         2
     ]
     # (80 × 0.81 / 15 − 0.4 + 1.128) N·m × 31.4 rad = 159 J, less 20, over 8.4 s.
-    assert "A braking resistor of 16.5 W" in remedies_on(Page.at(client, "result", asked))
+    assert "Use a braking resistor of 16.5 W" in remedies_on(Page.at(client, "result", asked))
 
 
 def test_a_proven_pair_stands_beside_a_first_answer_that_is_not(client):
@@ -206,9 +206,9 @@ def test_a_sheets_row_has_the_cautions_about_its_load_and_its_drive(catalog):
     columns = "motor,ratio,mechanism,mass_kg,drum_diameter_mm,speed_rpm,accel_s,run_s,brake_s"
     (row,) = read_axes(f"{columns}\nHG-KR43,15,hoist,20,100,100,1,1,1".encode())
     remark = line_of(outcome_for(catalog, row)).remark
-    assert "when the power goes" in remark
+    assert "If the power fails" in remark
     # 48.5 N·m / (15 × 0.81) / 1.3 N·m
-    assert "Limit the drive to 307 %" in remark
+    assert "Set the amplifier's torque limit to 307 %" in remark
 
 
 def test_an_admins_maximum_speed_does_not_stretch_the_shipped_curve():

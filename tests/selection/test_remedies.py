@@ -114,11 +114,12 @@ def test_the_next_motor_does_not_inherit_the_data_sheet(catalog):
             PE_EXAMPLE.changed(
                 motor_rated_torque_nm="50", motor_peak_torque_nm="99", max_inertia_ratio="99"
             ),
-            "Room for 129 % more torque. Next limit: Mean load torque.",
+            "The torque can rise by 129 %. Next limit: Mean load torque.",
         ),
         (
             TOO_QUICK.changed(inertia_kgm2="0.04"),
-            "Room for 35 % more load (Inertia of the load 0.0541 kg·m²). Next limit: Peak torque.",
+            "The load can rise by 35 % (Inertia of the load 0.0541 kg·m²). "
+            "Next limit: Peak torque.",
         ),
     ],
 )

@@ -42,13 +42,13 @@ def test_the_result_says_what_is_assumed_until_the_makers_own_is_entered(client)
     assert f"HK-KT153W (1.5 kW) {CODE}" in page  # the best fit, as the cheapest
     assert "Continuous duty (S1), running 64.3 % of the time" in page  # 5.4 s of 8.4
     assert "for 429 starts an hour" in page
-    assumed = ("exponent, 3, is assumed", "is from an assumed table")
+    assumed = ("exponent of the mean torque is assumed to be 3", "is from an assumed table")
     assert all(text in page for text in (*assumed, "81 % is assumed", "0 to 40 °C is assumed"))
     Series.objects.filter(code="ZP").update(mean_torque_exponent=3)
     CycleFactor.objects.create(series=Series.objects.get(code="ZP"), factor=1.25)
     page = text_of(client.get(example_url("select/result", unit=CODE)))
     assert not any(text in page for text in assumed)
-    assert f"{CODE} does not hold this duty" in page  # 1.25 × 100 is over 120
+    assert f"{CODE} fails for this duty" in page  # 1.25 × 100 is over 120
 
 
 def test_an_unlisted_motor_passes_and_has_a_price(client):
@@ -74,10 +74,10 @@ def test_an_unknown_shaft_is_asked_for_and_the_answer_decides(client, catalog):
             client.get(example_url("select/result", motor=motor.model, unit=CODE, **typed))
         )
 
-    assert "The clamp takes up to Ø19 mm" in page()
+    assert "The clamp accepts up to Ø19 mm" in page()
     assert "Shaft diameter of your motor?" in page()
     assert "all within the unit's ranges" in page(motor_shaft_mm=19, motor_pilot_mm=95)
-    assert "does not take a shaft of Ø24 mm" in page(motor_shaft_mm=24)
+    assert "A shaft of Ø24 mm does not fit the clamp" in page(motor_shaft_mm=24)
 
 
 def test_a_remedy_names_the_next_frame(client):

@@ -107,7 +107,7 @@ def test_the_traces_of_a_list_are_limited_together(client, monkeypatch):
         url = example_url("quote/new", unit=PE_CODE, mode="trace", trace=stored_trace())
         page = client.post(url, {"action": "list"}, follow=True)
     assert len(page.context["rows"]) == 2
-    assert "up to 10 samples together" in text_of(page)
+    assert "up to 10 samples in total" in text_of(page)
 
 
 def test_lines_with_the_same_trace_share_it():

@@ -69,7 +69,7 @@ def test_another_motor_drops_a_ratio_that_it_lacks(client):
     [
         ({"motor": "HK-KT999"}, "The motor “HK-KT999” is not in the catalog"),
         ({"motor": "\0"}, "is not in the catalog"),
-        ({"maker": "Yaskawa"}, "is not of this maker and capacity"),
+        ({"maker": "Yaskawa"}, "does not match this maker and capacity"),
         ({"motor": "", "maker": "Acme"}, "The maker “Acme” is not in the catalog"),
         ({"motor": "", "maker": "Fuji", "power": "7"}, "no motor of “7” W"),
         ({"ratio": "81"}, "The ratio “81” is not offered"),

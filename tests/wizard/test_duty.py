@@ -79,12 +79,12 @@ def test_bad_input_gets_a_message_and_is_kept(client, field, typed, message):
 
 def test_a_holding_torque_without_a_time_is_not_dropped(client):
     response = press(client, "result", {**PE_LINK, "dwell_s": "", "dwell_nm": "500"})
-    assert "Give a time" in error_beside(response, "id_dwell_s")
+    assert "Enter a time" in error_beside(response, "id_dwell_s")
 
 
 def test_a_duty_that_never_moves(client):
     response = press(client, "result", {**SEGMENTS, "n0": ["0"] * 4, "n1": ["0"] * 4})
-    assert "This duty never moves" in text_of(response)
+    assert "This duty has no motion" in text_of(response)
     assert PE_CODE not in response.text
 
 

@@ -62,7 +62,7 @@ def test_a_new_conveyor_counts_friction_and_says_that_it_is_assumed(client, db):
     ):
         page = page.type(**CONVEYOR)
         assert page.inputs.duty.table[1, 3] == pytest.approx(0.3 * 50 * 9.8 * 0.05 / 0.9)
-        said = "Assumed as typical: Belt on a slider bed μ = 0.3, Flat belt η = 0.9"
+        said = "Typical values are assumed for: Belt on a slider bed μ = 0.3, Flat belt η = 0.9"
         assert said in page.text
         assert said in page.open(page.response.context["best_url"]).text
     own = page.type(guide="own", friction="0.1", efficiency="0.5")
@@ -75,7 +75,7 @@ def test_an_old_link_and_the_api_count_no_friction_and_say_so(client, db):
     page = Page.at(client, "result", query)
     assert page.inputs.duty.table[1, 3] == 0
     answer = page.response.text.partition('id="answer"')[2].partition("</section>")[0]
-    assert "No friction was counted" in answer
+    assert "No friction was entered" in answer
     assert any(
         "No friction" in text for text in g.select(page.inputs.axis).candidates[0].assumptions
     )
@@ -104,4 +104,4 @@ def test_a_new_hoist_counts_losses_and_says_that_they_are_assumed(client, db):
     typed = {"mass_kg": "120", "drum_diameter_mm": "150", "distance_mm": "1000", "move_s": "3"}
     page = Page.at(client, "duty", f"{NEW}hoist").type(**typed, accel_s="0.5", brake_s="0.5")
     assert page.inputs.duty.table[1, 3] == pytest.approx(120 * 9.8 * 0.075 / 0.9)
-    assert "Assumed as typical: Usual losses η = 0.9" in page.text
+    assert "Typical values are assumed for: Usual losses η = 0.9" in page.text

@@ -72,7 +72,7 @@ def test_another_mechanism_keeps_the_move_but_no_hidden_setting(client):
 
 @pytest.mark.parametrize(
     ("typed", "warning"),
-    [({"external_ratio": "2"}, "enter its radial load"), ({"counterweight_kg": "9"}, "empty hook")],
+    [({"external_ratio": "2"}, "Enter its radial load"), ({"counterweight_kg": "9"}, "empty hook")],
 )
 def test_a_load_that_is_easily_overlooked_is_warned_of(client, typed, warning):
     assert warning in text_of(
@@ -84,7 +84,7 @@ def test_an_impossible_move_says_why(client):
     response = press(client, url_of(press(client, START, "example:rack")), "result", move_s="0.5")
     assert (
         error_beside(response, "id_move_s")
-        == "Accelerating and braking alone take 0.6 s, which is longer."
+        == "Accelerating and braking alone take 0.6 s, which is longer than this time."
     )
 
 

@@ -122,7 +122,7 @@ def test_what_one_motors_maker_allows_does_not_let_another_pass(client, db):
 )
 def test_a_slipped_decimal_point_is_pointed_out(client, db, slip):
     page = client.get(example_url("select/result", **slip))
-    assert "ten or more times" in text_of(page)
+    assert "at least ten times" in text_of(page)
 
 
 def test_a_fact_that_only_the_maker_can_judge_leads_to_sales(client, db):

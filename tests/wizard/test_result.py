@@ -40,7 +40,7 @@ def test_a_near_miss_does_not_look_like_a_tie(client):
 def test_where_nothing_passes_the_limit_is_named(client):
     response = result(client, ratio="5")
     text = text_of(response)
-    assert "No unit for this motor holds the duty" in text
+    assert "Every unit for this motor fails for this duty" in text
     assert "Every candidate fails on: Mean load torque / Peak torque" in text
     assert "ANFX-PE20W-7VLD-5 comes closest" in text
     assert "Ratio 1/15: ANFX-PE30W-7VLD-15" in text  # 1/9 holds too, but not within its inertia

@@ -63,8 +63,8 @@ def test_a_bad_filter_gets_a_message_and_no_list(client):
 
 def test_where_nothing_holds_the_nearest_miss_is_named(client):
     text = text_of(search(client, accel_nm="400"))
-    assert "comes closest, and is limited by" in text
-    assert "No pair is within these filters" in text_of(search(client, max_price_jpy="5"))
+    assert "comes closest. It is limited by" in text
+    assert "No pair matches these filters" in text_of(search(client, max_price_jpy="5"))
 
 
 def test_at_most_four_are_compared(client, catalog):

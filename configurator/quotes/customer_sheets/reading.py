@@ -131,7 +131,9 @@ class CustomerFile:
             self.remarks.append(gettext("Columns not read: %s") % "; ".join(unread))
         records = [record for record in header.records() if not _is_no_data(record)]
         if records and any(is_total_label(records[-1].cells.get(n, "")) for n in ("name", "code")):
-            self.remarks.append(gettext("Rows of totals, left out: %s") % records.pop().row)
+            self.remarks.append(
+                gettext("These rows are totals, and were left out: %s") % records.pop().row
+            )
         cells = (
             r.cells.get(name, "") for r in records for name in ("discount_percent", "rate_percent")
         )

@@ -25,7 +25,7 @@ def why_first(ranked: Sequence[Candidate]) -> str:
         _("it is still on sale"),
         _("its reducer passes"),
         _("its inertia ratio is within the limit"),
-        _("it has the smallest motor (one to confirm counts as larger)")
+        _("it has the smallest motor (a motor that needs confirmation is ranked as larger)")
         if powers > 1
         else _("its motor passes"),
         _("its motor passes"),

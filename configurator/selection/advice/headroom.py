@@ -49,8 +49,8 @@ def room_to_spare(resolved: Resolved, sound: Candidate) -> str:
     more = percent(math.floor(point[0] * 100) / 100 - 1)
     details = {"check": check_name(side.governing.id), "more": more}
     if point[0] < 1.01:
-        return _("None. Next limit: %(check)s.") % details
+        return _("None. The limiting check is: %(check)s.") % details
     if payload:
-        text = _("Room for %(more)s more load (%(payload)s). Next limit: %(check)s.")
+        text = _("The load can rise by %(more)s (%(payload)s). Next limit: %(check)s.")
         return text % {**details, "payload": payload(point[0]).text}
-    return _("Room for %(more)s more torque. Next limit: %(check)s.") % details
+    return _("The torque can rise by %(more)s. Next limit: %(check)s.") % details

@@ -59,7 +59,7 @@ def _slower_trapezoid(given: KnownTorques, factor: float, units: str) -> OtherSo
     )
     unit = unit_in(units, "N·m")
     torques = " / ".join(plain(unit.shown(nm)) for nm in (slower.accel_nm, slower.brake_nm))
-    remark = _("taking all ramp torque beyond the running torque to be inertia")
+    remark = _("assuming that inertia causes all ramp torque above the running torque")
     return OtherSource(slower, f"{text} ({torques} {unit.label}, {remark})")
 
 
@@ -67,7 +67,7 @@ def _slower_move(given: MovingMechanism, factor: float) -> OtherSource:
     moves, texts = zip(*(_gentler(move, factor) for move in given.moves), strict=True)
     if len(moves) == 1:
         return OtherSource(given.making(moves), texts[0])
-    text = _("Give every move, or its ramps, about %s times as long") % figure(factor, 2)
+    text = _("Make every move, or its ramps, about %s times as long") % figure(factor, 2)
     return OtherSource(given.making(moves), text)
 
 
@@ -75,7 +75,7 @@ def _gentler(move: Move, factor: float) -> tuple[Move, str]:
     if move.cam or not (move.move_s or move.accel_s):
         slower = retimed(move, factor)
         if per_minute := slower.speed_rpm or (slower.cam and slower.cam.cycles_per_min):
-            return slower, _("Make %s cycles a minute") % plain(per_minute)
+            return slower, _("Run %s cycles a minute") % plain(per_minute)
         return slower, _("Take %(move_s)s s for the move") % {"move_s": plain(slower.move_s or 0)}
     if move.move_s is None:
         accel_s, decel_s, text = _stretched(move.accel_s or 0, move.decel_s or 0, factor)
@@ -107,7 +107,7 @@ def dwell_scaling(source: Source, cycle_s: float) -> Scaling | None:
         dwell_s = rounded(
             (longest.time_s if longest else held.dwell_s) + cycle_s * (factor - 1), math.ceil
         )
-        text = _("Rest for %s s in each cycle") % plain(dwell_s)
+        text = _("Dwell for %s s in each cycle") % plain(dwell_s)
         if longest:
             rows = list(held.rows)
             rows[rows.index(longest)] = longest._replace(time_s=dwell_s)
@@ -118,7 +118,7 @@ def dwell_scaling(source: Source, cycle_s: float) -> Scaling | None:
         moves[place] = replace(held, dwell_s=dwell_s)
         if len(moves) > 1:
             where = {"time": plain(dwell_s), "move": place + 1}
-            text = _("Rest for %(time)s s after move %(move)d") % where
+            text = _("Dwell for %(time)s s after move %(move)d") % where
         return OtherSource(source.making(moves), text)
 
     return scaled
@@ -173,7 +173,7 @@ def torque_scaling(source: Source) -> Scaling | None:
                 n: _as_typed(v * factor) for n, v in vars(source).items() if n.endswith("_nm")
             }
         return OtherSource(
-            replace(source, **torques), _("All torques at %s %%") % plain(factor * 100)
+            replace(source, **torques), _("Reduce all torques to %s %%") % plain(factor * 100)
         )
 
     return scaled

@@ -75,13 +75,13 @@ def _other_conditions(trials: Trials, failing: Candidate) -> Iterator[tuple[str,
             watts = rounded(check.details["resistor"], math.ceil)
             yield (
                 "resistor",
-                _("A braking resistor of %s W") % plain(watts),
+                _("Use a braking resistor of %s W") % plain(watts),
                 under(resistor_w=watts),
             )
         if check.id == "inertia_ratio" and not typed.brake:
             yield (
                 "brake",
-                _("The same motor with a brake, which adds to its rotor"),
+                _("The same motor with a brake, which adds rotor inertia"),
                 under(brake=True),
             )
 
@@ -144,7 +144,9 @@ def _other_parts(resolved: Resolved, failing: Candidate) -> Iterator[Change]:
 
     stronger = (c for c in others if c.pair.motor.power_w > pair.motor.power_w)
     if other := min(stronger, key=step_up, default=None):
-        yield naming("motor", _("The next motor, %(motor)s (%(power)s), with %(code)s"), other)
+        yield naming(
+            "motor", _("The next larger motor, %(motor)s (%(power)s), with %(code)s"), other
+        )
 
 
 def _names(pair: Pair) -> dict[str, object]:

@@ -19,7 +19,12 @@ def fastest_change(resolved: Resolved, candidate: Candidate) -> Change | None:
     limit = _("Limited by: %s.") % check_name(found.limit.id)
     texts = [_timing(found), limit]
     if not candidate.fails and found.cycle_s > candidate.request.duty.cycle_s * 1.001:
-        texts.append(_("This is slower than yours, which needs its confirms settled."))
+        texts.append(
+            _(
+                "This is slower than your cycle. "
+                "To run your cycle, first resolve its items to confirm."
+            )
+        )
     if names := [check_name(check.id) for check in found.to_confirm]:
         texts.append(_("Still to confirm at any speed: %s.") % " / ".join(names))
     axis = resolved.axis

@@ -26,7 +26,7 @@ class Conditions:
             "moderate": (Shock.MODERATE, _("Moderate shock")),
             "heavy": (Shock.HEAVY, _("Heavy shock")),
         },
-        _("Sets each maker's load factor."),
+        _("Determines each maker's load factor."),
         panel="service",
     )
     shock_factor: float | None = number(
@@ -39,7 +39,12 @@ class Conditions:
         use=Use.SERVO,
     )
     hours_per_day: float = prefilled(
-        _("Hours a day"), "h", bounds.HOURS_PER_DAY, _("Time in operation."), 8, panel="service"
+        _("Hours a day"),
+        "h",
+        bounds.HOURS_PER_DAY,
+        _("Operating time per day."),
+        8,
+        panel="service",
     )
     ambient_c: float = prefilled(
         _("Ambient temperature"),
@@ -60,8 +65,8 @@ class Conditions:
         },
         initial="shaft",
         json=Json(
-            note="What carries a mechanism. Left out, its shaft loads are checked, and one that "
-            "does not hold is `confirm`."
+            note="What carries a mechanism. If omitted, its shaft loads are checked, and a load "
+            "over the limit gives `confirm`."
         ),
         question=_("What carries the mechanism?"),
     )
@@ -69,7 +74,7 @@ class Conditions:
         _("Radial load"),
         "N",
         bounds.FORCE_N,
-        _("Across the output shaft."),
+        _("At right angles to the output shaft."),
         json=Json(default=0),
         panel="loads",
     )
@@ -77,8 +82,8 @@ class Conditions:
         _("Offset from mid-shaft"),
         "mm",
         bounds.OFFSET_MM,
-        _("Towards the shaft end. Leave empty at or inside the middle."),
-        json=Json(note="Outboard of mid-shaft.", default=0),
+        _("Towards the shaft end. Leave empty if the load is at mid-shaft or further in."),
+        json=Json(note="From mid-shaft towards the shaft end.", default=0),
         panel="loads",
         use=Use.SERVO,
         demand=True,
@@ -95,7 +100,7 @@ class Conditions:
         _("Tilting moment"),
         "N·m",
         bounds.TORQUE_SIZE_NM,
-        _("Of an overhung mass, on the output bearing."),
+        _("The moment of an overhung mass on the output bearing."),
         panel="loads",
     )
     # Direct adds nothing to what a mechanism has there itself, such as a conveyor's belt.
@@ -108,7 +113,7 @@ class Conditions:
             "cam": (Drive.CAM, _("Cam")),
             "belt": (Drive.BELT, _("V-belt or flat belt")),
         },
-        _("What sits on the output shaft."),
+        _("The part mounted on the output shaft."),
         panel="loads",
     )
     emergency_torque_nm: float | None = number(
@@ -144,29 +149,32 @@ class Conditions:
         panel="accuracy",
     )
     lost_motion_radius_mm: float | None = number(
-        _("Radius at which it counts"),
+        _("Radius for lost motion"),
         "mm",
         bounds.SIZE_MM,
-        _("Of a table, an arm or a rotary load. If empty, its rim or tip."),
-        json=Json(note="For a load that turns. A table's rim or an arm's tip, if left out."),
+        _("For a table, an arm or a rotary load. If empty, the rim or tip is used."),
+        json=Json(note="For a rotating load. If omitted, a table's rim or an arm's tip is used."),
         panel="accuracy",
-        question=_("At what radius does the lost motion count?"),
+        question=_("At what radius is the lost motion measured?"),
     )
     max_inertia_ratio: float | None = number(
         _("Highest inertia ratio"),
         "",
         bounds.INERTIA_RATIO,
-        _("If empty, the maker's limit or an assumed one."),
+        _("If empty, the maker's limit or an assumed one is used."),
         panel="motor",
         use=Use.SERVO,
         demand=True,
-        question=_("Has the motor's maker agreed to a higher ratio for this machine? Which?"),
+        question=_(
+            "If the motor's maker has agreed to a higher inertia ratio for this machine, what is "
+            "it?"
+        ),
     )
     efficiency_percent: float | None = number(
         _("Reducer efficiency"),
         "%",
         bounds.Bounds(*(100 * bound for bound in bounds.EFFICIENCY)),
-        _("If empty, the catalog's figure or an assumed one."),
+        _("If empty, the catalog's figure or an assumed one is used."),
         json=Json("efficiency", "Replaces the reducer's printed or assumed efficiency.", 0.01),
         panel="motor",
         use=Use.SERVO,
@@ -174,7 +182,7 @@ class Conditions:
     brake: bool = choice(
         _("Holding brake"),
         {"no": (False, _("No brake")), "yes": (True, _("With a brake"))},
-        _("In the motor, for a load that hangs."),
+        _("Built into the motor, for a hanging load."),
         link="holding_brake",
         json=Json(note="Whether the motor has a holding brake."),
         panel="brake",
@@ -184,7 +192,7 @@ class Conditions:
         _("Amplifier: overload for 60 s"),
         "%",
         bounds.Bounds(100, 500),
-        _("Of the continuous torque, from its overload curve."),
+        _("As a percentage of the continuous torque, from the overload curve."),
         panel="brake",
         use=Use.SERVO,
         question=_("What overload does the amplifier allow for 60 s?"),
@@ -193,7 +201,7 @@ class Conditions:
         _("Amplifier: time at peak torque"),
         "s",
         bounds.TIME_S,
-        _("From its overload curve, at this duty's peak."),
+        _("From the overload curve, at this duty's peak torque."),
         panel="brake",
         use=Use.SERVO,
         question=_("How long does the amplifier allow this peak torque?"),
@@ -202,7 +210,7 @@ class Conditions:
         _("Amplifier: capacitor energy"),
         "J",
         bounds.Bounds(0, 1e6),
-        _("What it absorbs at each stop."),
+        _("The energy absorbed at each stop."),
         panel="brake",
         use=Use.SERVO,
     )
@@ -210,7 +218,7 @@ class Conditions:
         _("Amplifier: resistor power"),
         "W",
         bounds.Bounds(0, 1e6),
-        _("Of its braking resistor. 0 for none."),
+        _("The braking resistor's rating. 0 for none."),
         panel="brake",
         use=Use.SERVO,
     )

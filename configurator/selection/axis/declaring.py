@@ -159,4 +159,14 @@ FORMER_LABELS = {
     "extra_inertia_kgm2": ("Further inertia",),
     "move_by": ("The move is given by", "動作の指定方法"),
     "stroke": ("Stroke", "動作方向"),
+    "lost_motion_radius_mm": ("Radius at which it counts",),
+    "peak_time_s": ("アンプ：最大トルクの許容時間",),
+    "motor_peak_torque_nm": ("モータ：瞬時最大トルク",),
+    "motor_peak_holds_to_rpm": (
+        "Motor: Peak torque holds up to",
+        "モータ：最大トルクを出せる上限回転数",
+    ),
+    "motor_peak_at_max_speed_nm": ("モータ：最高回転数での最大トルク",),
+    "cam_by": ("Its first column",),
+    "cam_s": ("Stretch it to",),
 }

@@ -45,7 +45,7 @@ class Starting:
         _("Starting torque Ts"), "N·m", bounds.MOTOR_TORQUE_NM, _("From the motor's data sheet.")
     )
     breakdown_torque_nm: float = required(
-        _("Breakdown torque Tm"), "N·m", bounds.MOTOR_TORQUE_NM, _("The most that it can give.")
+        _("Breakdown torque Tm"), "N·m", bounds.MOTOR_TORQUE_NM, _("The motor's highest torque.")
     )
     square_law: bool = choice(
         _("Load torque"),
@@ -83,7 +83,7 @@ class Brake:
             "drives": (True, _("Drives on, as when lowering")),
         },
         link="at_stop",
-        json=Json(note="The load drives on at a stop."),
+        json=Json(note="The load keeps driving during a stop, as when lowering."),
     )
 
 
@@ -95,14 +95,14 @@ class RatedUnit:
         _("Motor power"),
         "kW",
         bounds.POWER_KW,
-        _("If empty, chosen to suit the load."),
+        _("If empty, it is chosen to suit the load."),
         link="unit_power_kw",
     )
     ratio: float | None = number(
         _("Ratio"),
         "",
         bounds.GEAR_RATIO,
-        _("If empty, chosen to suit the speed."),
+        _("If empty, it is chosen to suit the speed."),
         link="unit_ratio",
     )
     torque_nm: float | None = number(
@@ -110,7 +110,7 @@ class RatedUnit:
         "N·m",
         bounds.RATING_NM,
         link="unit_torque_nm",
-        question=_("Its output torque in the maker's table?"),
+        question=_("Output torque in the maker's table?"),
     )
     service_factor: float | None = number(
         _("Service factor"),
@@ -118,7 +118,7 @@ class RatedUnit:
         bounds.SERVICE_FACTOR,
         link="unit_service_factor",
         use=Use.CONTINUOUS,
-        question=_("Its service factor in the maker's table?"),
+        question=_("Service factor in the maker's table?"),
     )
     peak_torque_nm: float | None = number(
         _("Peak torque"),
@@ -126,7 +126,7 @@ class RatedUnit:
         bounds.RATING_NM,
         link="unit_peak_torque_nm",
         use=Use.INVERTER,
-        question=_("Its peak torque in the maker's table?"),
+        question=_("Peak torque in the maker's table?"),
     )
     max_input_rpm: float | None = number(
         _("Highest input speed"),
@@ -134,14 +134,14 @@ class RatedUnit:
         bounds.MOTOR_SPEED_RPM,
         link="unit_max_input_rpm",
         use=Use.INVERTER,
-        question=_("Its highest input speed in the maker's table?"),
+        question=_("Highest input speed in the maker's table?"),
     )
     radial_n: float | None = number(
         _("Radial load"),
         "N",
         bounds.RATING_N,
         link="unit_radial_n",
-        question=_("Its allowed radial load in the maker's table?"),
+        question=_("Allowed radial load in the maker's table?"),
     )
 
     @property
@@ -167,7 +167,7 @@ class Gearmotor:
         _("Highest motor speed"),
         "r/min",
         bounds.MOTOR_SPEED_RPM,
-        _("If empty, its speed on the mains."),
+        _("If empty, the speed on the mains is used."),
         json=Json("input_speed_rpm", "With a duty only."),
         panel="service",
         use=Use.INVERTER,
@@ -187,7 +187,7 @@ class Gearmotor:
             "other": (False, _("Another way")),
         },
         link="installation",
-        json=Json(note="With a level output shaft."),
+        json=Json(note="Mounted on the machine's shaft, with a horizontal output shaft."),
         panel="service",
         use=Use.CONTINUOUS,
         demand=True,
@@ -205,7 +205,7 @@ class Gearmotor:
         _("Coupling factor Cf"),
         "",
         bounds.RADIAL_FACTOR,
-        _("1 as in the catalog's example. For a gear or a belt, take the maker's figure."),
+        _("The catalog's example uses 1. For a gear or a belt, enter the maker's figure."),
         1,
         json=Json(note="Cf."),
         panel="loads",

@@ -51,13 +51,13 @@ def _choice(label: str, **options: tuple[Any, str]) -> Input:
 def _named(label: str, **names: str) -> Input:
     options = {name: (name, text) for name, text in names.items()}
     spec = _choice(label, own=(OWN, _("Enter my own figure")), **options)
-    return replace(spec, hint=_("The figure is typical, and an assumption."))
+    return replace(spec, hint=_("A typical figure is assumed."))
 
 
-_SOLID = _("Taken as a solid cylinder.")
-_OF_THE_SCREW = _("For its inertia, as solid steel.")
+_SOLID = _("Treated as a solid cylinder.")
+_OF_THE_SCREW = _("For the inertia, assuming solid steel.")
 _OF_THE_BEARING = _("Where the bearing friction acts.")
-_STEADY = _("Against the forward stroke, even at rest.")
+_STEADY = _("Acts against the forward stroke, even at rest.")
 # In the order shown. A mechanism takes those that it has a field for.
 PARAMETERS = {
     "mass_kg": _number(_("Load mass"), "kg", bounds.MASS_KG, _("Workpiece, table and fixtures.")),
@@ -77,7 +77,7 @@ PARAMETERS = {
     "wheel_diameter_mm": _number(_("Wheel diameter"), "mm", SIZE_MM, _("Of the driven wheel.")),
     "roll_diameter_mm": _number(_("Roll diameter"), "mm", SIZE_MM, _("Of the driven roll.")),
     "arm_length_mm": _number(_("Arm length"), "mm", SIZE_MM, _("From the axis to the load.")),
-    "arm_mass_kg": _number(_("Arm mass"), "kg", OPTIONAL_MASS_KG, _("Taken as a uniform bar.")),
+    "arm_mass_kg": _number(_("Arm mass"), "kg", OPTIONAL_MASS_KG, _("Treated as a uniform bar.")),
     "plane": _choice(
         _("The arm swings"),
         upright=("upright", _("Vertically, against gravity")),
@@ -85,20 +85,24 @@ PARAMETERS = {
     ),
     "crank_radius_mm": _number(_("Crank radius"), "mm", SIZE_MM, _("Half of the stroke.")),
     "rod_length_mm": _number(_("Rod length"), "mm", SIZE_MM, _("Between its pins.")),
-    "start_deg": _number(_("Start angle"), "°", Bounds(-360, 360), _("0 hangs straight down.")),
+    "start_deg": _number(
+        _("Start angle"), "°", Bounds(-360, 360), _("At 0 the arm hangs straight down.")
+    ),
     "core_diameter_mm": _number(_("Core diameter"), "mm", SIZE_MM, _("Of the empty roll.")),
     "full_diameter_mm": _number(_("Full diameter"), "mm", SIZE_MM, _("Of the full roll.")),
     "width_mm": _number(_("Roll width"), "mm", SIZE_MM, _("Of the web.")),
-    "density_kg_m3": _number(_("Density"), "kg/m³", bounds.DENSITY_KG_M3, _("As it is wound.")),
+    "density_kg_m3": _number(
+        _("Density"), "kg/m³", bounds.DENSITY_KG_M3, _("Of the wound material.")
+    ),
     "unwinding": _choice(
         _("The roll"), no=(False, _("Winds up")), yes=(True, _("Unwinds, and brakes the web"))
     ),
-    "core_mass_kg": _number(_("Core mass"), "kg", OPTIONAL_MASS_KG, _("Taken as a thin tube.")),
+    "core_mass_kg": _number(_("Core mass"), "kg", OPTIONAL_MASS_KG, _("Treated as a thin tube.")),
     "screw_diameter_mm": _number(_("Screw diameter"), "mm", OPTIONAL_SIZE_MM, _OF_THE_SCREW),
     "screw_length_mm": _number(_("Screw length"), "mm", OPTIONAL_SIZE_MM, _OF_THE_SCREW),
     "belt_mass_kg": _number(_("Belt mass"), "kg", OPTIONAL_MASS_KG, _("The whole loop.")),
     "pulley_mass_kg": _number(
-        _("Pulley mass"), "kg", OPTIONAL_MASS_KG, _("Each of two solid pulleys.")
+        _("Pulley mass"), "kg", OPTIONAL_MASS_KG, _("Of one pulley. Two solid pulleys are assumed.")
     ),
     "belt_tension_n": _number(
         _("Belt tension"),
@@ -130,7 +134,7 @@ PARAMETERS = {
         _("Friction coefficient"),
         "",
         COEFFICIENT,
-        _("Of the guide or bearing. If empty, no friction is counted."),
+        _("Of the guide or bearing. If empty, friction is ignored."),
     ),
     "friction_radius_mm": _number(_("Friction radius"), "mm", OPTIONAL_SIZE_MM, _OF_THE_BEARING),
     "rolling_resistance": _number(
@@ -140,7 +144,7 @@ PARAMETERS = {
         _("External force"), "N", Bounds(-FORCE_N.highest, FORCE_N.highest), _STEADY
     ),
     "guide_force_n": _number(
-        _("Guide drag"), "N", FORCE_N, _("Of seals and preload, at any incline.")
+        _("Guide drag"), "N", FORCE_N, _("From seals and preload, at any incline.")
     ),
     "tension_n": _number(_("Web tension"), "N", FORCE_N, _STEADY),
     "nip_force_n": _number(_("Nip force"), "N", FORCE_N, _("Presses the rolls together.")),
@@ -148,7 +152,7 @@ PARAMETERS = {
         _("Nip friction"), "", COEFFICIENT, _("Drag as a share of the nip force.")
     ),
     "wheels": _number(
-        _("Wheels"), "", bounds.COUNT, _("That share the weight, for the radial load.")
+        _("Wheels"), "", bounds.COUNT, _("The number that carry the weight, for the radial load.")
     ),
     "driven_wheels": _number(
         _("Driven wheels"), "", bounds.COUNT, _("Each with its own motor and reducer."), whole=True
@@ -183,17 +187,17 @@ BOUNDS = {name: spec.bounds for name, spec in PARAMETERS.items() if spec.bounds}
 # Where a parameter means something of its own in one mechanism.
 _OWN_WORDS: dict[str, dict[str, dict[str, Any]]] = {
     "turntable": {"mass_kg": {"label": _("Table mass"), "hint": _SOLID}},
-    "belt_conveyor": {"mass_kg": {"hint": _("All that is on the belt at once.")}},
+    "belt_conveyor": {"mass_kg": {"hint": _("The total on the belt at one time.")}},
     "swing_arm": {
         "mass_kg": {"hint": _("At the tip. 0 for none."), "bounds": OPTIONAL_MASS_KG},
         "counterweight_kg": {"hint": _("Opposite the load.")},
     },
     "crank": {
-        "mass_kg": {"hint": _("The slide and all on it, with a third of the rod.")},
+        "mass_kg": {"hint": _("The slide, its load and a third of the rod.")},
         "start_deg": {"hint": _("0 is the start of the forward stroke.")},
         "external_force_n": {"hint": _("Against the forward stroke only.")},
     },
-    "winder": {"tension_n": {"hint": _("Held at rest too.")}},
+    "winder": {"tension_n": {"hint": _("Also acts at rest.")}},
 }
 
 
@@ -262,7 +266,7 @@ declare(
             _("Workpiece diameter"),
             "mm",
             OPTIONAL_SIZE_MM,
-            _("If empty, taken as a point mass."),
+            _("If empty, treated as a point mass."),
             link="workpiece_diameter_mm",
             json=Json(note="0 for a point mass."),
         ),
@@ -287,7 +291,7 @@ declare(
         "distance_mm": _number(_("Distance"), "mm", bounds.DISTANCE_MM, _("One way.")),
         "angle_deg": _number(_("Angle"), "°", bounds.ANGLE_DEG, _("One way.")),
         "move_s": _number(
-            _("Move time"), "s", bounds.TIME_S, _("From start to stop, with both ramps.")
+            _("Move time"), "s", bounds.TIME_S, _("From start to stop, including both ramps.")
         ),
         "accel_s": _number(
             _("Acceleration time"), "s", OPTIONAL_TIME_S, _("From rest to running speed.")
@@ -304,7 +308,7 @@ declare(
             _("Jerk time"),
             "s",
             OPTIONAL_TIME_S,
-            _("At each end of each ramp: up to half of it."),
+            _("At each end of each ramp. At most half of the ramp time."),
             json=Json(note="With `s_curve`: at each end of each ramp."),
         ),
         "dwell_s": _number(
@@ -332,14 +336,14 @@ declare(
             _("Process force"),
             "N",
             FORCE_N,
-            _("Against this move only."),
+            _("Acts against this move only."),
             json=Json(note="Against this move only."),
         ),
         "process_torque_nm": _number(
             _("Process torque"),
             "N·m",
             bounds.TORQUE_SIZE_NM,
-            _("Against this move only."),
+            _("Acts against this move only."),
             json=Json(note="Against this move only, at the mechanism's shaft."),
         ),
     },
@@ -351,7 +355,7 @@ declare(
             _("Master speed"),
             "1/min",
             bounds.CYCLES_PER_MIN,
-            _("For a master angle: its turns a minute."),
+            _("For a table of master angles: cycles per minute."),
             json=Json(note="With `master_deg`."),
         )
     },

@@ -23,7 +23,7 @@ class UnlistedMotor:
         _("Rated torque"),
         "N·m",
         bounds.MOTOR_TORQUE_NM,
-        _("If empty, worked out from power and speed."),
+        _("If empty, calculated from the power and speed."),
         link="own_torque_nm",
     )
     bolt_circle_mm: float = required(
@@ -77,7 +77,7 @@ class DataSheet:
         _("Momentary peak torque"),
         "N·m",
         bounds.MOTOR_TORQUE_NM,
-        _("The most that it gives, at low speed."),
+        _("The highest torque, at low speed."),
         link="motor_peak_torque_nm",
         question=_("Peak torque of your motor?"),
     )
@@ -102,28 +102,28 @@ class DataSheet:
         _("Allowed inertia ratio"),
         "",
         bounds.INERTIA_RATIO,
-        _("As the maker recommends it."),
+        _("The motor maker's recommended limit."),
         link="motor_allowed_inertia_ratio",
         panel="more",
-        question=_("Allowed inertia ratio on its data sheet?"),
+        question=_("Allowed inertia ratio on your motor's data sheet?"),
     )
     brake_torque_nm: float | None = number(
         _("Holding brake torque"),
         "N·m",
         bounds.MOTOR_TORQUE_NM,
-        _("Its static friction torque."),
+        _("The brake's static friction torque."),
         link="motor_brake_torque_nm",
         panel="more",
-        question=_("Torque of its holding brake?"),
+        question=_("Holding brake torque of your motor?"),
     )
     peak_holds_to_rpm: float | None = number(
-        _("Peak torque holds up to"),
+        _("Highest speed at peak torque"),
         "r/min",
         bounds.MOTOR_SPEED_RPM,
         _("Where the torque-speed curve starts to fall."),
         link="motor_peak_holds_to_rpm",
         panel="more",
-        question=_("Up to what speed does its peak torque hold?"),
+        question=_("Up to what speed can your motor deliver its peak torque?"),
     )
     peak_at_max_speed_nm: float | None = number(
         _("Peak torque at maximum speed"),
@@ -132,7 +132,7 @@ class DataSheet:
         _("The end of the upper curve."),
         link="motor_peak_at_max_speed_nm",
         panel="more",
-        question=_("Its peak torque at maximum speed?"),
+        question=_("Peak torque of your motor at maximum speed?"),
     )
     continuous_at_max_speed_nm: float | None = number(
         _("Continuous torque at maximum speed"),
@@ -141,7 +141,7 @@ class DataSheet:
         _("The end of the lower curve."),
         link="motor_continuous_at_max_speed_nm",
         panel="more",
-        question=_("Its continuous torque at maximum speed?"),
+        question=_("Continuous torque of your motor at maximum speed?"),
     )
     pilot_mm: float | None = number(
         _("Pilot"),

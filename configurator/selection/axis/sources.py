@@ -30,7 +30,7 @@ class WithInertia:
         _("Load inertia"),
         "kg·m²",
         bounds.LOAD_INERTIA_KGM2,
-        _("At the output shaft. For the inertia ratio only: it adds no torque."),
+        _("At the output shaft. Used only for the inertia ratio: it adds no torque."),
         question=_("Inertia of your load?"),
     )
 
@@ -79,7 +79,7 @@ class KnownTorques(AtEitherShaft):
             "against": ("against", _("Brakes the load")),
             "with": ("with", _("Still drives the load")),
         },
-        _("It still drives if friction or gravity would stop the load sooner."),
+        _("The motor still drives if friction or gravity alone would stop the load sooner."),
     )
     dwell_s: float = number(
         _("Dwell time"), "s", bounds.OPTIONAL_TIME_S, _("At rest, before the next move."), default=0
@@ -118,7 +118,7 @@ class RecordedTrace(WithInertia):
 
 @dataclass(frozen=True, kw_only=True)
 class CopiedLoads:
-    """What came with some segments, where the mechanism that gave it is no longer known."""
+    """Loads that were copied with the segments, from a mechanism that is no longer known."""
 
     radial_n: float | None = declared(input_of(Conditions, "radial_n"))
     thrust_n: float | None = declared(input_of(Conditions, "thrust_n"))
@@ -156,9 +156,11 @@ class Segments(AtEitherShaft):
     accepted: bool = choice(
         _("Copied loads accepted"),
         {"no": (False, _("No")), "yes": (True, _("Yes"))},
-        _("For a copy whose torques were edited."),
+        _("For copied segments whose torques were edited."),
         link="copy_accepted",
-        json=Json(note="The loads that follow a copy's edited torques may give a pass."),
+        json=Json(
+            note="Accept the copied loads after the torques were edited, so that they can pass."
+        ),
     )
 
 
@@ -167,7 +169,7 @@ class SteadyPower(WithInertia):
     """For a gearmotor on the mains."""
 
     load_power_kw: float = required(
-        _("Load power"), "kW", bounds.POWER_KW, _("What the machine takes while running.")
+        _("Load power"), "kW", bounds.POWER_KW, _("The power that the machine needs while running.")
     )
     speed_rpm: float = required(
         _("Output speed"), "r/min", bounds.RUNNING_SPEED_RPM, json=Json("output_speed_rpm")

@@ -27,16 +27,18 @@ _MACHINES = (MECHANISM_FORMS["turntable"], *reversed(MECHANISM_FORMS.values()))
 FIELDS: dict[str, forms.Field] = {
     "axis": forms.CharField(label=_("Axis")),
     "quantity": NumberField(
-        _("Quantity"), "", QUANTITY, _("For the quote; 1 if left blank."), whole=True
+        _("Quantity"), "", QUANTITY, _("For the quote. 1 if empty."), whole=True
     ),
     "motor": forms.CharField(
         label=_("Motor"),
-        help_text=_("Leave blank to search the whole catalog. “Gearmotor” sizes one."),
+        help_text=_(
+            "Leave empty to search the whole catalog. Enter “Gearmotor” to size a gearmotor."
+        ),
     ),
     "maker": forms.CharField(label=_("Motor maker"), help_text=_("Narrows a search.")),
-    "ratio": forms.CharField(label=_("Ratio"), help_text=_("Leave blank to try them all.")),
+    "ratio": forms.CharField(label=_("Ratio"), help_text=_("Leave empty to try them all.")),
     "series": forms.CharField(
-        label=_("Reducer series"), help_text=_("Leave blank to try them all.")
+        label=_("Reducer series"), help_text=_("Leave empty to try them all.")
     ),
     **selection_forms.SimpleDutyForm.base_fields,
     **selection_forms.DutyOptionsForm.base_fields,
@@ -44,7 +46,7 @@ FIELDS: dict[str, forms.Field] = {
     **selection_forms.DataSheetForm.base_fields,
     **{name: field for name, field in SearchForm.base_fields.items() if name in SearchForm.inputs},
     "mechanism": choice_field(
-        _("Mechanism"), MECHANISM_NAMES.items(), "", _("Leave blank if the torques are given.")
+        _("Mechanism"), MECHANISM_NAMES.items(), "", _("Leave empty if you enter the torques.")
     ),
     **{
         name: field
@@ -56,7 +58,7 @@ FIELDS: dict[str, forms.Field] = {
         _("Motion profile"),
         [(name, way.label) for name, way in WAYS.items()],
         "",
-        _("If left blank, the filled cells decide."),
+        _("If empty, it is detected from the filled cells."),
     ),
     "profile": choice_field(_("Motion law"), LAW_NAMES.items(), ""),
     "move": NumberField(
@@ -68,7 +70,9 @@ FIELDS: dict[str, forms.Field] = {
     ),
     "further_moves": forms.CharField(
         label=_("Further moves"),
-        help_text=_("In place of such rows: “distance_mm=300 move_s=2 stroke=reverse; …”."),
+        help_text=_(
+            "Instead of one row for each move: “distance_mm=300 move_s=2 stroke=reverse; …”."
+        ),
     ),
     "cam": forms.CharField(
         label=_("Cam table"), help_text=_("Time or master angle, and position; “;” between rows.")
@@ -76,15 +80,17 @@ FIELDS: dict[str, forms.Field] = {
     "segments": forms.CharField(
         label=_("Segments"),
         help_text=_(
-            "Time, start speed, end speed and torque in N·m; “;” between segments. With a "
-            "mechanism or a trace in the row too, they count as a copy of it."
+            "Time, start speed, end speed and torque in N·m; “;” between segments. "
+            "If the row also has a mechanism or a trace, the segments are treated as a copy of it."
         ),
     ),
     "trace": forms.CharField(
         label=_("Recorded trace"), help_text=_("The token of a stored trace.")
     ),
     ACCEPTED: field_for(input_of(Segments, "accepted")),
-    "frame": forms.CharField(label=_("Frame"), help_text=_("A larger one than the standard.")),
+    "frame": forms.CharField(
+        label=_("Frame"), help_text=_("A larger frame than the standard one.")
+    ),
     **selection_forms.OwnMotorForm.base_fields,
 }
 FIELDS |= {

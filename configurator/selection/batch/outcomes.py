@@ -162,7 +162,7 @@ def _input_problems(inputs: Inputs, row: AxisRow) -> Iterator[tuple[str, str]]:
         yield "mechanism", _("Choose one of the options.")
         return
     if "load_power_kw" in values and drive != GEARMOTOR:
-        yield "load_power_kw", _("This is for a gearmotor. Enter “Gearmotor” as the motor.")
+        yield "load_power_kw", _("This value is for a gearmotor. Enter “Gearmotor” as the motor.")
         return
     forms = list(inputs.forms)
     if drive == OWN:

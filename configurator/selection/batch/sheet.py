@@ -102,7 +102,9 @@ def axes_under(
     numerals = Numerals(header.sheet, cells, decimal_mark)
     rows = [_axis(header, record, numerals, units) for record in records]
     if start := next((r.row for r in records if _starts_another_table(header, r, units)), None):
-        message = _("Row %d starts a table with other columns or units. Send it on its own.")
+        message = _(
+            "Row %d starts a table with different columns or units. Upload that table separately."
+        )
         for row in rows:
             row.errors[:0] = [message % start] * (row.row >= start)
     axes = list(_with_their_moves(rows))
@@ -127,13 +129,15 @@ def remarks_on(reading: Reading | None) -> Iterator[str]:
     if reading is None:
         return
     if pairs := [f"{own} → {heading(name)}" for own, name in reading["matched"] if name in FIELDS]:
-        yield _("Columns read as ours: %s") % "; ".join(pairs)
+        yield _("Matched columns: %s") % "; ".join(pairs)
     if reading["ignored"]:
         yield _("Columns not read: %s") % "; ".join(reading["ignored"])
     if sheets := reading.get("sheets"):
-        yield _("Only one sheet was read. Send each of these on its own: %s") % ", ".join(sheets)
+        yield _("Only one sheet was read. Upload each of these separately: %s") % ", ".join(sheets)
     if reading["totals"]:
-        yield _("Rows of totals, left out: %s") % ", ".join(map(str, reading["totals"][:20]))
+        yield _("These rows are totals, and were left out: %s") % ", ".join(
+            map(str, reading["totals"][:20])
+        )
 
 
 def _is_total(record: Record) -> bool:
@@ -162,7 +166,10 @@ def _with_their_moves(rows: list[AxisRow]) -> Iterator[AxisRow]:
         else:
             axes.append([row])
         if number != str(len(axes[-1])):
-            row.errors.append(f"{row.cells['move']}: " + _("Number each axis's moves from 1 on."))
+            row.errors.append(
+                f"{row.cells['move']}: "
+                + _("Number the moves of each axis in order, starting at 1.")
+            )
     for axis, *further in axes:
         for place, row in enumerate(further, 2):
             axis.errors += [*row.errors, *_not_of_a_move(axis, row)]
@@ -240,7 +247,7 @@ def _require_no_unit_elsewhere(header: Header, own: OwnHeader, unsaid: list[str]
     for name in unsaid:
         for unit, place in seen.items():
             if is_other_unit(name, unit):
-                message = _("%(cell)s speaks of “%(unit)s”. Say which unit this column is in.")
+                message = _("%(cell)s mentions “%(unit)s”. Choose the unit of this column.")
                 message %= {"cell": place, "unit": unit}
                 raise UnmatchedError(message, cell=header.cell(header.row, name), option="match")
 
@@ -298,7 +305,7 @@ def _axis(header: Header, record: Record, numerals: Numerals, units: dict[str, U
                 : LONGEST_SEGMENTS if name == "segments" else LONGEST_TEXT + 1
             ]
         elif name == "ratio" and _DATE.match(normalise(text)):
-            message = _("The spreadsheet has made a date of this ratio. Type 15 for 1/15.")
+            message = _("The spreadsheet has changed this ratio into a date. Type 15 for 1/15.")
             axis.errors.append(f"{cells[name]}: {message}")
         elif name == "ratio":
             axis.values[name] = _ratio(text)

@@ -56,7 +56,7 @@ def line_of(outcome: Outcome) -> Line:
     if not outcome.order_code:
         url = f"{reverse('result' if outcome.motor else 'search')}?{outcome.query}"
         return Line(
-            outcome, "", "", "", "", " ".join([_("No unit holds this duty"), *warnings]), url
+            outcome, "", "", "", "", " ".join([_("Every unit fails for this duty"), *warnings]), url
         )
     fails = Status.FAIL in (outcome.verdict, outcome.motor_verdict)
     share = "" if outcome.utilisation is None else percent(outcome.utilisation)
@@ -66,7 +66,7 @@ def line_of(outcome: Outcome) -> Line:
         str(STATUS_LABELS[Status(outcome.motor_verdict)]),
         f"{check_name(outcome.governing)} {share}".strip(),
         "" if fails else yen(None if outcome.price_jpy is None else Decimal(outcome.price_jpy)),
-        " ".join([_("No unit holds this duty; this one comes closest.")] * fails + warnings),
+        " ".join([_("Every unit fails for this duty. This one comes closest.")] * fails + warnings),
         result_url(outcome.query, outcome.order_code),
     )
 
@@ -125,7 +125,7 @@ def template_xlsx() -> bytes:
     return write_xlsx(
         {
             _("Axes"): [[heading(name) for name in names], *axes],
-            _("Columns"): [[_("Column"), _("Or"), _("Meaning"), _("Options")], *legend],
+            _("Columns"): [[_("Column"), _("Other name"), _("Meaning"), _("Options")], *legend],
         }
     )
 

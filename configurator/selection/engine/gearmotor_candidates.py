@@ -112,7 +112,9 @@ def _needed(tables: GearmotorTables, request: GearmotorRequest) -> Gearmotor:
     job = request.job
     exact = job.input_rpm / job.speed_rpm
     if exact < 1:
-        raise InputError("speed_rpm", _("This is faster than the motor, so no reducer gives it."))
+        raise InputError(
+            "speed_rpm", _("This speed is higher than the motor's, so no reducer can give it.")
+        )
     ratio = request.ratio or round(exact, None if exact >= 10 else 1)
     load_kw = job.power_kw(ratio)
     sizes = sorted((kw, kind) for kind, kw in tables.motors if kind in _kinds(job, kw, tables))

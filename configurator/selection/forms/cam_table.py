@@ -92,7 +92,7 @@ def cam_table(text: str, clock: str, cycles_per_min: float | None, *, linear: bo
     if clock == BY_HEADER and not columns.clock_unit:
         raise InputError("cam_by", _("No header says what the first column is. Choose it here."))
     if clock != BY_HEADER and columns.clock_unit not in ("", clock):
-        raise InputError("cam_by", _("The table's header names another unit."))
+        raise InputError("cam_by", _("The table's header has a different unit."))
     clock, unit = columns.clock_unit or clock, columns.position_unit or ("mm" if linear else "deg")
     scale = {**_MILLIMETRES, **_ANGLES}[unit]
     position = tuple(_scaled(value, scale) for value in columns.position)
@@ -177,8 +177,8 @@ def _numerals(sheet: Sheet, columns: list[list[str]]) -> Numerals:
             marked = [c for c in cells if re.search("[.,]", c) and not isinstance(c, StoredNumber)]
             if marked and len(marked) * 2 < len(cells) - cells.count("0"):
                 message = _(
-                    "“%s” can be read two ways. Leave out a thousands separator, or give "
-                    "another decimal."
+                    "“%s” can be read in two ways. "
+                    "Remove the thousands separator, or add a decimal place."
                 )
                 raise SheetError(message % marked[0].strip()[:40]) from error
         return Numerals(sheet, (), "," if "," in "".join(columns[0] + columns[1]) else ".")
@@ -246,10 +246,7 @@ def _roles(headers: dict[int, tuple[str, str]]) -> tuple[int, int]:
     if len(clocks) == len(positions) == 1 and clocks != positions:
         return clocks[0], positions[0]
     raise SheetError(
-        _(
-            "Which two of the %d columns are meant? Keep only the time or master angle, and the "
-            "position."
-        )
+        _("The table has %d columns. Keep only two: the time or master angle, and the position.")
         % len(headers)
     )
 

@@ -101,7 +101,7 @@ def move_inputs(kind: str, *, first: bool) -> tuple[list[Input], dict[str, forms
     others: dict[str, forms.Field] = {
         "move_by": choice_field(_("Motion profile"), ways, ways[0][0]),
         "stroke": choice_field(
-            _("Direction"), strokes, "forward", _("There and back has a dwell at each end.")
+            _("Direction"), strokes, "forward", _("“There and back” has a dwell at each end.")
         ),
     }
     numbers = [spec for spec in inputs_of(Move) if spec.link not in absent]
@@ -126,9 +126,9 @@ def _cam_fields() -> dict[str, forms.Field]:
             ),
             widget=forms.Textarea({"rows": 6, "spellcheck": "false"}),
         ),
-        "cam_by": choice_field(_("Its first column"), clocks, BY_HEADER),
+        "cam_by": choice_field(_("First column"), clocks, BY_HEADER),
         "cam_s": NumberField(
-            _("Stretch it to"), "s", bounds.TIME_S, _("Optional, for a table of times.")
+            _("Scale the time to"), "s", bounds.TIME_S, _("Optional. Only for a table of times.")
         ),
     }
 

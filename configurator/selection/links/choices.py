@@ -132,7 +132,9 @@ class Choices:
             "",
             str(motor.power_w),
         ):
-            problem = _("The motor “%s” is not of this maker and capacity. Choose again.") % name
+            problem = (
+                _("The motor “%s” does not match this maker and capacity. Choose again.") % name
+            )
         else:
             self.maker, self.power_w, self.motor = motor.maker, motor.power_w, motor
             self._drop("maker", "power")
@@ -146,7 +148,10 @@ class Choices:
         self._drop("maker", "power", "frame")
         if not form.is_valid():
             self._drop("motor")
-            return _("This link's motor is incomplete. Enter it again, or choose a listed one.")
+            return _(
+                "The motor data in this link is incomplete. "
+                "Enter it again, or choose a listed motor."
+            )
         self.own_form, self.motor = form, self.catalog.adopt(form.own_motor())
         self.maker, self.power_w = self.motor.maker, self.motor.power_w
         return ""

@@ -75,7 +75,7 @@ _FROM_SA = _("the SA catalog's example")
 _MADE_UP = _("an example")
 MECHANISM_EXAMPLES = {
     "sa_screw": _sa(
-        _("the SA catalog's level screw"),
+        _("the SA catalog's horizontal screw"),
         "ball_screw",
         (60, 2, 30, 3),
         mass_kg=1200,

@@ -172,7 +172,7 @@ class Inputs:
     def _link_problems(self) -> Iterator[str]:
         if self._unreadable:
             yield _(
-                "This link has settings that cannot be read: %s. Check the inputs, then go on."
+                "This link has settings that cannot be read: %s. Check the inputs, then continue."
             ) % ", ".join(self._unreadable[:5])
         if self.link.lost_rows and self.mode == "segments":
             yield _("The segments of this link are no longer stored. Enter them again.")

@@ -80,28 +80,32 @@ def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Ite
     yield from request.remarks()
     if candidate.row is None:
         if request.typed_ratings:
-            yield _("The ratings are the figures that you typed, and not from our catalog data.")
+            yield _(
+                "The ratings are the figures that you entered. They are not from our catalog data."
+            )
         else:
-            yield _("This is a requirement. A unit is still to be chosen from the maker's table.")
+            yield _(
+                "This is only a requirement. A unit must still be chosen from the maker's table."
+            )
     gears_known = job.reducer_inertia_kgm2 is not None or candidate.unit.inertia_kgm2 is not None
     if not gears_known and made & {"motor_thermal", "brake_work", "starting_time"}:
         yield _(
             "The reducer's inertia is unknown, and is left out. A check passes only if it would "
-            "with gears as heavy as the motor's rotor."
+            "also pass with a reducer inertia equal to the rotor's."
         )
     if job.radial_n and job.radial_factor == 1:
-        yield _("The coupling factor Cf is taken as 1.")
+        yield _("The coupling factor Cf is assumed to be 1.")
     if job.cycle and job.braking:
-        yield _("For the load factor, each braking counts as well as each start.")
+        yield _("For the load factor, both starts and braking stops are counted.")
     if job.braking:
         yield _(
             "Our copy of the catalog lacks the formula for brake work. It is derived from kinetic "
             "energy and load torque, for at least one stop a minute."
         )
     if job.braking and job.braking.overhauling:
-        yield _("The load is taken to drive on against the brake.")
+        yield _("The load is assumed to keep driving against the brake.")
     if not job.cycle and not job.on_inverter and job.load_inertia_kgm2 is not None:
-        yield _("With no cycle given, the load factor is for one start an hour.")
+        yield _("No cycle was entered, so the load factor is for one start an hour.")
     if "starting_time" in made:
         yield _("The starting time is the catalog's estimate, for starting at full voltage.")
 
@@ -109,20 +113,22 @@ def assumptions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Ite
 def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterator[str]:
     job, row = request.job, candidate.row
     yield from request.cautions()
-    yield _("Confirm dimensions, surroundings and the motor's voltage with the maker's catalog.")
+    yield _("Check the dimensions, ambient conditions and motor voltage in the maker's catalog.")
     if row and candidate.order_code != row.shaft_mounted_model:
-        yield _("The model still lacks its symbols for mounting, and for any brake.")
+        yield _("The model name does not yet include the symbols for the mounting and any brake.")
     if (
         row is None
         and job.power_kw(candidate.unit.ratio) > USUAL_EFFICIENCY * candidate.unit.power_kw
     ):
-        yield _("After the gears' losses this motor may fall short, and the next size be needed.")
+        yield _("With the gear losses, this motor may be too small. The next size may be needed.")
     if job.cycle or job.on_inverter:
         yield _("Starting under torque or radial load may need the maker's review.")
     if job.braking:
-        yield _("Whether this brake fits this motor, and holds the load, is not checked.")
+        yield _(
+            "We do not check whether this brake fits this motor, or whether it can hold the load."
+        )
     if job.on_inverter:
-        yield _("Whether the motor and the inverter can give the peak torque is not checked.")
+        yield _("We do not check whether the motor and the inverter can deliver the peak torque.")
     if row and row.note:
         yield row.note
 

@@ -68,7 +68,7 @@ def _of_the_mechanism(machine: Motion) -> Iterator[tuple[str, Term, str]]:
     if isinstance(mechanism, SwingArm):
         yield _("Unbalance, Σ m·r"), mechanism.unbalance, "kg·m"
     if isinstance(mechanism, Linkage) and (formula := mechanism.formula()):
-        yield _("Torque by the angle θ"), Term(0, formula), ""
+        yield _("Torque at the angle θ"), Term(0, formula), ""
 
 
 def _of_a_stroke(stroke: Stroke, cycle: list[Stroke]) -> Iterator[tuple[str, Term, str]]:

@@ -29,20 +29,21 @@ _MARKS = {
         "Catalog mark △: the no-load torque is large for this motor, and larger at start-up."
     ),
     "unknown": gettext_lazy(
-        "The catalog's marks for this combination could not be read. Look them up before ordering."
+        "The catalog's marks for this combination could not be read. "
+        "Check them in the catalog before ordering."
     ),
 }
 # By the detail with which a procedure's check says that it assumed a figure.
 _ASSUMED = {
     "assumed_exponent": gettext_lazy(
-        "The mean torque's exponent, %s, is assumed: the maker's own is not in our data."
+        "The exponent of the mean torque is assumed to be %s. The maker's value is not in our data."
     ),
     "assumed_cycle_factor": gettext_lazy(
-        "The cycle factor, %s, is from an assumed table: the maker's own is not in our data."
+        "The cycle factor, %s, is from an assumed table. The maker's table is not in our data."
     ),
     "assumed_load_factor": gettext_lazy(
-        "The maker's load factor for shock is not in our data. A pass leaves room for an "
-        "assumed %s."
+        "The maker's load factor for shock is not in our data. "
+        "A check passes only if it would also pass with an assumed factor of %s."
     ),
 }
 
@@ -53,8 +54,8 @@ def cautions(catalog: Catalog, pair: Pair) -> list[str]:
     if pair.by_dimensions:
         texts.append(
             _(
-                "Name the motor in the order: the adapter and any bushing are made for it. The "
-                "length of its shaft is not checked."
+                "State the motor model in your order, because the adapter and any bushing are made "
+                "for it. The motor's shaft length is not checked."
             )
         )
     texts += [
@@ -100,17 +101,20 @@ def torque_limit_text(catalog: Catalog, candidate: Candidate) -> str:
         return ""
     motor = candidate.motor_figures
     text = (
-        _("In a jam this motor can break the reducer. Limit the drive to %s %% of rated torque.")
+        _(
+            "If the machine jams, this motor can break the reducer. "
+            "Set the amplifier's torque limit to %s %% of rated torque."
+        )
         if motor.peak_torque_nm
         else _(
-            "In a jam this motor may break the reducer, going by its assumed peak torque. Limit "
-            "the drive to %s %% of rated torque."
+            "If the machine jams, this motor's assumed peak torque may break the reducer. "
+            "Set the amplifier's torque limit to %s %% of rated torque."
         )
     ) % limit
     needed = 100 * candidate.check("motor_peak_torque").details["highest"] / motor.rated_torque_nm
     if needed > limit and not candidate.fails:
         text += " " + _(
-            "The duty itself takes %s %%, so its ramps would then be longer."
+            "The duty itself needs %s %%, so this limit would make its ramps longer."
         ) % math.ceil(needed)
     return text
 
@@ -165,7 +169,9 @@ def _about_the_duty(candidate: Candidate) -> Iterator[str]:
     if not remarks:  # a request that was not resolved from an axis has none
         yield from speed_jump_warnings(candidate.duty)
     if candidate.duty.load_inertia_kgm2 is None and (fit := fitted_inertia(candidate.duty)):
-        text = _("The load inertia, %s kg·m², is estimated from the torques in the ramps.")
+        text = _(
+            "The load inertia, %s kg·m², is estimated from the acceleration and braking torques."
+        )
         yield text % figure(fit.kgm2)
     for check in candidate.reducer.checks:
         yield from (_ASSUMED[key] % plain(x) for key, x in check.details.items() if key in _ASSUMED)
@@ -175,9 +181,9 @@ def _about_the_duty(candidate: Candidate) -> Iterator[str]:
     if pair.ratings and pair.ratings[-1].motor_power_w:
         rated_at = pair.ratings[-1].input_speed_rpm
         if not within(candidate.duty.mean_speed_rpm * pair.reducer.ratio, rated_at):
-            yield _(
-                "The ratings are those for %s r/min, and the mean input speed is higher."
-            ) % plain(rated_at)
+            yield _("The ratings are for %s r/min, but the mean input speed is higher.") % plain(
+                rated_at
+            )
 
 
 def _about_the_reducer(candidate: Candidate) -> Iterator[str]:
@@ -206,7 +212,9 @@ def _about_the_reducer(candidate: Candidate) -> Iterator[str]:
             reducer.inertia_kgm2 / KGM2_PER_KGCM2
         )
     if reducer.shaft and conditions.radial_n and conditions.radial_offset_mm:
-        yield _("The radial rating is lowered for the offset by our own rule, not the maker's.")
+        yield _(
+            "The radial load rating is reduced for the offset by our own rule, not the maker's."
+        )
     if reducer.rules.ambient_assumed and reducer.rules.ambient_c:
         lowest, highest = reducer.rules.ambient_c
         yield (

@@ -37,13 +37,15 @@ class Plane:
     @property
     def key(self) -> str:
         return _(
-            "Lines: the duty. Dot: its RMS torque. Lower area: continuous. Upper area: momentary."
+            "Lines: the duty. Dot: its RMS torque. Lower area: continuous range. "
+            "Upper area: momentary range."
         )
 
     @property
     def doubt(self) -> str:
         text = _(
-            "Where the curve is unknown an area is assumed; up to a dashed line is to confirm."
+            "Where the curve is unknown, the area is assumed. "
+            "Points between it and a dashed line need confirmation."
         )
         return text if self.limits_assumed else ""
 

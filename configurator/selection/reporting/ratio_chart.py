@@ -67,7 +67,10 @@ def ratio_chart(ranked: Sequence[Candidate], chosen: Candidate) -> RatioChart | 
         % chosen.pair.unit.ratio,
         ""
         if chosen.motor_figures.rotor_inertia_kgm2
-        else _("The rotor is unknown: the inertia ratio is drawn for an assumed median one."),
+        else _(
+            "The rotor inertia is unknown, so the inertia ratio is drawn for an assumed median "
+            "rotor."
+        ),
     )
 
 

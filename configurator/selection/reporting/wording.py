@@ -20,7 +20,7 @@ STATUS_LABELS = {
 }
 
 _SPECIAL = _(
-    "The standard order code and price do not apply: the catalog marks special units with T."
+    "The standard order code and price do not apply: the catalog marks custom units with T."
 )
 
 

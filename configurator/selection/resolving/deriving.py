@@ -45,8 +45,8 @@ def speed_jump_warnings(duty: Duty) -> list[str]:
     if not duty.speed_jumps:
         return []
     text = _(
-        "The speed jumps between segments, or from the cycle's end to its start. The torque for "
-        "that acceleration is not checked: add the ramps."
+        "The speed jumps between segments, or from the cycle's end to its start. "
+        "The torque for that acceleration is not checked. Add segments for the ramps."
     )
     return [text]
 
@@ -156,12 +156,12 @@ class Derived:
             return
         if not braked:
             yield _(
-                "The load hangs or is pushed, and the motor has no brake: it falls or runs away "
-                "when the power goes."
+                "Gravity or an external force acts on the load, and the motor has no brake. "
+                "If the power fails, the load will fall or run away."
             )
         yield _(
-            "Where a falling load could hurt people or wreck the plant, the machine needs a "
-            "protective device of its own, such as a catch."
+            "If a falling load could injure people or seriously damage equipment, the machine "
+            "needs its own protective device, such as a safety catch."
         )
 
     def assumptions(self) -> Iterator[str]:
@@ -169,8 +169,8 @@ class Derived:
             yield from recordings.readings(recording.assumed)
         if self.used.keys() & SHAFT_LOADS:
             yield _(
-                "The shaft load is estimated from the mechanism, without belt pre-tension or "
-                "any overhang that it does not know of."
+                "The shaft load is estimated from the mechanism. "
+                "It does not include belt pre-tension, or any overhang that you did not enter."
             )
         if motion := self.load.motion:
             yield from (motion_notes.losses if self.load.copied else motion_notes.assumptions)(
@@ -188,16 +188,16 @@ class Derived:
         mechanism = load.motion.mechanism if load.motion else None
         if mechanism and mechanism.external_ratio != 1 and self.typed.radial_n is None:
             yield _(
-                "A gear or belt for the further reduction loads the output shaft, and that is "
-                "not checked: enter its radial load, or 0 if there is none."
+                "An external gear or belt stage loads the output shaft, and that load is not "
+                "checked. Enter its radial load, or 0 if there is none."
             )
         if load.motion:
             yield from motion_notes.warnings(load.motion, self.units)
         if self.unconfirmed:
             yield _(
-                "The torques have been edited since they were copied from a mechanism. Its shaft "
-                "loads and inertia rise with the torques, and never fall: accept them, or "
-                "enter your own."
+                "The torques were edited after they were copied from a mechanism. The copied shaft "
+                "loads and inertia are increased with the torques, but never reduced. Accept them, "
+                "or enter your own."
             )
         yield from filter(None, map(self._understated, (*SHAFT_LOADS, INERTIA)))
 
@@ -215,7 +215,7 @@ class Derived:
         spec = input_of(WithInertia if name == INERTIA else Conditions, name)
         unit = unit_in(self.units, spec.unit)
         return _(
-            "%(load)s: your %(typed)s is checked, but the mechanism is estimated to give "
+            "%(load)s: the check uses your %(typed)s, but the estimate from the mechanism is "
             "%(estimate)s."
         ) % {
             "load": _(spec.label),

@@ -47,10 +47,14 @@ def gearmotor_request(
 ) -> GearmotorRequest:
     unit, spared = drive.unit, derived.on_own_bearings
     if derived.load.at_motor:
-        message = _("These speeds were the motor's. Change them to the output shaft's.")
+        message = _(
+            "These speeds were entered for the motor shaft. Change them to output shaft speeds."
+        )
         raise InputError("speed_at", message)
     if unit.ratings and not (unit.power_kw and unit.ratio):
-        raise InputError("unit", _("Ratings need their motor power and ratio."))
+        raise InputError(
+            "unit", _("Enter the motor power and the ratio that these ratings are for.")
+        )
     return GearmotorRequest(
         _job(tables, drive, source, derived),
         unit.power_kw,
@@ -125,12 +129,12 @@ def gearmotor_warnings(tables: GearmotorTables, axis: Axis) -> Iterator[str]:
     if machine and (machine.operation == Operation.CONTINUOUS) != steady:
         yield (
             _(
-                "“%s” is from the maker's list for inverter duty (table B7), and stands in for the "
-                "list for continuous running (table B9). Check its load class there."
+                "“%s” is from the maker's list for inverter duty (table B7), used instead of the "
+                "list for continuous running (table B9). Check its load class in table B9."
             )
             if steady
             else _(
-                "“%s” is from the maker's list for continuous running (table B9), and stands in "
-                "for the list for inverter duty (table B7). Check its load class there."
+                "“%s” is from the maker's list for continuous running (table B9), used instead of "
+                "the list for inverter duty (table B7). Check its load class in table B7."
             )
         ) % machine

@@ -106,7 +106,7 @@ def fault_in_a_form(error: FaultError, source: MovingMechanism) -> tuple[str, st
     known |= dict.fromkeys(("return_stroke", "reverse"), ("stroke", _("Direction")))
     known |= {"profile": ("move_by", _("Motion profile")), "cam": ("cam", _("Cam table"))}
     if source.moves[0].cam:
-        known["move_s"] = "cam_s", _("Stretch it to")
+        known["move_s"] = "cam_s", _("Scale the time to")
     return *known.get(error.field, ("", "")), fault_text(error, lambda name: known[name][1])
 
 
@@ -126,7 +126,7 @@ def trapezoid_of(given: KnownTorques) -> list[Segment]:
         # The segment would be left out, and its torque with it.
         lasts = getattr(given, time) >= bounds.TIME_S.lowest
         if not lasts and torque > max(given.accel_nm, given.brake_nm):
-            message = _("Give a time, or the torque beside it goes unchecked.")
+            message = _("Enter a time, so that the torque beside it can be checked.")
             raise InputError(input_of(KnownTorques, time).link, message)
     braking = given.brake_nm * (1 if given.brake_acts == "with" else -1)
     return trapezoid(
@@ -166,7 +166,7 @@ def _of_segments(source: Segments) -> Load:
         case MovingMechanism():
             motion = motion_of(origin)
             if isinstance(motion, Winding):
-                message = _("Segments cannot stand for a winder at every diameter.")
+                message = _("A winder cannot be copied as segments, because its diameter changes.")
                 raise InputError("segments", message)
             if len(motion.duty.table) > LONGEST_COPY:
                 raise InputError("segments", _("This cycle is too long to be copied as segments."))

@@ -28,16 +28,21 @@ def assumptions(motion: Motion) -> Iterator[str]:
         yield _smoothing(stroke.cam, "mm" if motion.model.radius_m else "°")
     if motion.duty.slicing:
         yield _(
-            "Curves are worked in thin slices. The sums show each stroke by its own mean torque."
+            "Curves are calculated in small steps. "
+            "The formulas show each stroke with its mean torque."
         )
     if isinstance(motion, Winding):
         yield _("Each check is shown at its worst diameter, from the core to the full roll.")
         if any(move.speed_m_s for move in motion.moves):
-            yield _("A start, an assumed run of %s s and a stop must hold at each.") % plain(
-                LONG_RUN_S
-            )
+            yield _(
+                "At every diameter, the unit must pass for a start, an assumed run of %s s and a "
+                "stop."
+            ) % plain(LONG_RUN_S)
     if motion.mechanism.drives > 1:
-        yield _("The driven wheels are taken to share the torque equally. This sizes one of them.")
+        yield _(
+            "The driven wheels are assumed to share the torque equally. "
+            "This selection is for one wheel."
+        )
 
 
 def losses(motion: Motion) -> Iterator[str]:
@@ -52,29 +57,32 @@ def losses(motion: Motion) -> Iterator[str]:
         if (option := getattr(mechanism, name, OWN)) != OWN
     ]
     if named:
-        yield _("Assumed as typical: %s. Enter your own figures if you know them.") % _(", ").join(
-            named
-        )
+        yield _("Typical values are assumed for: %s. Enter your own figures if you know them.") % _(
+            ", "
+        ).join(named)
     if not mechanism.counts_friction:
         yield no_friction()
 
 
 def no_friction() -> str:
-    return _("No friction was counted, as none is given. A real machine needs more torque.")
+    return _("No friction was entered, so none is included. A real machine needs more torque.")
 
 
 def warnings(motion: Motion, units: str) -> Iterator[str]:
     mechanism, stroke = motion.mechanism, motion.strokes[0]
     if isinstance(mechanism, Hoist) and mechanism.counterweight_kg and len(motion.moves) == 1:
-        yield _("With a counterweight, an empty hook can be the harder case: check it too.")
+        yield _(
+            "With a counterweight, an empty hook can need more torque than a loaded one. "
+            "Check that case too."
+        )
     if left_over := motion.left_over_rad:
         apart = f"{figure(abs(math.degrees(left_over)))}°"
         if radius := motion.model.radius_m:
             unit = unit_in(units, "mm")
             apart = f"{figure(unit.shown(abs(left_over) * radius.value * 1000))} {unit.label}"
         text = _(
-            "The cycle ends %s from where it began. How does it get back? Add that move, or it "
-            "goes unchecked."
+            "The cycle ends %s from its starting position. "
+            "Add the return move, so that it is checked too."
         )
         yield text % apart
     if stroke.move.profile == "steady":
@@ -83,14 +91,14 @@ def warnings(motion: Motion, units: str) -> Iterator[str]:
         yield _("The cam table never comes to rest, so a start and a stop are not checked.")
     if stroke.cam and stroke.cam.uncertainty > UNCERTAIN:
         text = _(
-            "Rounding or noise in the cam table leaves its torques uncertain by about %s %%. Give "
-            "more decimals, or keep that much in hand."
+            "Rounding or noise in the cam table makes its torques uncertain by about %s %%. "
+            "Use more decimals, or leave that much room to spare."
         )
         yield text % math.ceil(100 * stroke.cam.uncertainty)
     if isinstance(mechanism, Cart) and (grip := max(map(_grip, motion.strokes))) > USUAL_GRIP:
         text = _(
-            "A driven wheel needs a friction coefficient of %s with the floor, or it slips. Check "
-            "that, drive more wheels, or lengthen the ramps."
+            "A driven wheel slips unless its friction coefficient with the floor is at least %s. "
+            "Check the coefficient, drive more wheels, or lengthen the ramps."
         )
         yield text % figure(grip, 2)
 
@@ -106,7 +114,7 @@ def _smoothing(cam: Fitted, unit: str) -> str:
     if not cam.deviation:
         return _("The cam table is differentiated by a periodic cubic spline, with no smoothing.")
     text = _(
-        "The cam table is differentiated by a periodic cubic spline, smoothed only as far as its "
-        "rounding or noise explains: no position moves by more than %s."
+        "The cam table is differentiated by a periodic cubic spline. "
+        "Smoothing removes only rounding or noise: no position moves by more than %s."
     )
     return text % f"{figure(cam.deviation, 2)} {unit}"

@@ -89,12 +89,14 @@ def gap_warnings(assumed: Mapping[str, Any]) -> list[str]:
         text = _("The samples have a gap of %(gap_s)s s. Check that none are missing.")
         texts.append(text % {"gap_s": plain(assumed["gap_s"])})
     if assumed.get("part"):
-        text = _("By its name, %s is only a part of the torque. The real load may be higher.")
+        text = _(
+            "The column name %s suggests only a part of the torque. The real load may be higher."
+        )
         texts.append(text % assumed["part"])
     if assumed.get("runs_on"):
         text = _(
-            "The trace ends with %(idle_after_s)s s at rest, which lowers the RMS torque. Unless "
-            "the machine rests as long in every cycle, give the cycle's end."
+            "The trace ends with %(idle_after_s)s s at rest, which lowers the RMS torque. "
+            "Enter the end of the cycle, unless the machine rests this long in every cycle."
         )
         texts.append(text % _shown(assumed["window"]))
     return [*texts, *window_warnings(assumed.get("window"))]
@@ -110,23 +112,24 @@ def window_warnings(window: Mapping[str, Any] | None) -> list[str]:
     doubts = {
         IDLE: _(
             "The trace is idle for %(idle_before_s)s s at its start and %(idle_after_s)s s at its "
-            "end. That counts as dwell, and lowers the RMS torque. Give the cycle's start and end."
+            "end. This is treated as dwell, and lowers the RMS torque. Enter the start and end of "
+            "the cycle."
         ),
         CUT: _(
-            "The trace starts or ends in mid-move, and shows no repeating cycle, so all of it "
-            "counts as one. Give the cycle's start and end."
+            "The trace starts or ends during a move, and shows no repeating cycle, so the whole "
+            "trace is treated as one cycle. Enter the start and end of the cycle."
         ),
         DIFFER: _(
-            "The trace's moves differ, so all of it counts as one cycle. If it holds several, or "
-            "idle time, give the start and end of the heaviest."
+            "The trace's moves differ, so the whole trace is treated as one cycle. If it contains "
+            "several cycles or idle time, enter the start and end of the heaviest cycle."
         ),
     }
     texts = [doubts[window["basis"]]] if window["basis"] in doubts else []
     if window["peak_outside_nm"]:
         texts.append(
             _(
-                "Outside the chosen cycle the torque reaches %(peak_outside_nm)s N·m. That is "
-                "not checked."
+                "Outside the chosen cycle the torque reaches %(peak_outside_nm)s N·m. "
+                "That torque is not checked."
             )
         )
     return [text % _shown(window) for text in texts]
@@ -139,26 +142,31 @@ def _window_readings(window: Mapping[str, Any]) -> list[str]:
     if window["basis"] == REPEATS:
         texts.append(
             _(
-                "The motion repeats. The heaviest cycle is used, with the highest speed and torque "
-                "of any, and without idle time before and after."
+                "The motion repeats. The heaviest cycle is used, without the idle time before and "
+                "after it. The top speed and peak torque are the highest of all cycles."
             )
         )
     if window["basis"] == WHOLE and window["idle_after_s"]:
         texts.append(
             _(
-                "The last %(idle_after_s)s s are idle, and count as dwell. If the machine rests "
-                "for less, end the cycle sooner."
+                "The last %(idle_after_s)s s are idle, and are treated as dwell. "
+                "If the machine rests for a shorter time, end the cycle earlier."
             )
         )
     if window["dwell_s"]:
-        texts.append(_("A dwell of %(dwell_s)s s is added, holding %(dwell_torque_nm)s N·m."))
+        texts.append(
+            _(
+                "A dwell of %(dwell_s)s s is added, with a holding torque of %(dwell_torque_nm)s "
+                "N·m."
+            )
+        )
     return [text % _shown(window) for text in texts]
 
 
 def _conversions(assumed: Mapping[str, Any]) -> list[str]:
     texts = {
         "axis": _("Only the rows of “%(axis)s” are read."),
-        "sample_period_ms": _("The samples are taken as %(sample_period_ms)s ms apart."),
+        "sample_period_ms": _("The samples are assumed to be %(sample_period_ms)s ms apart."),
         "torque_constant_nm_per_a": _(
             "The torque is the current times %(torque_constant_nm_per_a)s N·m/A."
         ),
@@ -177,18 +185,23 @@ def readings(assumed: Mapping[str, Any]) -> list[str]:
     shown = _shown(assumed)
     texts = [
         *(_window_readings(assumed["window"]) if "window" in assumed else ()),
-        _("Read from the columns %(columns)s. Each torque holds until the next sample.") % shown,
-        _("Samples slower than %(standstill_percent)s %% of the top speed count as dwell.") % shown,
+        _(
+            "Read from the columns %(columns)s. "
+            "Each torque is treated as constant until the next sample."
+        )
+        % shown,
+        _("Samples slower than %(standstill_percent)s %% of the top speed are treated as dwell.")
+        % shown,
         _("The recorded acceleration is averaged over %s ms.")
         % plain(ACCELERATION_WINDOW_S * 1000),
     ]
     if not assumed["ratio"]:
-        texts.append(_("Taken as recorded at the output shaft."))
+        texts.append(_("The trace is treated as recorded at the output shaft."))
     else:
         texts.append(
             _(
                 "Recorded at the motor, and converted with ratio %(ratio)s and efficiency "
-                "%(efficiency)s. The torque that accelerated its rotor is not taken off."
+                "%(efficiency)s. The torque that accelerated the rotor is not subtracted."
             )
             % shown
         )

@@ -142,7 +142,7 @@ def likely_slips(request: Request) -> Iterator[str]:
     ):
         if sheet.get(name, 0) >= SLIP_FACTOR * usual:
             text = _(
-                "Your %(typed)s is ten or more times %(usual)s, and the verdict rests on it. "
+                "Your %(typed)s is at least ten times %(usual)s, and the verdict depends on it. "
                 "Check its decimal point and its unit."
             )
             yield text % {"typed": plain(sheet[name]), "usual": what % plain(usual)}
@@ -172,7 +172,7 @@ def _validate_data_sheet(motor: Motor, sheet: Mapping[str, float]) -> None:
             continue
         if not top_rpm or not (peak or name.startswith("continuous")):
             needed = "motor_peak_torque_nm" if top_rpm else "motor_max_speed_rpm"
-            raise InputError(needed, _("Enter this too, or the curve counts for nothing."))
+            raise InputError(needed, _("Enter this value so that the torque curve can be used."))
         if most and not within(sheet[name], most):
             raise InputError(f"motor_{name}", message % plain(most))
 

@@ -88,7 +88,7 @@ class Resolved:
     def _about_the_duty(self) -> dict[str, Any]:
         derived, spared = self.derived, self.derived.on_own_bearings
         if derived.duty is None:
-            raise InputError("load_power_kw", _("This belongs to the other procedure."))
+            raise InputError("load_power_kw", _("This field belongs to the other procedure."))
         return {
             "duty": derived.duty,
             "conditions": derived.conditions,

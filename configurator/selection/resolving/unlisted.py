@@ -14,14 +14,16 @@ from configurator.sizing.figures import figure
 FARTHEST_TORQUE = 0.15
 _CAUTION = _(
     "This motor is not in the makers' lists, and may be strong enough to overload the reducer. "
-    "Limit its torque in the drive."
+    "Limit its torque in the amplifier."
 )
 
 
 def own_motor_of(given: UnlistedMotor) -> OwnMotor:
     computed_nm, origin = torque_nm(given.power_w, given.speed_rpm), Motor.TorqueOrigin
     if abs((given.torque_nm or computed_nm) / computed_nm - 1) > FARTHEST_TORQUE:
-        message = gettext("This power and speed give %s N·m. Check all three.")
+        message = gettext(
+            "This power and speed give %s N·m. Check the power, the speed and the torque."
+        )
         raise InputError("own_torque_nm", message % figure(computed_nm))
     motor = Motor(
         pk=NO_ROW,

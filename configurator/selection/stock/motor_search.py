@@ -112,8 +112,8 @@ class MotorIndex:
 def built_in_gear(motor: Motor) -> str:
     return (
         _(
-            "Its suffix means a built-in gear, so it is not the plain %s: its shaft, flange, "
-            "speed and torque all differ."
+            "The model's suffix means a built-in gear. "
+            "The shaft, flange, speed and torque all differ from the standard %s."
         )
         % motor.model
     )

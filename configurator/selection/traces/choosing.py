@@ -43,8 +43,8 @@ def value_column(layout: Layout, role: str, options: Mapping[str, Any]) -> Colum
         chose_current = options["torque_constant_nm_per_a"] and found
         if parts and all(c.kind == CURRENT for c in found) and not chose_current:
             question = _(
-                "%(part)s is only a part of the torque. Which column holds all of it, or the "
-                "current? %(columns)s"
+                "%(part)s is only a part of the torque. "
+                "Which column contains the total torque, or the current? %(columns)s"
             )
             details = {"part": describe(parts[0]), "columns": _listed(found or layout.columns)}
             raise SheetError(question % details, option="torque_column")
@@ -65,7 +65,7 @@ def time_column(layout: Layout, value: Column, options: Mapping[str, Any]) -> Co
         elif not found and layout.period_ms:
             return Column(COUNTED, "", "time", "ms")
         elif not found:
-            question = _("Which column is the time? If none is, give the sample period. %s")
+            question = _("Which column is the time? If there is none, enter the sample period. %s")
             raise SheetError(question % _listed(layout.columns), option="time_column")
     return _with_unit(layout, _only(layout, "time", found), "time", options)
 
@@ -177,7 +177,7 @@ def one_axis(found: tuple[int, list[str]] | None, name: str) -> OneAxis | None:
 
 
 def which_axis(names: list[str]) -> SheetError:
-    question = _("The rows belong to several axes. Which one is meant? %s")
+    question = _("The rows belong to several axes. Which axis do you want? %s")
     return SheetError(question % ", ".join(name[:40] for name in names), option="axis")
 
 

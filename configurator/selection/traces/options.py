@@ -41,7 +41,7 @@ def _unit_field(label: Any, role: str) -> forms.Field:
 
 
 def _column_field(label: Any) -> forms.Field:
-    message = _("Give the column's letter, such as B.")
+    message = _("Enter the column's letter, such as B.")
     return forms.RegexField(
         r"\A[A-Za-z]{1,2}\Z", label=label, required=False, error_messages={"invalid": message}
     )
@@ -60,20 +60,20 @@ class TraceOptionsForm(forms.Form):
     speed_measured_at = _optional_choice(
         _("Speed recorded at"),
         [("output", _("Output shaft")), ("motor", _("Motor shaft"))],
-        _("If that is not where the torque was recorded."),
+        _("Only if this differs from where the torque was recorded."),
     )
     ratio = NumberField(
-        _("Ratio during the recording"), "", bounds.RATIO, _("For a trace at the motor.")
+        _("Ratio during the recording"), "", bounds.RATIO, _("For a trace recorded at the motor.")
     )
     efficiency = NumberField(
         _("Efficiency during the recording"),
         "",
         bounds.EFFICIENCY,
-        _("Of that reducer, such as 0.9. If left blank, no losses are counted."),
+        _("Of the reducer used then, such as 0.9. If empty, losses are ignored."),
     )
     motor = forms.CharField(
         label=_("Recorded motor"),
-        help_text=_("For torque in per cent of its rating."),
+        help_text=_("Needed if the torque is a percentage of the rated torque."),
         max_length=LONGEST_QUERY,
         required=False,
     )
@@ -81,7 +81,7 @@ class TraceOptionsForm(forms.Form):
         _("Standstill below"),
         "%",
         bounds.Bounds(0, 50),
-        _("Of the top speed. Slower samples count as dwell."),
+        _("A percentage of the top speed. Slower samples are treated as dwell."),
         default=f"{STANDSTILL_SHARE * 100:g}",
     )
     decimal_mark = _optional_choice(_("Decimal mark"), [(".", "1.5"), (",", "1,5")])
@@ -89,7 +89,7 @@ class TraceOptionsForm(forms.Form):
     sheet = forms.CharField(label=_("Sheet"), max_length=100, required=False, strip=False)
     axis = forms.CharField(
         label=_("Axis in the file"),
-        help_text=_("Where the rows belong to several."),
+        help_text=_("Needed if the rows belong to several axes."),
         max_length=100,
         required=False,
     )
@@ -100,7 +100,7 @@ class TraceOptionsForm(forms.Form):
         _("Torque constant"),
         "N·m/A",
         bounds.Bounds(1e-4, 10_000),
-        _("For a current. Per RMS ampere or per peak ampere, whichever the trace has."),
+        _("For a trace of current. Per RMS ampere or per peak ampere, to match the trace."),
     )
     counts_per_turn = NumberField(
         _("Counts per turn"),
@@ -124,5 +124,5 @@ class TraceOptionsForm(forms.Form):
         _("Dwell to add"),
         "s",
         bounds.OPTIONAL_TIME_S,
-        _("The machine's real rest after that end, if the cycle has more."),
+        _("Any further time that the machine rests after the end of the cycle."),
     )

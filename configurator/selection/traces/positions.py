@@ -28,7 +28,10 @@ def unwrapped(series: Series, per_turn: float, position: int) -> Floats:
         if span <= modulus * 1.001 and (np.abs(mended) <= beside[jumps] * 2 + modulus / 1e4).all():
             steps[jumps] = mended
             return np.append(0, np.cumsum(steps))
-    message = _("The position jumps here. Was it reset, or does it wrap at other than one turn?")
+    message = _(
+        "The position jumps here. "
+        "Was the counter reset, or does it wrap at a value other than one turn?"
+    )
     raise SheetError(message, cell=cell_name(series.rows[jumps[0] + 1], position))
 
 
@@ -39,7 +42,7 @@ def rate_of(times: Floats, positions: Floats, series: Series, position: int) -> 
     """
     steps = np.diff(times)
     if not steps.all():
-        message = _("The time stands still here. Was it saved with too few decimals?")
+        message = _("The time does not advance here. Was it saved with too few decimals?")
         raise SheetError(message, cell=cell_name(series.rows[steps.argmin() + 1], position))
     reach = np.maximum(np.pad(steps, 1, "edge"), ACCELERATION_WINDOW_S / 2)
     earlier, later = (

@@ -88,7 +88,7 @@ class TraceReader:
         try:
             return samples, recording.recorded_duty(samples)
         except NeverMovesError as error:
-            raise SheetError(_("The trace never moves."), option="speed_column") from error
+            raise SheetError(_("The trace has no motion."), option="speed_column") from error
 
     def _whole(self, layout: Layout) -> recording.Samples:
         options, channels = self.options, self._channels(layout)
@@ -126,15 +126,15 @@ class TraceReader:
         for column in (speed, torque):
             if scale := layout.scales.get(column.position):
                 message = _(
-                    "Above the header, “%(scale)s” stands over column %(column)s. Its values are "
-                    "read as they are, not multiplied."
+                    "Column %(column)s has “%(scale)s” above its header. "
+                    "The values are read as they are, not multiplied."
                 )
                 self.warnings.append(message % {"scale": scale, "column": describe(column)})
         percent, efficiency = options["standstill_percent"], options["efficiency"] or 1
         share = recording.STANDSTILL_SHARE if percent is None else percent / 100
         samples = recording.without_noise_at_rest(in_si(channels, series, known), share)
         if not samples.speed_rpm.any():
-            raise SheetError(_("The trace never moves."), option="speed_column")
+            raise SheetError(_("The trace has no motion."), option="speed_column")
         if not samples.torque_nm.any():
             message = _("The torque in column %s is 0 throughout. Was it recorded?")
             raise SheetError(message % describe(torque), option="torque_column")
@@ -174,7 +174,9 @@ class TraceReader:
             return find_layout(sheets[0])
         layouts = list(filter(None, map(_layout_if_any, sheets)))
         if len(layouts) != 1:
-            message = _("Which sheet holds the trace? There are: %s") % ", ".join(self.sheet_names)
+            message = _("Which sheet contains the trace? The sheets are: %s") % ", ".join(
+                self.sheet_names
+            )
             raise SheetError(message, option="sheet")
         return layouts[0]
 
@@ -185,7 +187,7 @@ class TraceReader:
         question = _("Which unit is column %(column)s in? We can read: %(units)s")
         question %= {"column": describe(column), "units": ", ".join(offered.values())}
         if usual := choosing.proposals(layout).get(f"{column.role}_unit"):
-            hint = _("In a file of %(program)s it is often %(unit)s.")
+            hint = _("Files from %(program)s often use %(unit)s.")
             question += ". " + hint % {"program": layout.program, "unit": offered[usual]}
         raise SheetError(question, option=f"{column.role}_unit")
 
@@ -202,19 +204,29 @@ class TraceReader:
         ratio: float | None = self.options["ratio"]
         place, of_rated = self.options["measured_at"], torque.unit in OF_RATED
         if place == "output" and of_rated:
-            message = _("Torque in per cent of a rating is the motor's. Was this recorded there?")
+            message = _(
+                "A torque in percent of rated torque is a motor torque. "
+                "Was this trace recorded at the motor?"
+            )
             raise SheetError(message, option="measured_at")
         if place == "output":
             return None
         if ratio is None and (place == "motor" or of_rated or torque.unit in CURRENTS):
-            raise SheetError(_("For a trace at the motor, give the ratio."), option="ratio")
+            raise SheetError(
+                _("Enter the ratio for a trace recorded at the motor."), option="ratio"
+            )
         speed_at_motor = speed.names_motor and not self.options["speed_measured_at"]
         if ratio is None and (speed_at_motor or torque.names_motor):
             if not self.at_output_unless_told:
-                message = _("The header speaks of the motor or the input. Was it recorded there?")
+                message = _(
+                    "The header mentions the motor or the input. Was the trace recorded there?"
+                )
                 raise SheetError(message, option="measured_at")
             self.warnings.append(
-                _("The header mentions a motor, but the trace is taken as at the output shaft.")
+                _(
+                    "The header mentions a motor, but the trace is treated as recorded at the "
+                    "output shaft."
+                )
             )
         return ratio
 
@@ -224,19 +236,26 @@ class TraceReader:
         if UNITS[speed.unit].needs == "travel_mm_per_turn":
             return 1
         if ratio and not place and speed.shaft == "output" != torque.shaft:
-            message = _("By its name, %s is not the motor's speed. Where was it recorded?")
+            message = _(
+                "The column name %s suggests that it is not the motor's speed. "
+                "Where was it recorded?"
+            )
             raise SheetError(message % describe(speed), option="speed_measured_at")
         if ratio or place != "motor":
             return ratio if ratio and place == "output" else 1
         if not self.options["ratio"]:
-            raise SheetError(_("For a trace at the motor, give the ratio."), option="ratio")
+            raise SheetError(
+                _("Enter the ratio for a trace recorded at the motor."), option="ratio"
+            )
         return 1 / float(self.options["ratio"])
 
     def _motor(self, torque: Column) -> Motor | None:
         if torque.unit not in OF_RATED:
             return None
         if not self.options["motor"]:
-            raise SheetError(_("The torque is in per cent: of which motor?"), option="motor")
+            raise SheetError(
+                _("The torque is in percent. Which motor was recorded?"), option="motor"
+            )
         try:
             return self.catalog.motor_index.exactly(self.options["motor"])
         except LookupError as error:

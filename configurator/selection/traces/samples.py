@@ -213,7 +213,7 @@ class _Reading:
         if len(cells) > width:
             _require_within(cells, width, number)
         if short and self.layout.sheet.delimiter == " ":
-            raise SheetError(_("This row is short of a cell."), cell=cell_name(number, 0))
+            raise SheetError(_("A cell is missing from this row."), cell=cell_name(number, 0))
         if self.axis and not cells[self.axis.position].strip():
             raise SheetError(_("This cell is empty."), cell=cell_name(number, self.axis.position))
         return not self.axis or cells[self.axis.position].strip() == self.axis.name
@@ -230,7 +230,7 @@ class _Reading:
 
     def _require_no_footer(self) -> None:
         if self.footer:
-            message = _("This row is no sample, but more samples follow it.")
+            message = _("This row is not a sample, but more samples follow it.")
             raise SheetError(message, cell=cell_name(self.footer[0], self.key))
 
     def series(self) -> list[Series]:
@@ -293,11 +293,14 @@ def _rising(series: Series, position: int) -> Series:
     # between the steps.
     repeats, changes = times[1:] == times[:-1], values[1:] != values[:-1]
     if max(len(times) / 4, 10) < repeats.sum() < len(repeats) and changes[~repeats].mean() > 0.9:
-        message = _("Most times come twice. Does the file hold two axes, or too few decimals?")
+        message = _(
+            "Most time values appear twice. "
+            "Does the file contain two axes, or does the time have too few decimals?"
+        )
         raise SheetError(message, cell=cell_name(rows[repeats.argmax() + 1], position))
     stands = times[2:] == times[:-2]
     if stands.any() or times[0] == times[-1]:
-        message = _("The time stands still here. Was it saved with too few decimals?")
+        message = _("The time does not advance here. Was it saved with too few decimals?")
         row = rows[stands.argmax() + 2] if stands.any() else rows[-1]
         raise SheetError(message, cell=cell_name(row, position), option="sample_period_ms")
     return Series(rows, times, values)

@@ -50,7 +50,7 @@ def one_cycle(
         start, end = found.start_s, found.end_s
     samples = cycles.between(whole, start, end)
     if not samples.speed_rpm.any():
-        raise SheetError(_("Nothing moves between this start and this end."), option="start_s")
+        raise SheetError(_("There is no motion between this start and end."), option="start_s")
     if basis == cycles.REPEATS:
         samples = cycles.with_peaks_of(samples, whole)
     (first, last), peak = cycles.in_motion(samples), float(np.abs(whole.torque_nm).max())

@@ -93,9 +93,9 @@ def folds_of(inputs: Inputs) -> dict[str, Fold]:
             "loads",
             _("Loads on the output shaft"),
             panels["loads"],
-            _("None given, so not checked"),
+            _("None entered, so not checked"),
         ),
-        Fold("accuracy", _("Accuracy"), panels["accuracy"], _("No limit given for lost motion")),
+        Fold("accuracy", _("Accuracy"), panels["accuracy"], _("No limit entered for lost motion")),
         *(
             _of_a_gearmotor(inputs)
             if isinstance(inputs, GearmotorInputs)
@@ -109,7 +109,7 @@ def _of_the_pattern(inputs: Inputs) -> Fold:
     form: Any = inputs.pattern
     if isinstance(form, MechanismForm):
         others = [field for field in form.parameter_fields() if not _is_first(form, field)]
-        return Fold("details", _("Other masses, friction and gearing"), others, _("None counted"))
+        return Fold("details", _("Other masses, friction and gearing"), others, _("None included"))
     basis = [field for field in inputs.options if field.name == "speed_at"]
     fields = [*basis, form["brake_acts"]] if inputs.mode == "simple" else []
     return Fold("details", _("Speed basis and braking"), fields, "")
@@ -128,4 +128,4 @@ def _of_a_gearmotor(inputs: GearmotorInputs) -> Iterator[Fold]:
     starting = [field for form in parts if form for field in form]
     yield Fold("starting", _("Starting and braking"), starting, _("No brake"))
     title = _("A unit from the maker's table")
-    yield Fold("ratings", title, list(inputs.typed_unit), _("Chosen by the load"))
+    yield Fold("ratings", title, list(inputs.typed_unit), _("Chosen to suit the load"))

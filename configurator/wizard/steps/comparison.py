@@ -48,7 +48,9 @@ def compare(request: HttpRequest) -> HttpResponse:
     if not picks:
         problem = _("Tick up to four lines of the list to compare them.")
     elif len(picks) > MOST_COMPARED:
-        problem = _("Four can be compared at a time. These are the first four that you ticked.")
+        problem = _(
+            "Up to four pairs can be compared at a time. These are the first four that you ticked."
+        )
     elif len(pairs) < len(picks):
         problem = _("Some of these pairs are not in the catalog, and are left out.")
     candidates = Judge(catalog, inputs.request).candidates(pairs)

@@ -62,7 +62,7 @@ def search(request: HttpRequest) -> HttpResponse:
         "form_url": url,
         "filters": Fold(
             "filters",
-            _("Filters and order"),
+            _("Filters and sorting"),
             list(inputs.filters or ()),
             _("Every maker, best first"),
         ),

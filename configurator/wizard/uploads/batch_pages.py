@@ -34,7 +34,7 @@ class BatchForm(UploadForm):
     columns_to_ignore = forms.CharField(
         label=gettext_lazy("Columns to ignore"),
         help_text=gettext_lazy(
-            "Their letters, such as A B O. If left blank, you are asked about each."
+            "Column letters, such as A B O. If empty, you are asked about each unknown column."
         ),
         required=False,
         max_length=1500,
@@ -88,8 +88,8 @@ def show_batch(request: HttpRequest, token: str) -> HttpResponse:
             "lines": lines,
             "remarks": list(remarks_on(batch.reading)),
             "counts": [
-                (_("With a unit that does not fail"), sound),
-                (_("With none"), len(lines) - sound - bad),
+                (_("Axes with a unit"), sound),
+                (_("Axes with no unit"), len(lines) - sound - bad),
                 (_("Rows with errors"), bad),
             ],
         }

@@ -19,13 +19,13 @@ LONGEST_NAME = 200
 class UploadForm(forms.Form):
     file = forms.FileField(
         label=_("File"),
-        help_text=_("CSV, TSV, XLSX, XLS or ODS, as it was saved."),
+        help_text=_("CSV, TSV, XLSX, XLS or ODS. No conversion is needed."),
         required=False,
         widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx,.xlsm,.xls,.ods"}),
     )
     pasted = forms.CharField(
         label=_("Or paste the cells"),
-        help_text=_("With their header. Up to 10 MB."),
+        help_text=_("Include the header. Up to 10 MB."),
         required=False,
         strip=False,
         widget=forms.Textarea({"rows": 6, "spellcheck": "false"}),
@@ -43,7 +43,7 @@ class UploadForm(forms.Form):
         if self.errors:
             return
         if bool(file) == bool(pasted.strip()):
-            self.add_error("file", _("Choose a file or paste the cells: one of the two."))
+            self.add_error("file", _("Choose a file or paste the cells, but not both."))
             return
         try:
             spend("upload")

@@ -39,7 +39,7 @@ _PLACES = ("measured_at", "speed_measured_at")
 _SHAFT = (*_PLACES, "ratio", "efficiency", "motor")
 _WINDOW = ("start_s", "end_s", "dwell_s")
 _FOLDS = {
-    gettext_lazy("The part that is one cycle"): _WINDOW,
+    gettext_lazy("Start and end of one cycle"): _WINDOW,
     gettext_lazy("Current, position or sample period"): (
         "torque_constant_nm_per_a",
         "counts_per_turn",
@@ -99,7 +99,7 @@ def check_trace(request: HttpRequest) -> HttpResponse:
             samples, duty = reader.cut()
         assert reader.window
         if valid and action == "use" and reader.window.in_doubt:
-            form.add_error("start_s", _("Say which part of the trace is one cycle."))
+            form.add_error("start_s", _("Choose which part of the trace is one cycle."))
         elif valid and action == "use":
             spend("upload")
             # Only columns, units and shafts are kept, because the next file may be from another
@@ -122,11 +122,11 @@ def check_trace(request: HttpRequest) -> HttpResponse:
     }
     if reader.layout and any(data[name] == value for name, value in offered.items()):
         context["offer"] = (
-            _("The matching kept for this header is filled in. Check that it fits this file.")
+            _("The saved matching for this header is filled in. Check that it fits this file.")
             if kept.options
             else _(
-                "This looks like a file of %s. Its usual columns and units are filled in: "
-                "check them against the axis's settings."
+                "This looks like a file from %s. Its usual columns and units are filled in. "
+                "Check them against the axis settings."
             )
             % reader.layout.program
         )
