@@ -26,6 +26,8 @@ CATALOG_FIXTURE_DIR = ASSET_DIR / "fixtures"
 CATALOG_IMPACT = "configurator.quotes.lines.impact.OpenQuotes"
 # Says which of the catalog's gaps hold up quotes.
 CATALOG_DEMAND = "configurator.quotes.lines.gap_demand.demand"
+# The selection procedures that a series can have, with their titles.
+CATALOG_PROCEDURES = "configurator.sizing.reducers.procedures.TITLES"
 
 DATA_DIR = Path(
     environment.text("GEARFIT_DATA_DIR")

@@ -48,6 +48,7 @@ USUAL_ASSUMPTIONS: dict[str, tuple[float, float]] = {
     _Name.LONGEST_LEVER: (50, 450),
     _Name.STROKE_BACKLASH: (2, 15),
     _Name.RESISTOR_LOAD: (0.1, 0.5),
+    _Name.BUILT_IN_RESISTOR: (0.005, 0.2),
     _Name.FAR_PAST_LIMIT: (1, 2),
 }
 USUAL_ALTITUDES_M = (500, 6000)

@@ -19,7 +19,7 @@ from common.spreadsheets import clean, unescaped
 
 # Whatever the sheet does not say is an assumption, and is shown as one.
 NEW_SERIES = {
-    "procedure": models.Series.Procedure.CYCLIC.value,
+    "procedure": "cyclic",
     "pairing": models.Series.Pairing.DIMENSIONS.value,
     "order_code_pattern": "{frame}-{ratio}",
     "assumed_stage_efficiency": "0.9",

@@ -332,6 +332,10 @@ class MotorAssumption(models.Model):
             "resistor_load_share",
             _("Share of its nameplate power that a generic resistor may take"),
         )
+        BUILT_IN_RESISTOR = (
+            "built_in_resistor_share",
+            _("Share of rated power that an unknown amplifier may have to absorb"),
+        )
         FAR_PAST_LIMIT = (
             "far_past_limit_factor",
             _("Multiple of an “ask the maker” limit above which a pair is not recommended"),

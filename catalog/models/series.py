@@ -1,8 +1,12 @@
 """A reducer series, and the factors and limits of its maker's procedure."""
 
+from typing import Any
+
+from django.conf import settings
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
 from django.db.models.functions import Coalesce
+from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 
 from catalog.models.base import (
@@ -33,12 +37,13 @@ class Drive(models.TextChoices):
     BELT = "belt", _("V-belt or flat belt")
 
 
-class Series(Retirable, Sourced):
-    class Procedure(models.TextChoices):
-        SUMITOMO_IB = "sumitomo_ib", _("Sumitomo IB procedure")
-        MAKISHINKO_SA = "makishinko_sa", _("Makishinko SA procedure")
-        CYCLIC = "cyclic", _("Continuous or cyclic duty (S1, S5)")
+def procedure_choices() -> list[tuple[str, Any]]:
+    """The catalog does not import the sizing code, so a setting names its procedures."""
+    titles: dict[str, str] = import_string(settings.CATALOG_PROCEDURES)
+    return [(name, _(title)) for name, title in titles.items()]
 
+
+class Series(Retirable, Sourced):
     class Pairing(models.TextChoices):
         FITMENTS = "fitments", _("By the table of combinations")
         POWER = "power", _("By motor power and rated speed")
@@ -48,7 +53,7 @@ class Series(Retirable, Sourced):
     maker = models.ForeignKey(Maker, models.PROTECT, verbose_name=_("maker"))
     name_en = models.CharField(_("name (English)"), max_length=100)
     name_ja = models.CharField(_("name (Japanese)"), max_length=100, blank=True)
-    procedure = models.CharField(_("selection procedure"), max_length=30, choices=Procedure)
+    procedure = models.CharField(_("selection procedure"), max_length=30, choices=procedure_choices)
     pairing = models.CharField(_("pairing with motors"), max_length=30, choices=Pairing)
     order_code_pattern = models.CharField(
         _("order code pattern"), max_length=100, validators=[validate_pattern]

@@ -5,8 +5,10 @@ from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
+from django.db.models import TextChoices
 from django.http import QueryDict
 
+from catalog.models.series import procedure_choices
 from configurator.selection.axis.conditions import Support
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import read_inputs
@@ -102,3 +104,11 @@ class Result:
     @property
     def inputs(self: Any) -> Any:
         return read_inputs(Choices(self.resolved.catalog, Link.read(QueryDict(self.query))))
+
+
+class Series:
+    Procedure = staticmethod(  # type: ignore[var-annotated]
+        TextChoices(
+            "Procedure", {name.upper(): (name, title) for name, title in procedure_choices()}
+        )  # type: ignore[call-arg]
+    )

@@ -288,6 +288,7 @@ NAMES = {
 }
 # By live module and class: the members that `released.members` gives it.
 MEMBERS = {
+    "catalog.models.series": {"Series": "Procedure"},
     ".selection.engine.gearmotor_candidates": {
         "GearmotorCandidate": "__getitem__ __iter__ _asdict _replace"
     },

@@ -129,6 +129,7 @@ class MotorAssumptions:
     resistor_load_share: float = 0.2
     # A pair this far past a limit on which its maker asks to be consulted is never recommended.
     far_past_limit_factor: float = 1.25
+    built_in_resistor_share: float = 0.05
 
 
 @dataclass(frozen=True)

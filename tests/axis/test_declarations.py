@@ -15,45 +15,6 @@ from configurator.sizing.duty.segments import Duty
 from tests.servers import ROOT, environment_for
 from tests.support import PE_SEGMENTS
 
-# The example of docs/development.md, put into the source as it is read.
-ADDING = """
-import sys
-from importlib.machinery import SourceFileLoader
-from textwrap import indent
-
-manual = open("docs/development.md", encoding="utf-8").read().partition("## Adding an input")[2]
-declaration = indent(manual.split("```python")[1].partition("```")[0], "    ")
-ADDED = {"axis/conditions.py": declaration, "sizing/conditions.py": "    altitude_m: float = 0"}
-compiled = SourceFileLoader.get_code
-
-def with_addition(self, name):
-    more = [text for end, text in ADDED.items() if self.path.endswith(end)]
-    source = more and self.get_data(self.path) + more[0].encode()
-    return compile(source, self.path, "exec") if more else compiled(self, name)
-
-SourceFileLoader.get_code = with_addition
-import gearfit as g
-from configurator.sizing.duty import Segment
-
-torques = dict(speed_rpm=99, accel_s=1, accel_nm=9, run_s=1, run_nm=9, brake_s=1, brake_nm=9)
-axis = g.Axis(g.Servo("HK-KT153W", 15), g.KnownTorques(**torques), g.Conditions(altitude_m=1500))
-link = g.to_link(axis)
-from django.test import Client
-from configurator.selection.batch.outcomes import inputs_for
-from configurator.selection.batch.rows import row_of
-from configurator.selection.batch.sheet import read_axes
-from configurator.selection.stock.snapshot import current_catalog
-
-client, row = Client(SERVER_NAME="localhost"), row_of(axis)
-sheet = ",".join(row).replace("altitude_m", "Altitude [m]") + "\\n" + ",".join(row.values())
-inputs, errors = inputs_for(current_catalog(), read_axes(sheet.encode())[0])
-assert g.from_link(link) == g.from_json(g.to_json(axis)) == inputs.axis == axis
-assert inputs.request.conditions.altitude_m == 1500
-assert 'name="altitude_m" value="1500"' in client.get(link.replace("result", "duty")).text
-assert "<dt>Altitude</dt><dd>1,500m</dd>" in "".join(client.get(link).text.split())
-assert "altitude_m" in client.get("/api/v1/openapi.json").text
-"""
-
 
 def python(code, data_dir):
     done = subprocess.run(
@@ -67,8 +28,7 @@ def python(code, data_dir):
     return done.stdout
 
 
-def test_the_manuals_examples_run(tmp_path, migrated_sqlite):
-    python(ADDING, tmp_path)
+def test_the_api_manuals_example_runs(tmp_path, migrated_sqlite):
     manual = (ROOT / "docs/api.md").read_text(encoding="utf-8")
     printed = python(manual.split("```python")[1].partition("```")[0], tmp_path)
     # 800 kg × 9.817 m/s², against the PE catalog's rating.

@@ -142,12 +142,15 @@ def _condition_rows(resolved: Resolved) -> Iterator[Row]:
     axis, derived = resolved.axis, resolved.derived
     apart = ("support", "shock") if resolved.driven_machine else ("support",)
     estimates = {**derived.used, "drive": derived.drive}
-    return _rows(
+    rows = _rows(
         axis.conditions,
         derived.units,
         lambda s: axis.use in s.use and s.name not in apart,
         estimates,
     )
+    shock = _(input_of(Conditions, "shock").label)
+    for label, text in rows:  # the Buddybox catalog has its own term for the shock
+        yield _("Load class") if label == shock and axis.use is not Use.SERVO else label, text
 
 
 def _drive_rows(resolved: Resolved) -> Iterator[Row]:
