@@ -32,7 +32,7 @@ def price_key(price: models.Price) -> PriceKey:
 
 
 def prices_on(day: date) -> dict[PriceKey, models.Price]:
-    """Of each price's dates, the latest that has come."""
+    """Returns the prices that apply on the day. Each is the latest one that has begun."""
     begun = models.Price.objects.select_related("unit__frame").exclude(valid_from__gt=day)
     return {price_key(row): row for row in begun.iterator()}  # the model orders them by date
 
@@ -64,7 +64,7 @@ class Combinations:
         self.prices = prices_on(day)
         self.fitments = list(models.Fitment.objects.order_by("pk"))
         self._listed = set(models.Listing.objects.values_list("series", "motor"))
-        # Spares a query for each row that is named.
+        # Linking the loaded objects avoids a query whenever a row's name is printed.
         for row in (*self.fitments, *(r for rows in self.ratings.values() for r in rows)):
             row.unit = self.units[row.unit_id]
         for fitment in self.fitments:
@@ -85,7 +85,7 @@ class Combinations:
         return [unit for unit in self.units.values() if unit.frame.series.by_dimensions]
 
     def __iter__(self) -> Iterator[Combination]:
-        """Not those by dimensions, which can be hundreds of thousands: see `clamped`."""
+        """Leaves out pairs by dimensions, as there can be hundreds of thousands. See `clamped`."""
         for fitment in self.fitments:
             if fitment.unit.frame.series.pairing == models.Series.Pairing.FITMENTS:
                 yield self.fitted(fitment.motor, fitment.unit, fitment)
@@ -113,7 +113,7 @@ class Combinations:
         return Combination(motor, unit, ratings, adapter, self.price(unit, motor), fitment, True)
 
     def clamped(self, motor: models.Motor, unit: models.Unit) -> Combination:
-        """In a series that pairs by dimensions."""
+        """Returns the combination of a motor with a unit whose series pairs by dimensions."""
         ratings, price = self.general_ratings(unit), self.price(unit, motor)
         return Combination(motor, unit, ratings, None, price, None, True)
 
@@ -121,7 +121,10 @@ class Combinations:
         return tuple(row for row in self.ratings.get(unit.pk, ()) if row.motor_power_w is None)
 
     def price(self, unit: models.Unit, motor: models.Motor) -> models.Price | None:
-        """The price given for the motor most closely."""
+        """Returns the most specific price for the motor.
+
+        Its power takes priority over its speed.
+        """
         keys = (
             (unit.pk, speed, power)
             for power in (motor.power_w, None)
@@ -131,7 +134,7 @@ class Combinations:
 
 
 def code_of(unit: models.Unit) -> str:
-    """In a series that pairs by dimensions, where the motor has no part in it."""
+    """Returns the order code of a unit that pairs by dimensions. It is the same for every motor."""
     pattern, frame = unit.frame.series.order_code_pattern, unit.frame.code
     return unit.order_code or order_code(
         pattern, frame=frame, flange="", ratio=unit.ratio, power_w=0, maker=""
@@ -158,7 +161,7 @@ def units_by_code() -> UnitsByCode:
 
 
 def new_clashes(before: UnitsByCode) -> list[Clash]:
-    """The clashes that the catalog has now and did not have `before`, one for each two units."""
+    """Returns the clashes that exist now and not `before`, once for each two units."""
     found: dict[tuple[models.Unit, models.Unit], Clash] = {}
     for key, codes in units_by_code().items():
         had_it = before.get(key, {})
@@ -169,7 +172,7 @@ def new_clashes(before: UnitsByCode) -> list[Clash]:
 
 
 def _every_code() -> Iterator[tuple[models.Unit, str]]:
-    """Every code that a unit can get, with a listed motor or with a visitor's own."""
+    """Yields every code that a unit can get, with a listed motor or with a visitor's own motor."""
     fitments = models.Fitment.objects.values_list("unit", "flange_code", "motor__power_w")
     fitted = grouped(fitments.order_by().distinct(), lambda row: row[0])
     ratings = models.Rating.objects.exclude(motor_power_w=None).order_by()

@@ -22,7 +22,7 @@ logger = logging.getLogger(__name__)
 def after_migrate(using: str, **kwargs: Any) -> None:
     executor = MigrationExecutor(connections[using])
     if executor.migration_plan(executor.loader.graph.leaf_nodes("catalog")):
-        return  # Stopped at an older migration, whose tables the fixtures do not fit.
+        return  # The database is at an older migration, whose tables do not fit the fixtures.
     # SQLite drops a table's triggers whenever a migration rebuilds the table.
     install_triggers(connections[using])
     try:
@@ -30,16 +30,16 @@ def after_migrate(using: str, **kwargs: Any) -> None:
     except Exception:
         if not SeededTable.objects.exists():
             raise
-        # The catalog that is there still serves.
+        # The site can still run with the existing catalog.
         logger.exception("The catalog was not updated. The next start tries again.")
         return
-    if update:  # said at any verbosity, as `serve` asks for none
+    if update:  # Report it at any verbosity, because `serve` runs with verbosity 0.
         (kwargs.get("stdout") or sys.stdout).write(_report(update))
 
 
 @transaction.atomic
 def seed() -> ChangeSet | None:
-    """Loads the shipped catalog, or merges in what has changed in it. Gives the update, if any."""
+    """Loads the shipped catalog, or merges the changes of a release. Returns the update, if any."""
     lock_catalog()  # Hosts that start together take turns.
     seeded = dict(SeededTable.objects.values_list("name", "fixture"))
     due = [t for t in TABLES if bytes(seeded.get(t.name) or b"") != fixture(t)]
@@ -49,7 +49,7 @@ def seed() -> ChangeSet | None:
     elif due:
         baselines = {table: _baseline(table, seeded) for table in due}
         update = apply_update({t: old for t, old in baselines.items() if old != fixture(t)})
-    # An undo leaves these alone, so an update that was undone does not come back.
+    # An undo does not change these rows, so an update that was undone is not applied again.
     for table in due:
         SeededTable.objects.update_or_create(name=table.name, defaults={"fixture": fixture(table)})
     return update

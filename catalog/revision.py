@@ -1,6 +1,7 @@
-"""The catalog's revision, which every cached copy follows.
+"""The catalog's revision, which tells each worker when its cached copy is out of date.
 
-Triggers raise it, so that no bulk update, import or SQL statement can leave a worker with old data.
+Database triggers raise it, so no bulk update, import or SQL statement can leave a worker with old
+data.
 """
 
 from collections.abc import Iterator
@@ -22,19 +23,19 @@ _TRIGGER_PREFIX = "raise_revision"
 
 @dataclass
 class Rider:
-    """A query for at most one row, which shares the revision's trip to the database."""
+    """A query for at most one row. It is joined to the revision's query, to save a round trip."""
 
     sql: str
     row: list[Any] | None = None
 
     @classmethod
     def of(cls, sql: str) -> "Rider":
-        """The one that is riding, or outside a request a new one."""
+        """Returns the current request's rider for this query, or else a new one."""
         rider = _rider.get()
         return rider if rider and rider.sql == sql else cls(sql)
 
     def read(self) -> list[Any]:
-        """Asks only if the revision was not read meanwhile. With no row, every column is None."""
+        """Queries only if the revision has not been read yet. With no row, every column is None."""
         if self.row is None:
             with riding(self):
                 current_revision()
@@ -54,7 +55,7 @@ def riding(rider: Rider) -> Iterator[None]:
 
 
 def current_revision() -> tuple[int, str]:
-    """The number and its stamp. Plain SQL, as every request asks."""
+    """Returns the number and its stamp. It uses plain SQL for speed, as every request calls it."""
     rider, table = _rider.get(), Revision._meta.db_table
     with connections["default"].cursor() as cursor:
         cursor.execute(
@@ -69,7 +70,7 @@ def current_revision() -> tuple[int, str]:
 
 
 def lock_catalog() -> str:
-    """Keeps every other writer out until the transaction ends. Gives the revision's stamp."""
+    """Blocks every other writer until the transaction ends. Returns the revision's stamp."""
     return Revision.objects.select_for_update().get().stamp
 
 
@@ -77,7 +78,7 @@ def install_triggers(connection: BaseDatabaseWrapper) -> None:
     Revision.objects.using(connection.alias).get_or_create(pk=1)
     tables = [table.model._meta.db_table for table in TABLES]
     if connection.vendor == "postgresql":
-        # Making one locks its table, so those that are there are left alone.
+        # Creating a trigger locks its table, so existing triggers are not created again.
         with connection.cursor() as cursor:
             cursor.execute(
                 "SELECT tgrelid::regclass::text FROM pg_trigger"

@@ -1,1 +1,1 @@
-"""What knows nothing of reducers: spreadsheets, typed numbers, progress and languages."""
+"""General code that is not about reducers: spreadsheets, typed numbers, progress and languages."""

@@ -8,7 +8,7 @@ Made = TypeVar("Made")
 
 
 def by_language(make: Callable[[], Made]) -> dict[str, Made]:
-    """What `make` gives while each of our languages is active."""
+    """Calls `make` once in each of the site's languages, and returns the results by language."""
     made = {}
     for language, _name in settings.LANGUAGES:
         with translation.override(language):

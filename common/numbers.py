@@ -15,11 +15,11 @@ LONGEST_NUMBER = 40
 
 
 class NumberError(ValueError):
-    """Its text says what is wrong, in the active language."""
+    """The error's text says what is wrong, in the active language."""
 
 
 def normalise(text: str) -> str:
-    """Half-width characters, without the space around them."""
+    """Returns the text in half-width characters, without the space around it."""
     return unicodedata.normalize("NFKC", text).translate(_LOOKALIKES).strip()
 
 

@@ -1,4 +1,4 @@
-"""Long work says how far it has come, to whoever is listening."""
+"""Long work reports its progress here, and any listener receives it."""
 
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
@@ -37,7 +37,7 @@ def report(text: str, share: float | None = None) -> None:
 
 
 def detail(text: str) -> None:
-    """Within the step that was last reported."""
+    """Reports progress within the step that was last reported."""
     if progress := _listener.get():
         progress.detail = text
 

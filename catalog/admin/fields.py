@@ -15,7 +15,7 @@ class YearFirstDateField(forms.DateField):
 
 
 def distinct_code(form: forms.ModelForm[Any], name: str) -> str:
-    """A file cannot tell pe20 from PE20."""
+    """Refuses a code that differs from another only in case or width, as an import ignores both."""
     code: str = form.cleaned_data[name]
     others = type(form.instance)._default_manager.exclude(pk=form.instance.pk)
     for known in others.values_list(name, flat=True):

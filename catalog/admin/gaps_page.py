@@ -75,7 +75,7 @@ def fill_gaps(request: AdminRequest) -> HttpResponse:
             request, "gaps", _("Missing data"), form=GapsForm(None, list(listed)), **context
         )
 
-    # The order moves with every new quote, so the rows are those that the page was sent with.
+    # A new quote can change the order of the rows, so use the rows that the page was showing.
     data = request.POST.copy()
     by_name = {one.name: one for one in every}
     shown = [by_name[name] for name in data.get("shown", "").split() if name in by_name]

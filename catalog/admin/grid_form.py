@@ -25,7 +25,7 @@ def _digest(text: str) -> str:
 
 
 class GridForm(forms.Form):
-    """It fills `data` with our guesses, where the admin has not yet chosen for this text."""
+    """The form fills `data` with guesses, where the admin has made no choice for this text."""
 
     text = forms.CharField(
         label=_("The table, with its headings"),
@@ -80,7 +80,7 @@ class GridForm(forms.Form):
         ]
 
     def rows(self) -> Iterator[tuple[int, forms.BoundField, list[tuple[str, str]]]]:
-        """Each cell with how it is shown: as a value, as a heading, or as not read."""
+        """Returns each cell with the way it is shown: as a value, as a heading, or as not read."""
         read = {(cell.row, cell.column) for cell in self.cells if self.meanings[cell.label]}
         headings = {(one.row, one.column) for cell in self.cells for one in cell.headings}
         for number, cells in self.grid.rows.items() if self.grid else ():

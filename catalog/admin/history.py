@@ -1,4 +1,4 @@
-"""The list of changes, each one in full, and its undoing."""
+"""The history pages: the list of changes, the details of one change, and its undo."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ ROWS_OF_A_CHANGE = 1000
 
 
 class RowFilter(admin.SimpleListFilter):
-    """By table, or with `table:id` by one row of it."""
+    """Filters the history by table, or by one row if the value is `table:id`."""
 
     title = _("table")
     parameter_name = "row"

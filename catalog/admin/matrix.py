@@ -18,7 +18,7 @@ MARK_SIGNS = {"limit_mean_torque": "●", "check_peak_torque": "□", "check_no_
 
 
 class MatrixForm(ToolForm):
-    """Only cells that differ from the page as it was opened are written."""
+    """The form writes only the cells that were changed after the page was opened."""
 
     def __init__(self, data: Any, series: models.Series, maker: models.Maker) -> None:
         super().__init__(data)
@@ -86,7 +86,7 @@ class MatrixForm(ToolForm):
             for ratio in ratios:
                 own.filter(unit__ratio=ratio.number).delete()
                 if unit_id := sent[f"cell-{motor.pk}-{ratio}"]:
-                    # The old cell's marks and source were about the old frame.
+                    # The old marks and source described the old frame, so they are not kept.
                     models.Fitment.objects.create(motor=motor, unit_id=unit_id, flange_code=code)
             if f"flange-{motor.pk}" in edited:
                 own.update(flange_code=code)
@@ -118,7 +118,7 @@ def edit_matrix(request: AdminRequest) -> HttpResponse:
 
 
 def _by_power(series: models.Series) -> dict[str, Any]:
-    """Such a series' matrix is its ratings: each cell leads to one."""
+    """For a series that pairs by power, each cell of the matrix links to a rating."""
     ratings = models.Rating.objects.filter(unit__frame__series=series).select_related("unit__frame")
     ratios = sorted({Ratio(rating.unit.ratio) for rating in ratings})
     by_motor = grouped(ratings, lambda row: (row.input_speed_rpm, row.motor_power_w or 0))

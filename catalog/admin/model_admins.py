@@ -21,7 +21,7 @@ BY_DIMENSIONS = ("order_code", *CLAMP_FIGURES, "length_mm", "mass_kg")
 
 
 class DistinctRows(BaseInlineFormSet[Any, Any, Any]):
-    """Django compares new rows with stored ones, but by our keys not with each other."""
+    """Refuses two new rows with the same key. Django compares them only with stored rows."""
 
     def clean(self) -> None:
         super().clean()

@@ -43,11 +43,13 @@ def add_motor(request: AdminRequest) -> HttpResponse:
         options = {f"{p.flange_code}:{m.pk}": (m, p.flange_code) for p in found for m in p.similar}
         chosen = request.POST.get("copy", "")
         if chosen not in options and not (chosen == NONE and request.POST.get("had_options")):
-            power = motor_form.instance.power_w  # another size's frames are not offered unasked
+            # Only a motor of the same power is chosen by default.
+            power = motor_form.instance.power_w
             chosen = next((key for key, (m, _code) in options.items() if m.power_w == power), NONE)
 
         def write() -> None:
-            motor = copy(motor_form.instance)  # it is saved once for each preview
+            # Each preview saves the motor again, so it needs a copy.
+            motor = copy(motor_form.instance)
             motor.save()
             if chosen in options:
                 copy_combinations(motor, *options[chosen])

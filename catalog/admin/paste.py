@@ -111,14 +111,14 @@ FORMS = {
 
 
 class Paste:
-    """`write` leaves the rows that it made, to be shown."""
+    """A paste that is ready to write. `write` keeps the rows that it made, for the page to show."""
 
     def __init__(self, form: PasteForm, readings: list[Reading]) -> None:
         self._form, self._readings, self.rows = form, readings, Rows({})
 
     def write(self) -> None:
         self.rows = self._form.write([fact for one in self._readings for fact in one.facts])
-        # A cell that cannot be read leaves a figure missing, which need not be said again.
+        # An unreadable cell also causes a "missing figure" problem. Report only the cell.
         unread = [problem for one in self._readings for problem in one.problems]
         if problems := [*unread, *(p for p in self.rows.problems if p.row or not unread)]:
             raise RefusedError(*problems)
@@ -180,7 +180,7 @@ def paste_grids(request: AdminRequest) -> HttpResponse:
 
 
 def _grid_forms(form: PasteForm, data: QueryDict, kind: kinds.Kind) -> list[GridForm]:
-    """Those that are filled, one for each uploaded sheet, and an empty one."""
+    """Returns a form for each filled grid, one for each uploaded sheet, and an empty one."""
     filled = [n for n in range(1, MOST_GRIDS + 1) if data.get(f"g{n}-text", "").strip()]
     free = [n for n in range(1, MOST_GRIDS + 1) if n not in filled]
     source = next(filter(None, (data.get(f"g{n}-source") for n in (*filled, *free))), "")
@@ -197,7 +197,7 @@ def _grid_forms(form: PasteForm, data: QueryDict, kind: kinds.Kind) -> list[Grid
             filled.append(free.pop(0))
             data[f"g{filled[-1]}-text"] = grid.as_text()
             if not grid.sheet.delimiter and not data.get("decimal_mark"):
-                data["decimal_mark"] = "."  # as a workbook's numbers are written out
+                data["decimal_mark"] = "."  # Numbers from a workbook are written with a point.
     for number in (*filled, *free[:1]):
         data[f"g{number}-source"] = data.get(f"g{number}-source") or source
     return [GridForm(data, number, kind) for number in (*sorted(filled), *free[:1])]

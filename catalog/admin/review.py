@@ -1,4 +1,4 @@
-"""What the catalog's tools share: who may open them, and the way from preview to applied."""
+"""What the catalog's tools share: who may open them, and how a preview is applied."""
 
 from collections.abc import Callable, Mapping
 from functools import wraps
@@ -34,7 +34,7 @@ def reason_field() -> forms.CharField:
 
 
 class ToolForm(forms.Form):
-    """A reason is needed to apply, and not yet to look."""
+    """A reason is required to apply a change, but not to preview it."""
 
     reason = reason_field()
 
@@ -48,7 +48,7 @@ class ToolForm(forms.Form):
 
 
 def tool(view: Callable[..., HttpResponseBase]) -> Callable[..., Any]:
-    """For those who may see every table. Applying checks the right to each row as well."""
+    """Opens a view to users who may see every table. Applying also checks each row's permission."""
 
     @wraps(view)
     def checked(request: AdminRequest, **arguments: Any) -> HttpResponseBase:
@@ -74,7 +74,7 @@ def preview_context(
 def applied(
     request: AdminRequest, form: ToolForm, write: tracking.Write, kind: str, **record: Any
 ) -> HttpResponse | None:
-    """Applies what was previewed, if that is asked for. None: show a preview."""
+    """Applies the previewed change if the user asked for that. None means: show a preview."""
     token = request.POST.get("_token", "")
     if "_apply" not in request.POST or not token:
         return None
@@ -103,7 +103,7 @@ def previewed_page(
     title: Any,
     **record: Any,
 ) -> HttpResponse:
-    """For a change that takes no input but its reason."""
+    """Returns the page for a change whose only input is its reason."""
     if form.is_valid() and (done := applied(request, form, write, kind, **record)):
         return done
     return page(request, "tool", title, form=form, **preview_context(tracking.preview(write)))

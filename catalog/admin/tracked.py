@@ -63,7 +63,7 @@ Row = TypeVar("Row", bound=Model)
 
 
 class SearchedAdmin(admin.ModelAdmin[Row]):
-    """Each word adds to the query, and a database takes only so many."""
+    """Limits a search's length. Each word enlarges the query, and a database limits its size."""
 
     def get_search_results(
         self, request: HttpRequest, queryset: QuerySet[Any], search_term: str
@@ -77,11 +77,11 @@ class SearchedAdmin(admin.ModelAdmin[Row]):
 class TrackedAdmin(SearchedAdmin[Any]):
     form = TrackedForm
     formfield_overrides = DATES
-    actions = None  # they would write past the preview and the history
+    actions = None  # Bulk actions would bypass the preview and the history.
     show_facets = admin.ShowFacets.NEVER
     change_form_template = "catalog_admin/change_form.html"
     change_list_template = "catalog_admin/change_list.html"
-    # Fields that stand together under a heading.
+    # Each section is a heading and the fields under it.
     sections: tuple[tuple[Any, tuple[str, ...]], ...] = ()
 
     def __init__(self, model: Any, admin_site: admin.AdminSite) -> None:
@@ -93,7 +93,7 @@ class TrackedAdmin(SearchedAdmin[Any]):
         return [*super().get_list_filter(request), UnknownFilter]
 
     def get_readonly_fields(self, request: HttpRequest, obj: Any = None) -> tuple[str, ...]:
-        """Links, quotes and files name a row by its key."""
+        """The key cannot be edited, because links, quotes and files refer to a row by its key."""
         return self.table.key if obj and self.table.is_referred_to else ()
 
     def get_fieldsets(self, request: HttpRequest, obj: Any = None) -> list[Any]:
@@ -125,7 +125,7 @@ class TrackedAdmin(SearchedAdmin[Any]):
         form_url: str = "",
         extra_context: Any = None,
     ) -> HttpResponse:
-        """A save that raises a doubt, or touches a quote, is held until it is confirmed."""
+        """A save that causes an audit finding or affects a quote must be confirmed first."""
         sent, show = request.POST, super().changeform_view
         context: dict[str, Any] = {"opened": sent.get("_opened") or current_revision()[1]}
         responses = []
@@ -141,7 +141,7 @@ class TrackedAdmin(SearchedAdmin[Any]):
         if seen.problems:
             save({_REFUSED: "\n".join(map(str, seen.problems))})
             return responses[-1]
-        # Someone else's change since the form was opened may be among those that it would revert.
+        # If someone else changed the catalog after the form was opened, this save may revert that.
         overtaken = bool(seen.changes) and context["opened"] != seen.stamp
         if not (overtaken or seen.findings or seen.effects) or sent.get("_token") == seen.token:
             try:
@@ -149,7 +149,7 @@ class TrackedAdmin(SearchedAdmin[Any]):
                 tracking.apply(save, by=request.user, token=seen.token, **record)
                 return responses[-1]
             except tracking.StaleError:
-                list(messages.get_messages(request))  # drops the word that it was saved
+                list(messages.get_messages(request))  # Discards the "saved" message.
                 overtaken = True
         context |= {**preview_context(seen), "overtaken": overtaken}
         save({_HELD: "1"})

@@ -57,7 +57,7 @@ class ImportForm(ToolForm):
     decimal_mark = forms.ChoiceField(
         label=_("Decimal mark"), required=False, choices=[_DETECT, (".", "1.5"), (",", "1,5")]
     )
-    # Names the files of the last preview.
+    # This id identifies the files of the last preview.
     upload = forms.UUIDField(required=False, widget=forms.HiddenInput)
 
     def clean(self) -> None:

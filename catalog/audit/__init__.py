@@ -1,4 +1,4 @@
-"""Looks for figures that are possible, and so get past the database, but are probably wrong."""
+"""Finds figures that the database accepts, but that are probably wrong."""
 
 from django.utils import timezone
 
@@ -11,7 +11,7 @@ __all__ = ["Finding", "Gap", "Level", "audit", "gaps"]
 
 
 def audit() -> list[Finding]:
-    """Errors first."""
+    """Returns all findings, with the errors first."""
     combinations = Combinations(timezone.localdate())
     found = (
         *agreement.findings(combinations),

@@ -13,7 +13,7 @@ from catalog.audit.findings import Finding, Level
 from catalog.combinations import Combination, Combinations, grouped, new_clashes, price_key
 from catalog.models.motors import torque_nm
 
-# Makers round: the shipped motors lie within 3 % of power over speed.
+# Makers round their figures. The shipped rated torques are within 3 % of power ÷ speed.
 TORQUE_TOLERANCE = 0.05
 LARGEST_PRICE_STEP = 1.3
 _FLANGE = (("shaft_mm", "bore_mm"), ("bolt_circle_mm",) * 2, ("pilot_mm",) * 2)
@@ -98,7 +98,7 @@ def _ratings(combinations: Combinations) -> Iterator[Finding]:
 def _prices(combinations: Combinations, standard: list[Combination]) -> Iterator[Finding]:
     for own in grouped(standard, lambda c: c.unit.frame.series_id).values():
         unpriced = [c for c in own if not c.price and not c.unit.discontinued]
-        # In a series that is mostly unpriced, one more is a gap and not a slip.
+        # In a series that has few prices, a missing price is missing data and not a mistake.
         for combination in unpriced if len(unpriced) < len(own) / 2 else ():
             row = combination.fitment or combination.unit
             yield Finding.about(row, _("There is no list price."))
@@ -166,7 +166,7 @@ def _by_dimensions(combinations: Combinations) -> Iterator[Finding]:
 def _series() -> Iterator[Finding]:
     for series in models.Series.objects.filter(retired=False).prefetch_related("loadfactor_set"):
         rows = series.loadfactor_set.all()
-        if series.by_dimensions and not rows:  # most such makers print none
+        if series.by_dimensions and not rows:  # Most makers of such series print no load factors.
             continue
         covered = {row.shock for row in rows if row.up_to_hours == 24}
         if missing := [str(shock.label) for shock in models.Shock if shock not in covered]:

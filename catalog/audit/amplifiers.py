@@ -1,4 +1,4 @@
-"""Amplifiers and braking resistors, against each other and against their motors."""
+"""Compares amplifiers and braking resistors with each other and with their motors."""
 
 from collections.abc import Iterable, Iterator
 

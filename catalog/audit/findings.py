@@ -36,7 +36,7 @@ class Finding:
 
 
 def unusual(figure: str, value: float | None, low: float, high: float) -> Iterator[str]:
-    """A message if the value is outside its usual range. Zero is never taken for a typing error."""
+    """Yields a message if the value is outside its usual range. Zero is never reported."""
     if value and not low <= value <= high:
         message = _("%(figure)s is %(value)s, where %(low)s to %(high)s is usual.")
         numbers = {"value": value, "low": low, "high": high}

@@ -1,4 +1,4 @@
-"""What the catalog does not know, and how much each gap costs."""
+"""Lists the catalog's missing data, and the effect of each missing figure."""
 
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -19,7 +19,7 @@ Counted = list[tuple[Combination, int]]
 
 
 class Cost(IntegerChoices):
-    """The values weigh one kind of gap against another."""
+    """The effect of a missing figure. The values are weights for the ranking."""
 
     PRICE = 10, _("No price and no online quote")
     EVERY_VERDICT = 8, _("A verdict may remain “Confirm”")
@@ -31,9 +31,9 @@ class Cost(IntegerChoices):
 class Need(NamedTuple):
     key: str
     label: Any
-    model: type[Model]  # where it is entered
+    model: type[Model]  # the table in which the figure is entered
     cost: Cost
-    # The rows of a combination that lack it.
+    # This function gives the rows of a combination that lack the figure.
     lacking: Callable[[Combination], Iterable[Model]]
 
 
@@ -58,7 +58,7 @@ def _of_unit(key: str, label: Any, cost: Cost, known: Callable[[Combination], ob
 
 
 def _of_gearhead(model: type[Model], name: str) -> Need:
-    """Other series have it in an adapter or a table of inertias."""
+    """Only a series that pairs by dimensions needs this. Others have adapters or bore inertias."""
     need = _figure(model, name, Cost.EVERY_VERDICT)
     return need._replace(
         lacking=lambda c: need.lacking(c) if c.unit.frame.series.by_dimensions else ()
@@ -124,7 +124,7 @@ class Gap(NamedTuple):
 
 
 def gaps(needs: Iterable[Need] = NEEDS) -> list[Gap]:
-    """Most needed first: by the combinations on sale that each touches, times its cost."""
+    """Returns the missing data, ranked by the affected combinations on sale × the weight."""
     combinations = Combinations(timezone.localdate())
     on_sale = [c for c in combinations if not (c.unit.discontinued or c.motor.retired)]
     of_units, of_motors = _by_dimensions(combinations)
@@ -145,7 +145,7 @@ def gaps(needs: Iterable[Need] = NEEDS) -> list[Gap]:
 
 
 def _by_dimensions(combinations: Combinations) -> tuple[Counted, Counted]:
-    """One combination for each unit and one for each motor, with the number that it stands for."""
+    """Returns a sample combination for each unit and each motor, with the number it represents."""
     units = [unit for unit in combinations.by_dimensions if not unit.discontinued]
     motors = [motor for motor in combinations.motors.values() if not motor.retired]
     if not (units and motors):

@@ -1,4 +1,4 @@
-"""A motor's data sheet figures, against each other and against what servo motors are like."""
+"""Compares a motor's figures with each other, and with the usual ranges of servo motors."""
 
 import math
 from collections.abc import Iterable, Iterator
@@ -27,7 +27,7 @@ USUAL_MULTIPLES = (
 USUAL_INERTIA_RATIOS = (3.5, 45)
 USUAL_LIMITS = {"ambient_max_c": (30, 100), "altitude_max_m": (1000, 6000)}
 USUAL_RUN_UP_MS = (2, 150)
-# The first of each pair is of no use without the second.
+# In each pair, the first figure cannot be used without the second.
 NEEDS = (
     ("peak_holds_to_rpm", "peak_torque_nm"),
     ("peak_holds_to_rpm", "max_speed_rpm"),

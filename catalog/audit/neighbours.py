@@ -1,4 +1,4 @@
-"""A figure far from those of the rows most like its own, as a slipped decimal point leaves it."""
+"""Finds a figure that is far from those of similar rows, as after a misplaced decimal point."""
 
 import heapq
 import math
@@ -15,7 +15,7 @@ from catalog.models.motors import torque_nm
 
 NEIGHBOURS = 4
 FEWEST_NEIGHBOURS = 2
-# How many times above the largest neighbour, or below the smallest, a figure may lie.
+# A figure may be this many times above its largest neighbour, or below its smallest.
 CLOSE, LOOSE = 1.6, 3.0
 
 
@@ -74,7 +74,7 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
         {"peak_torque_nm": CLOSE},
         per=lambda row: row.rated_torque_nm,
     )
-    # At one power there are slim, light rotors and wide, heavy ones: the flange tells them apart.
+    # Motors of one power have slim, light rotors or wide, heavy ones. The flange shows which.
     yield from _outliers(
         motors,
         lambda row: None,
@@ -89,7 +89,7 @@ def findings(combinations: Combinations) -> Iterator[Finding]:
 
 
 def _torque_scale(row: models.Rating) -> float:
-    """A rating for one motor size goes with that motor's torque at the output."""
+    """A rating for one motor size is compared relative to that motor's torque at the output."""
     if row.motor_power_w is None:
         return 1
     return torque_nm(row.motor_power_w, row.input_speed_rpm) * row.unit.ratio
@@ -109,7 +109,7 @@ def _outliers(
                 for row in members
                 if getattr(row, name)
             ]
-            # Once for each place: all the dates of a price stand at one.
+            # Neighbours are found once for each position, as all the dates of a price share one.
             around = {
                 here: heapq.nsmallest(NEIGHBOURS + 1, known, key=lambda k: math.dist(here, k[1]))
                 for here in {here for _row, here, _value in known}

@@ -1,4 +1,4 @@
-"""Figures that have no neighbours to go by, and figures that an edit moves a long way."""
+"""Checks figures that have no similar rows to compare with, and edits that change a lot."""
 
 from collections.abc import Iterable, Iterator
 
@@ -13,7 +13,7 @@ from catalog.audit.findings import Finding, Level
 from catalog.tables import TABLES, TABLES_BY_NAME
 
 _Name = models.MotorAssumption.Name
-# Wide enough for any maker's table, and too narrow for a slipped decimal point.
+# The ranges are wide enough for any maker's table, but reveal a misplaced decimal point.
 USUAL_FACTORS = (0.7, 3.0)
 USUAL_ASSUMPTIONS: dict[str, tuple[float, float]] = {
     _Name.PEAK: (1, 4),
@@ -93,7 +93,7 @@ def jumps(changes: Iterable[models.Change]) -> Iterator[Finding]:
 
 
 def backdated(changes: Iterable[models.Change]) -> Iterator[Finding]:
-    """2017 for 2027 would put a coming price into force today."""
+    """Warns of a past date. Typing 2017 for 2027 would make a future price apply today."""
     today = timezone.localdate().isoformat()
     for change in changes:
         if "valid_from" in change.columns and "" < change.after.get("valid_from", "") < today:

@@ -12,7 +12,7 @@ from catalog.models import Change
 from catalog.tables import TABLES, Table
 
 ACTIONS = {"add": _("Added"), "change": _("Changed"), "delete": _("Deleted")}
-# Of a table. A browser is slow with more.
+# This many rows of each table are shown. More would make a browser slow.
 MOST_ON_A_PAGE = 5000
 
 
@@ -28,7 +28,7 @@ class TableSummary(NamedTuple):
     added: int
     changed: int
     deleted: int
-    unchanged: int | None  # of the rows in a file
+    unchanged: int | None  # counts only the rows that were in a file
     rows: list[RowSummary]
 
     @property
@@ -39,7 +39,10 @@ class TableSummary(NamedTuple):
 def summarise(
     changes: Iterable[Change], given: Mapping[str, int] | None = None, most: int | None = None
 ) -> list[TableSummary]:
-    """`given` is the number of rows that files held for each table; `most` of each are listed."""
+    """`given` is the number of rows that the files had for each table.
+
+    At most `most` rows of each table are listed.
+    """
     by_table, given = grouped(changes, lambda change: change.table), given or {}
     summaries = []
     for table in (table for table in TABLES if table.name in (*by_table, *given)):

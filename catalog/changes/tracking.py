@@ -1,7 +1,7 @@
-"""Every change to the catalog goes through here: tried and previewed, then applied and recorded.
+"""Previews, applies and records every change to the catalog.
 
-A change is any function that writes. What it did is found by comparing the catalog before and
-after, so an edit, an import and a price rise all get the same preview, history and undo.
+A change is any function that writes. Its effect is found by comparing the catalog before and after
+it. So an edit, an import and a price rise all get the same preview, history and undo.
 """
 
 import hashlib
@@ -36,7 +36,7 @@ Contents = dict[Table, dict[int, list[Value]]]
 
 
 class Effect(NamedTuple):
-    """What a line of an open quote would get from the changed catalog."""
+    """How the change would affect one line of an open quote."""
 
     quote: str
     status: str
@@ -46,7 +46,7 @@ class Effect(NamedTuple):
 
 
 class Impact(Protocol):
-    """Made while the change is being tried. `effects` is called once that is rolled back."""
+    """This object is made during the trial of a change. `effects` is called after the rollback."""
 
     def __init__(self, days: Sequence[date]) -> None: ...
 
@@ -59,12 +59,12 @@ class StaleError(Exception):
 
 @dataclass
 class Preview:
-    # `apply` takes it as proof that this is what was seen.
+    # `apply` takes the token as proof that it applies exactly what the user saw.
     token: str
     stamp: str
     changes: list[Change]
     problems: list[Problem]
-    findings: list[Finding] = field(default_factory=list)  # those that the change brings
+    findings: list[Finding] = field(default_factory=list)  # only the new ones
     effects: list[Effect] = field(default_factory=list)
 
 
@@ -93,7 +93,10 @@ def preview(write: Write) -> Preview:
 
 @transaction.atomic
 def apply(write: Write, *, by: User | None, token: str = "", **record: Any) -> ChangeSet | None:
-    """Whole or not at all. Gives None where nothing changed. `record` is for the `ChangeSet`."""
+    """Applies the whole change or none of it. Returns None if nothing changed.
+
+    `record` has the fields of the `ChangeSet`.
+    """
     stamp, before = lock_catalog(), contents()
     if record.get("kind") == ChangeSet.Kind.UPDATE:
         write()  # An order code must not stop an upgrade. The audit reports a clash.
@@ -148,7 +151,7 @@ def _differences(before: Contents, after: Contents) -> Iterator[Change]:
 
 
 def label_of(table: Table, cells: dict[str, str]) -> str:
-    """Its key, such as “PE30 1/15 3000 r/min”."""
+    """Returns a row's key as text, such as “PE30 1/15 3000 r/min”."""
     forms = {"ratios": "({})", "valid_from": "({}–)", "up_to_hours": "≤ {} h"}
     units = {"rpm": "{} r/min", "w": "{} W", "mm": "Ø{}"}
     return " ".join(
@@ -161,7 +164,7 @@ def label_of(table: Table, cells: dict[str, str]) -> str:
 
 
 def _token(stamp: str, changes: list[Change]) -> str:
-    # A new row's id can differ between the trial and the real thing.
+    # Row ids are left out, because a new row can get another id when the change is applied.
     listed = sorted(json.dumps([change.table, change.before, change.after]) for change in changes)
     return hashlib.sha256("\n".join([stamp, *listed]).encode()).hexdigest()
 
@@ -171,7 +174,7 @@ def _permission(change: Change) -> str:
 
 
 def _price_days(changes: list[Change]) -> list[date]:
-    """Today, and the last later day on which a changed price begins."""
+    """Returns today, and the last future day on which a changed price begins."""
     today = timezone.localdate()
     dates = (
         cells.get("valid_from") for change in changes for cells in (change.before, change.after)

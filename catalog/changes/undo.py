@@ -1,4 +1,4 @@
-"""Puts back what a change set altered, and leaves later changes to other cells alone."""
+"""Restores what a change set altered, and keeps later changes to other cells."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -32,7 +32,7 @@ def undo(change_set: ChangeSet) -> None:
     if conflicts := [p for t in TABLES for c in by_table[t.name] for p in _conflicts(t, c, now[c])]:
         raise RefusedError(*conflicts)
 
-    # Added rows that nothing can refer to go first, as a restored row may need their key.
+    # Delete added rows that nothing can refer to first, because a restored row may need their key.
     leaves = [table for table in TABLES if not table.is_referred_to]
     for table in leaves:
         _delete_added(table, by_table[table.name])
@@ -54,7 +54,7 @@ def _as_before(change: Change) -> dict[str, str]:
 
 
 def _require_no_later_rise(change_set: ChangeSet) -> None:
-    """It was worked out from this one's prices."""
+    """Refuses the undo if a later price change was calculated from these prices."""
 
     def units(done: ChangeSet) -> set[tuple[str, str]]:
         return {(change.after["frame"], change.after["ratio"]) for change in done.changes.all()}
@@ -72,7 +72,7 @@ def _conflicts(table: Table, change: Change, now: dict[str, str]) -> Iterator[Pr
     if change.after and not now:
         yield Problem(_("This row was deleted by a later change. Undo that change first."), place)
     elif now:
-        # An added row goes whole, with any columns that a later release gave it.
+        # An added row is deleted whole, so check the columns that a later release added too.
         for column in now if change.action == "add" else change.columns:
             if now.get(column, "") not in (change.after.get(column, ""), change.before.get(column)):
                 message = _("A later change set this value to “%s”. Undo that change first.")

@@ -1,4 +1,4 @@
-"""The missing figures, row by row and most wanted first, and the filling of them."""
+"""Lists the missing figures by row, the most needed first, and stores those that are entered."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
@@ -34,11 +34,11 @@ Place = tuple[Model, str]
 
 @dataclass
 class Demand:
-    """What customers' selections say about the gaps."""
+    """How customers' selections were affected by missing data."""
 
-    # The lines and requests that a missing figure left at "confirm" or "on request".
+    # This counts the lines and requests that a missing figure left at "confirm" or "on request".
     held_up: Counter[Place] = field(default_factory=Counter)
-    # The figures that they typed from data sheets, and how often each.
+    # These are the figures that customers typed from data sheets, with a count for each.
     typed: defaultdict[Place, Counter[float]] = field(default_factory=lambda: defaultdict(Counter))
 
 
@@ -54,7 +54,7 @@ class Blank(NamedTuple):
 
 
 class Subject(NamedTuple):
-    """A motor, a unit or a rating, with all that it lacks."""
+    """A motor, a unit or a rating, with all its missing figures."""
 
     row: Any
     blanks: list[Blank]
@@ -99,7 +99,7 @@ def subjects() -> list[Subject]:
 
 
 def fill(typed: Mapping[Place, str], document: str) -> None:
-    """A price is for any motor. Each figure is cited to the document."""
+    """Stores the figures, with the document as their source. A price applies to any motor."""
     by_row: defaultdict[Model, dict[str, str]] = defaultdict(dict)
     for (row, key), text in typed.items():
         by_row[row][key] = text

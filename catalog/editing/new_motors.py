@@ -1,4 +1,4 @@
-"""What a new motor can take over from the catalog: a flange code, and a similar motor's units."""
+"""What a new motor can copy from the catalog: a flange code, and a similar motor's units."""
 
 import math
 from typing import NamedTuple
@@ -16,11 +16,14 @@ MOST_TEMPLATES = 5
 class Proposal(NamedTuple):
     flange_code: str
     adapters: list[Adapter]
-    similar: list[Motor]  # those that use this code, the most alike first
+    similar: list[Motor]  # the motors that use this code, the most similar first
 
 
 def proposals(motor: Motor, bolt: str) -> list[Proposal]:
-    """Several codes can share all four dimensions, and differ in frame and shaft length."""
+    """Returns every flange code that fits the motor.
+
+    Several codes can share all four dimensions, and differ only in frame and shaft length.
+    """
     if None in (motor.bolt_circle_mm, motor.pilot_mm, motor.shaft_mm):
         return []
     matching = Adapter.objects.exclude(flange_code="").filter(
@@ -44,7 +47,7 @@ def proposals(motor: Motor, bolt: str) -> list[Proposal]:
 
 
 def copy_combinations(motor: Motor, similar: Motor, flange_code: str) -> None:
-    """Its listings are not copied: only a maker's catalog can list a motor."""
+    """Copies the fitments but not the listings, because only a maker's catalog can list a motor."""
     notes = notes_in_each_language(_("Copied from %(motor)s."), motor=similar.model)
     Fitment.objects.bulk_create(
         Fitment(

@@ -24,7 +24,7 @@ _CHANGED = gettext_lazy("%(percent)s on %(old)s.")
 def repriced(
     units: QuerySet[Unit], percent: Decimal, step: int, rounding: str, valid_from: date
 ) -> list[tuple[Price, Decimal]]:
-    """Each price that is in force on that day, and what it becomes."""
+    """Returns each price that applies on `valid_from`, with its new amount."""
     chosen = set(units.values_list("pk", flat=True))
     return [
         (price, (price.price_jpy * (100 + percent) / 100 / step).quantize(1, rounding) * step)
@@ -36,11 +36,11 @@ def repriced(
 def change_prices(
     units: QuerySet[Unit], percent: Decimal, step: int, rounding: str, valid_from: date
 ) -> None:
-    """Adds dated prices. The old ones hold until that day, and stay as history."""
+    """Adds dated prices. The old prices apply until that day, and remain as history."""
     prices = repriced(units, percent, step, rounding, valid_from)
     if not prices:
         raise RefusedError(Problem(_("These units have no list price to change.")))
-    # A later price would not follow this one, and a form sent twice must not raise it twice.
+    # A later price would not include this change, and a form sent twice must not apply it twice.
     if later := Price.objects.filter(unit__in=units, valid_from__gte=valid_from).first():
         message = _("A price already starts on or after this date. Undo that change first.")
         raise RefusedError(Problem(message, str(later)))

@@ -21,7 +21,9 @@ _SERIAL_FROM = date(1899, 12, 30)
 
 
 def year_first(column: list[str]) -> list[str]:
-    """Where some date of the column shows whether days or months come first. Points mean days.
+    """Rewrites the dates with the year first, if the column shows the order of day and month.
+
+    A date that is written with points has the day first.
 
     >>> year_first(["1/4/2027", "15/4/2027"]), year_first(["1/4/2027"]), year_first(["1.4.2027"])
     (['2027/4/1', '2027/4/15'], ['1/4/2027'], ['2027/4/1'])
@@ -40,7 +42,7 @@ def year_first(column: list[str]) -> list[str]:
 
 
 def parse_date(text: str) -> date:
-    """Never 1/4/2027, which is January to some and April to others.
+    """Refuses a date such as 1/4/2027, which can mean January or April.
 
     >>> written = "2027/4/1", "2027年4月1日", "令和9年4月1日", "1 Apr 2027", "April 1, 2027"
     >>> {str(parse_date(text)) for text in (*written, "20270401", "46478")}

@@ -32,7 +32,7 @@ def as_cell(value: Value) -> Value:
 
 @transaction.atomic
 def _sheets(tables: Sequence[Table]) -> dict[str, list[Sequence[Value]]]:
-    lock_catalog()  # or the tables could be of different revisions
+    lock_catalog()  # All tables must come from the same revision.
     return {table.name: [table.columns, *rows_by_id(table).values()] for table in tables}
 
 

@@ -1,4 +1,4 @@
-"""Loads files into the catalog: adds their rows, or updates those whose key is there already."""
+"""Loads files into the catalog. A row is updated if its key exists, and is added otherwise."""
 
 import re
 from collections import Counter, defaultdict
@@ -32,7 +32,7 @@ from common.spreadsheets import (
 
 
 class Import:
-    """Reads its files once, and can then be written for a preview and again for good."""
+    """An import reads its files once. It can be written twice: for the preview, and to apply it."""
 
     def __init__(
         self,
@@ -43,7 +43,7 @@ class Import:
         decimal_mark: str = "",
     ) -> None:
         self.names = ", ".join(file.name for file in files)
-        self.passed_over: list[str] = []  # sheets
+        self.passed_over: list[str] = []  # the names of the sheets that were not read
         self.remarks: list[str] = []
         self._table, self._encoding, self._decimal_mark = table, encoding, decimal_mark
         self._entries: defaultdict[Table, list[Entry]] = defaultdict(list)
@@ -65,7 +65,7 @@ class Import:
         return Counter({table.name: len(rows) for table, rows in self._entries.items()})
 
     def write(self) -> None:
-        """Call it in a transaction: where it raises, the valid rows have been written."""
+        """Call this in a transaction, because the valid rows are written even if it raises."""
         problems = list(self._problems)
         for table in filter(self._entries.__contains__, TABLES):
             writer = TableWriter(table)
@@ -151,7 +151,7 @@ class Import:
                 yield Entry(place, number, texts, numerals, header.sheet.format)
 
     def _data_rows(self, place: str, header: Header) -> list[Record]:
-        """Without a row of units at the top, or one of totals at the bottom."""
+        """Returns the rows, without a row of units at the top or a row of totals at the bottom."""
         records = list(header.records())
         first = (
             {n: text for n, text in records[0].cells.items() if text.strip("-– ")}
@@ -178,7 +178,10 @@ class Import:
 
 
 def _looks_like_data(header: Header, cells: list[str]) -> bool:
-    """A title fills a cell or two; a row of labels has no numbers."""
+    """A title is not data, as it fills only a cell or two.
+
+    Nor are labels, as they have no numbers.
+    """
     filled = [cell for cell in cells if cell.strip()]
     numbers = any(re.fullmatch(r"[\d.,]+", cell.strip()) for cell in filled)
     return numbers and len(filled) >= max(3, len(header.columns) / 2)

@@ -1,4 +1,4 @@
-"""Writes the rows of a series' one sheet to the tables that hold them."""
+"""Writes the rows of a series sheet to the catalog's tables."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -17,7 +17,7 @@ from catalog.tables import TABLES_BY_NAME
 from common.numbers import normalise
 from common.spreadsheets import clean, unescaped
 
-# Whatever the sheet does not say is an assumption, and is shown as one.
+# A new series gets these values, which its sheet does not give. They are shown as assumptions.
 NEW_SERIES = {
     "procedure": "cyclic",
     "pairing": models.Series.Pairing.DIMENSIONS.value,
@@ -31,7 +31,7 @@ _NONE = re.compile(r"-+|―|n/?a|なし", re.IGNORECASE)
 
 
 def is_none(text: str) -> bool:
-    """An empty cell, or the dash that a maker prints in one."""
+    """Whether the cell is empty, or has the dash that makers print for no value."""
     text = normalise(clean(text))
     return not text or bool(_NONE.fullmatch(text))
 
@@ -42,14 +42,14 @@ def series_named(name: str) -> models.Series | None:
 
 
 class SeriesWriter:
-    """A problem's column is the sheet's. A unit that is there may be given only some columns."""
+    """Problems name the sheet's columns. The row of an existing unit may leave out columns."""
 
     def __init__(self) -> None:
         self.problems: list[Problem] = []
         self.remarks: list[str] = []
 
     def write(self, entries: Iterable[Entry]) -> list[tuple[Entry, models.Unit]]:
-        """Gives the unit that each row is about."""
+        """Returns each row with its unit."""
         codes_before = units_by_code()
         rows = [row for entry in entries if (row := self._keyed(entry))]
         rows = self._with_frames(self._with_series(rows))
@@ -69,7 +69,8 @@ class SeriesWriter:
                 price = prices.get((unit, None, None))
                 part = _part(row, {"price_jpy": "price_jpy"})
                 priced.append(part._replace(row_id=price.pk if price else None))
-        # A unit that was refused has been named already, but its other cells are still looked at.
+        # A refused unit has been reported already, but the other cells of its row are still
+        # checked.
         self._write(
             "ratings", ratings, {n: c for c, n in OF_RATING.items()}, besides="frame, ratio"
         )
@@ -92,7 +93,7 @@ class SeriesWriter:
         )
 
     def _with_series(self, rows: list[Entry]) -> list[Entry]:
-        """Each with its series' code, which is made if it is new."""
+        """Returns the rows with the code of their series. A new series is created."""
         found: dict[tuple[str, str], models.Series | None] = {}
         kept = []
         for row in rows:
@@ -149,7 +150,10 @@ class SeriesWriter:
         return stored()
 
     def _with_frames(self, rows: list[Entry]) -> list[Entry]:
-        """A frame's code is the catalog's own, and many makers have a frame 060."""
+        """Creates new frames.
+
+        Codes must be unique in the catalog, but many makers have a frame 060.
+        """
         frames = models.Frame.objects.values_list("code", "series__code")
         owners, field = (
             {folded(c): series for c, series in frames},
@@ -193,7 +197,7 @@ class SeriesWriter:
                 self._refuse(row, column, _("A new unit needs this figure."))
 
     def _check(self, found: list[tuple[Entry, models.Unit]], clashes: list[Clash]) -> None:
-        """What no one table can see."""
+        """Checks the rules that involve more than one table."""
         clash_of = {unit: clash for clash in clashes for unit in (clash.other, clash.unit)}
         speeds = dict(
             models.Rating.objects.order_by("input_speed_rpm").values_list("unit", "input_speed_rpm")

@@ -33,7 +33,7 @@ REQUIRED = (
     *("rated_torque_nm", "peak_torque_nm"),
     *("rated_input_speed_rpm", "max_input_speed_rpm", "shaft_max_mm"),
 )
-# Each column with the field that holds it.
+# These map each column of the sheet to the field that stores it.
 OF_RATING = {
     "rated_input_speed_rpm": "input_speed_rpm",
     **{name: name for name in ("rated_torque_nm", "peak_torque_nm", "inertia_kgcm2")},
@@ -61,7 +61,7 @@ FIELDS = {
 
 def labels() -> dict[str, str]:
     return {
-        **dict.fromkeys(COLUMNS, ""),  # for the order
+        **dict.fromkeys(COLUMNS, ""),  # This sets the order of the columns.
         "maker": _("maker"),
         "series": _("Series"),
         "frame": _("frame"),
@@ -79,7 +79,10 @@ def _columns_by_label() -> dict[str, str]:
 
 
 def header_in(sheet: Sheet) -> Header | None:
-    """None for any other sheet. No table has a maker or a series beside a ratio."""
+    """Returns a series sheet's header, or None for any other sheet.
+
+    No table has both a ratio column and a maker or series column.
+    """
     known = _columns_by_label()
     for _number, cells in header_rows(sheet):
         names = {known.get(header_key(cell)) for cell in cells}
@@ -90,7 +93,7 @@ def header_in(sheet: Sheet) -> Header | None:
 
 @transaction.atomic
 def rows_of(series: models.Series) -> list[Sequence[Value]]:
-    """With today's price for any motor, and a unit's fastest rating if it has several."""
+    """The rows have today's price for any motor, and each unit's rating at the highest speed."""
     lock_catalog()
     found = Combinations(timezone.localdate())
     rows: list[Sequence[Value]] = [COLUMNS]

@@ -33,12 +33,12 @@ class File(NamedTuple):
 
 
 def is_table_file(path: PurePosixPath) -> bool:
-    """Not the lock and resource files that Excel and macOS leave beside a table."""
+    """Excludes the lock files and resource files that Excel and macOS leave beside a table."""
     return path.suffix.lower() in SUFFIXES and not path.name.startswith(("~$", "."))
 
 
 def unpacked(file: File) -> list[File]:
-    """The tables in a ZIP archive, or else the file itself."""
+    """Returns the tables in a ZIP archive, or the file itself if it is not an archive."""
     if not file.name.lower().endswith(".zip"):
         return [file]
     try:
@@ -54,14 +54,14 @@ def unpacked(file: File) -> list[File]:
 
 
 def sheets_in(file: File, encoding: str) -> Iterator[Sheet]:
-    """Each is parsed once, as it is looked through for every table's header."""
+    """Parses each sheet only once, because it is then searched for every table's header."""
     for sheet in read_sheets(file.content, encoding=encoding, max_rows=MOST_ROWS, by_cell=True):
         rows = list(sheet.rows())
         yield replace(sheet, rows=rows.__iter__, merged=sheet.merged().copy)
 
 
 def identify(sheet: Sheet, filename: str, table: Table | None) -> tuple[Table, Header]:
-    """By the name of the sheet or the file, and failing that by the columns."""
+    """Finds the table by the name of the sheet or the file, or else by the columns."""
     names = map(header_key, (sheet.name, PurePosixPath(filename).stem))
     table = table or next(filter(None, map(_tables_by_title().get, names)), None)
     headers = {one: _header(sheet, one) for one in ([table] if table else TABLES)}
@@ -81,7 +81,10 @@ def identify(sheet: Sheet, filename: str, table: Table | None) -> tuple[Table, H
 
 
 def is_prose(sheet: Sheet) -> bool:
-    """Such as a workbook's "Read me": no table's name, and no two columns of any."""
+    """Whether a sheet is only text, such as a "Read me".
+
+    Such a sheet has no table's name, and fewer than two columns of any table.
+    """
     headers = (_header(sheet, table) for table in TABLES)
     named = header_key(sheet.name) in _tables_by_title()
     return not named and all(header is None or len(header.columns) < 2 for header in headers)

@@ -24,7 +24,8 @@ class Entry(NamedTuple):
     cells: Mapping[str, str]  # a column that is left out keeps its value
     numerals: Numerals
     encoding: str = ""
-    # Set for cells that the catalog wrote itself: they are this row's, and are taken as they are.
+    # This is set for cells that the catalog wrote itself. They belong to this row, and are not
+    # tidied.
     row_id: int | None = None
 
 
@@ -45,7 +46,7 @@ class TableWriter:
         found = [(e, row) for e in each if (row := self._guarded(e, partial(self._row_for, e)))]
         progress.report(_("Checking the rows"))
         changed = self._update(found, self._plain)
-        # A successor may stand further down the same sheet.
+        # A successor may be a new row further down the same sheet.
         self._ids.clear()
         stored = [(entry, row) for entry, row in found if not row._state.adding]
         changed += self._update(stored, self._successors)
@@ -85,7 +86,7 @@ class TableWriter:
         return [field for field in fields if any(c in entry.cells for c in columns_of(field))]
 
     def _fill(self, row: Model, entry: Entry, fields: Fields) -> bool:
-        """Whether the row now needs storing."""
+        """Sets the fields from the entry. Returns whether the row needs to be stored."""
         values, errors = {}, {}
         for field in fields if row._state.adding else self._given(entry, fields):
             stored = getattr(row, field.attname)
@@ -124,7 +125,7 @@ class TableWriter:
         if model not in self._ids:
             rows = model._default_manager.values_list("pk", *NATURAL_KEYS[model])
             self._ids[model] = {tuple(folded(str(part)) for part in key): pk for pk, *key in rows}
-        if key not in self._ids[model]:  # a ratio may be written as any number is
+        if key not in self._ids[model]:  # The ratio may be written in another notation.
             key = (key[0], *map(ratio_key, key[1:]))
         if key not in self._ids[model]:
             raise ValidationError(_("“%s” is not in the catalog.") % " 1/".join(texts)[:60])
@@ -143,7 +144,8 @@ class TableWriter:
                 )
             return rows
         except IntegrityError:
-            # Row by row is slow, so it is done only to name the culprits.
+            # Saving row by row is slow, so it is done only to find the rows that the database
+            # refused.
             for (_entry, row), was in zip(rows, were, strict=True):
                 row.pk, row._state.adding = was
             return [(e, row) for e, row in rows if self._guarded(e, partial(_save_one, row))]

@@ -1,4 +1,4 @@
-"""A cell's text as a field's value, however a spreadsheet has written it."""
+"""Converts a cell's text to a field's value, in whichever way a spreadsheet has written it."""
 
 import math
 import re
@@ -13,7 +13,7 @@ from catalog.ratios import Ratio, bare_ratio
 from common.numbers import NumberError, normalise
 from common.spreadsheets import Numerals, Sheet, StoredNumber, clean, header_key, split_number
 
-# For cells that the catalog wrote itself.
+# These read the numbers in cells that the catalog wrote itself.
 OWN_NUMERALS = Numerals(Sheet("", lambda: iter(()), "", ","), (), ".")
 _YES, _NO = ("yes", "true", "1", "はい", "○", "〇"), ("no", "false", "0", "いいえ", "×", "")
 # In cp932 the yen sign is the backslash.
@@ -24,12 +24,15 @@ _HALF_WIDTH = {0x3000: " ", **{code: chr(code - 0xFEE0) for code in range(0xFF01
 
 
 def folded(text: str) -> str:
-    """A code, whose case or width a spreadsheet may change, as it may write 3 as 3.0."""
+    """Returns a code in the form in which codes are compared.
+
+    A spreadsheet may change a code's case or width, and may write 3 as 3.0.
+    """
     return re.sub(r"^(\d+)[.,]0+$", r"\1", normalise(clean(text)).casefold())
 
 
 def tidied(field: "Field[Any, Any]", text: str) -> str:
-    """Prose stays as it is typed. A code or a choice is brought to the catalog's spelling."""
+    """Converts a code or a choice to the catalog's spelling. Prose stays as it was typed."""
     if field.name.endswith(("_en", "_ja")):
         return text.strip()
     for value, label in field.flatchoices:
@@ -40,7 +43,7 @@ def tidied(field: "Field[Any, Any]", text: str) -> str:
 
 
 def lost_in_saving(text: str, stored: str, encoding: str) -> bool:
-    """Whether `text` is `stored`, but for characters that the file's encoding cannot hold."""
+    """Whether `text` equals `stored`, except for characters that the file's encoding lacks."""
     if not encoding.startswith("CP") or len(text) != len(stored):
         return False
     return all(
@@ -50,7 +53,7 @@ def lost_in_saving(text: str, stored: str, encoding: str) -> bool:
 
 
 def is_unit_of(column: str, text: str) -> bool:
-    """A column's name ends in its unit.
+    """Whether the text is the column's unit. A column's name ends in its unit.
 
     >>> is_unit_of("motor_speed_rpm", "r/min"), is_unit_of("motor_power_w", "kW")
     (True, False)
@@ -73,7 +76,7 @@ def ratio_key(text: str) -> str:
 
 
 def sets_decimal_mark(field: "Field[Any, Any]", text: str) -> bool:
-    """36,000 yen or 3,000 r/min say nothing about the file's decimals."""
+    """Whether a cell can show the file's decimal mark. 36,000 yen and 3,000 r/min cannot."""
     if isinstance(field, CharField | BooleanField | DateField | DecimalField) or field.is_relation:
         return False
     return isinstance(field, FloatField) or not re.fullmatch(r"\d+,\d{3}", normalise(text))

@@ -1,4 +1,4 @@
-"""A printed cell: its footnote mark, and whether it holds a figure."""
+"""Reads a printed cell: its footnote marks, and whether it contains a figure."""
 
 import re
 
@@ -13,11 +13,11 @@ _ONE_MARK = re.compile(rf"{_SIGN}|(?<=[,、])\d|(?<=, )\d", re.IGNORECASE)
 _MARK = re.compile(
     rf"(?:{_SIGN})(?:(?:[,、] ?| )?(?:{_SIGN})|(?<=\d)[,、] ?\d){{0,4}}$", re.IGNORECASE
 )
-# After a number these are marks too. After a unit they are its powers.
+# After a number, a superscript is a footnote mark. After a unit, it is an exponent.
 _AFTER_NUMBER = re.compile(r"(?<=\d)(?<![×x]10)(?<![×x] 10)\s*(⁽?[¹²³⁴-⁹]⁾?| \d\))\s*$")
 _LEADING = re.compile(r"\s*([*＊※†‡]+)\s*")
 _FOOTNOTE = re.compile(rf"\s*({_SIGN}|⁽?[¹²³⁴-⁹]⁾?|\d\))[\s:：.)]*(\D.*)", re.IGNORECASE)
-# "Up to", and "about", beside a figure that is a limit or a typical value anyway.
+# "Up to" and "about" are dropped, because such a figure is a limit or a typical value anyway.
 _QUALIFIER = re.compile(
     r"^(?:[≤≦<≥≧>]=?|約|approx\.?|[øφϕ⌀¥\\])\s*|\s*(?:以下|以上|or less)$", re.IGNORECASE
 )
@@ -25,7 +25,7 @@ _FIGURE = re.compile(r"[\d.,][\d.,' ]*(?:e[-+]?\d+)?(?: ?[-~〜] ?[øφ]?[\d.,]+
 
 
 def without_mark(cell: str) -> tuple[str, str]:
-    """Several marks are parted by spaces.
+    """Returns the cell's text and its footnote marks. Several marks are separated by spaces.
 
     >>> without_mark("9 ※1※2"), without_mark("9 *1,3"), without_mark("N ×10³")
     (('9', '※1 ※2'), ('9', '*1 *3'), ('N ×10³', ''))
@@ -44,7 +44,9 @@ def without_mark(cell: str) -> tuple[str, str]:
 
 
 def wording(text: str) -> str:
-    """For looking up words. `normalise` alone would take the ー of モータ for a minus.
+    """Returns the text in the form in which words are looked up.
+
+    `normalise` alone would turn the ー of モータ into a minus.
 
     >>> wording("ﾓｰﾀ ＳＦ 3ー5")
     'モータ sf 3-5'
@@ -74,7 +76,7 @@ def unqualified(text: str) -> str:
 
 
 def is_figure(cell: str) -> bool:
-    """Also a range, or the dash for none."""
+    """A range, and the dash that means no value, are also figures here."""
     text = normalise(unqualified(without_mark(cell)[0]))
     number, unit = split_number(text)
     if unit and is_unit(unit):

@@ -1,4 +1,4 @@
-"""Each cell of a grid as one figure in the catalog's unit, with what it is about."""
+"""Turns each cell of a grid into a fact: a figure in the catalog's unit, and what it describes."""
 
 import re
 from collections.abc import Iterator, Mapping
@@ -18,7 +18,7 @@ from catalog.ratios import bare_ratio
 from common.numbers import NumberError, normalise
 from common.spreadsheets import Numerals, cell_name, column_letters, proven_mark, split_number
 
-# A four-pole motor's speed, as the Buddybox tables take it.
+# These are a four-pole motor's speeds, as the Buddybox tables use them.
 RPM_AT_HZ = {50: 1450, 60: 1750}
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")
 _ENDS = (r"\bmin(?:imum)?\b|smallest|thinnest|最小", r"\bmax|largest|thickest|最大")
@@ -26,7 +26,7 @@ _IN_THOUSANDS = (units.SPEED, units.FORCE, units.YEN, units.TORQUE, units.WATTS)
 
 
 class Numbers(NamedTuple):
-    """A heading such as "5", "3, 4, 5" or "15–100", as ranges. With none, it is any number."""
+    """A heading such as "5", "3, 4, 5" or "15–100", as ranges. No range means any number."""
 
     ranges: tuple[tuple[float, float], ...] = ()
 
@@ -35,14 +35,14 @@ class Numbers(NamedTuple):
 
     @property
     def named(self) -> list[float]:
-        """Those that are printed one by one."""
+        """The numbers that are printed singly, and not as part of a range."""
         return [low for low, high in self.ranges if low == high]
 
 
 class Fact(NamedTuple):
-    column: str  # of the catalog
+    column: str  # the catalog's column
     value: float
-    name: str  # a frame's or a model's
+    name: str  # the name of a frame or a model
     ratios: Numbers
     stages: Numbers
     power_w: float | None
@@ -68,7 +68,7 @@ class _HeadingError(ValueError):
 
 
 class Reading:
-    """`facts` of the cells that can be read, and a problem for each of the others."""
+    """A reading has `facts` for the readable cells, and a problem for each of the other cells."""
 
     def __init__(
         self,
@@ -81,7 +81,7 @@ class Reading:
     ) -> None:
         self._title, self._grid, self._document = title, grid, document
         read = [(cell, meaning) for cell in cells if (meaning := meanings[cell.label])]
-        # In a row of shafts, "14,19" may be a list, and proves no decimal comma.
+        # In a row of shafts, "14,19" may be a list, so it does not prove a decimal comma.
         proofs = (c for c, meaning in read if not (meaning.figure.is_range and "," in c.text))
         texts = (unqualified(without_mark(cell.text)[0]) for cell in proofs)
         titles = titles_of(grid, cells)
@@ -153,7 +153,7 @@ class Reading:
         )
         if heading is None or text in ("all", "全て", "すべて", "全減速比"):
             return Numbers()
-        # Here "3,5" may be a list or a decimal, and is left to the decimal mark.
+        # Here "3,5" may be a list or a decimal number. The decimal mark decides.
         parts = re.split(r"[,、;] ?" if self._mark != "," else r", |[、;] ?", text)
         try:
             ends = [
@@ -200,7 +200,7 @@ class Reading:
 
 
 def _parts(text: str, meaning: Meaning, heading: str) -> list[tuple[str, str]]:
-    """The catalog's columns that a cell fills, each with its text."""
+    """Returns the catalog's columns that a cell fills, each with its text."""
     name = meaning.figure.name
     if not meaning.figure.is_range:
         return [(name, text)]

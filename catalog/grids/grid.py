@@ -13,7 +13,7 @@ MOST_ROWS, MOST_COLUMNS = 300, 60
 
 
 class Grid(NamedTuple):
-    # By their numbers, from 1. All are of one length, and none is empty.
+    # The rows are numbered from 1. They all have the same length, and none is empty.
     rows: dict[int, list[str]]
     sheet: Sheet
 
@@ -23,14 +23,14 @@ class Grid(NamedTuple):
 
     @property
     def footnotes(self) -> dict[str, str]:
-        """By their marks."""
+        """The footnotes' texts, by their marks."""
         lines = (
             " ".join(cells) for cells in self.rows.values() if not any(map(is_figure, cells[1:]))
         )
         return dict(filter(None, map(footnote_in, lines)))
 
     def as_text(self) -> str:
-        """As a paste, with every cell in its place."""
+        """Returns the grid as pasted text, with every cell in its original position."""
         text = io.StringIO()
         lines = (self.rows.get(number, ()) for number in range(1, max(self.rows) + 1))
         csv.writer(text, delimiter="\t", lineterminator="\n").writerows(lines)
@@ -38,7 +38,7 @@ class Grid(NamedTuple):
 
 
 def grids_in(content: bytes) -> list[Grid]:
-    """One for each sheet."""
+    """Returns a grid for each sheet."""
     return [_grid(sheet) for sheet in read_sheets(content, max_rows=MOST_ROWS)]
 
 
@@ -53,7 +53,7 @@ def _grid(sheet: Sheet) -> Grid:
         message = _("A grid can have up to %(rows)d rows and %(columns)d columns. Split this one.")
         raise SheetError(message % {"rows": MOST_ROWS, "columns": MOST_COLUMNS})
     rows = {number: (cells + [""] * width)[:width] for number, cells in rows.items()}
-    # In print, a figure that spans frames holds for each. A heading is carried on by the layout.
+    # A figure that spans several frames applies to each. Merged headings are left to the layout.
     for left, top, bottom, right in sheet.merged():
         if top in rows and left < width and is_figure(text := rows[top][left]):
             for cells in (cells for number, cells in rows.items() if top <= number <= bottom):

@@ -1,4 +1,4 @@
-"""A first reading of a grid, for an admin to correct."""
+"""Guesses what a grid contains. An admin then corrects the guess."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -14,7 +14,7 @@ from catalog.ratios import bare_ratio
 from common.numbers import normalise
 from common.spreadsheets import split_unit
 
-# A heading that names what its own row or column holds, and no figure.
+# These headings say what their own row or column contains. They do not name a figure.
 _WORDS = {
     Role.RATIO: r"(?:gear |reduction |nominal )?ratios?(?: i)?|i|(?:公称)?減速比(?: ?i)?",
     Role.STAGES: r"(?:number of |no\.? of )?stages?|段数|減速段数?",
@@ -25,7 +25,7 @@ _WORDS = {
     Role.MODEL: r"(?:servo ?)?(?:motor )?(?:models?(?: no\.?)?|type)|frame|枠番|型番"
     r"|(?:モータ)?[形型][式名]",
 }
-# No frame is called by so small a number, and nearly every series has such a ratio.
+# No frame has so small a number as its name, but nearly every series has so small a ratio.
 SMALL_RATIO = 20
 _WITH_TAX = re.compile(r"税込|(?<!not )incl(?:\.|uding|\b).*(?:tax|vat)|(?:tax|vat) incl|with tax")
 _UNIT_NOTE = re.compile(r"[(\[【※*]? ?(?:units?|単位) ?:|(?:all )?prices (?:are )?in")
@@ -33,7 +33,7 @@ _UNIT_NOTE = re.compile(r"[(\[【※*]? ?(?:units?|単位) ?:|(?:all )?prices (?
 
 class Meaning(NamedTuple):
     figure: Figure
-    unit: units.Printed | None  # None until an admin says
+    unit: units.Printed | None  # None until an admin chooses it
 
 
 def guess_layout(grid: Grid, kind: Kind) -> Layout:
@@ -49,14 +49,17 @@ def guess_layout(grid: Grid, kind: Kind) -> Layout:
         named = [_role_named(cell, kind) for cell in cells]
         rows[number] = _row_role([text for text in texts if text], kind, columns, named)
     rows |= {number: rows[head] for number, head in again.items()}
-    # A column that is no more than the label of a row of headings, as "Frame" in the corner is.
+    # Ignore a column that only labels a row of headings, such as "Frame" in the corner.
     if kind.keys[0] in rows.values():
         columns = [Role.UNREAD if role is kind.keys[0] else role for role in columns]
     return Layout(rows, columns)
 
 
 def guess_meanings(grid: Grid, kind: Kind, cells: list[Cell]) -> dict[str, Meaning | None]:
-    """For each label of the cells. A grid that has one figure names it in a title or a corner."""
+    """Guesses the figure and unit of each label.
+
+    A grid that has only one figure names it in a title or in a corner.
+    """
     titles = [text for text in titles_of(grid, cells) if not _role_named(text, kind)]
     bottom = max((cell.row for cell in cells), default=0)
     below = (text for number, row in grid.rows.items() if number > bottom for text in row)
@@ -92,7 +95,10 @@ def guess_meanings(grid: Grid, kind: Kind, cells: list[Cell]) -> dict[str, Meani
 
 
 def further_titles(grid: Grid, kind: Kind, cells: list[Cell]) -> list[int]:
-    """Rows among the values that name a figure anew. The cells below would pass for those above."""
+    """Finds title rows among the values that name another figure.
+
+    Without this, the cells below such a row would be read as the figure above it.
+    """
     unnamed = {cell.row for cell in cells if not cell.texts(Role.FIGURE)}
     titles, found = titles_of(grid, cells), []
     for number, row in grid.rows.items():
@@ -105,7 +111,7 @@ def further_titles(grid: Grid, kind: Kind, cells: list[Cell]) -> list[int]:
 
 def _unit(figure: Figure, hints: list[str], *, printed: bool) -> units.Printed | None:
     quantity = figure.quantity
-    # "GD²" and a multiplier may each have a cell of their own. A series' name is neither.
+    # "GD²" and a multiplier may be in separate cells. A series' name is not read as either.
     texts = [without_mark(hint)[0] for hint in hints]
     whole = " ".join(text for text in texts if not _is_series_name(text, figure))
     scaled = units.has_multiplier(whole)
@@ -136,7 +142,10 @@ def _role_named(cell: str, kind: Kind) -> Role | None:
 
 
 def _heads_and_body(grid: Grid, kind: Kind, first: int) -> tuple[list[int], list[int]]:
-    """Titles and footnotes, which fill only the first column, are in neither."""
+    """Returns the heading rows and the body rows.
+
+    Titles and footnotes fill only the first column, and are in neither list.
+    """
     heads: list[int] = []
     body: list[int] = []
     for number, cells in grid.rows.items():
@@ -150,7 +159,10 @@ def _heads_and_body(grid: Grid, kind: Kind, first: int) -> tuple[list[int], list
 
 
 def _repeated_heads(grid: Grid, kind: Kind, heads: list[int], body: list[int]) -> dict[int, int]:
-    """A wide table goes on below, under more frames. Each such row, with its model above."""
+    """A wide table can continue below, under new headings for more frames.
+
+    Returns each repeated heading row with the first heading row that it corresponds to.
+    """
     found: dict[int, int] = {}
     for level, head in enumerate(heads):
         words = {at: text for at, text in enumerate(grid.rows[head]) if _role_named(text, kind)}
@@ -197,7 +209,7 @@ def _column_role(
         any(map(kind.figure_in, texts)) or any("brake" in t or "ブレーキ" in t for t in texts)
     ):
         return Role.FIGURE
-    # A cell that is no figure is then named as an error, and does not hide its column.
+    # In a frame's column, a cell that is not a figure is reported, and the column is still read.
     over = _bare(grid.rows[heads[-1]][at]) if heads else ""
     if any(map(is_figure, texts)) and re.fullmatch(r"[a-z]+[ -]?\d{2,}", over):
         return Role.CELLS
@@ -209,7 +221,7 @@ def _column_role(
         return Role.RATIO
     if named is Role.RATIO and numeric and not any(text.startswith("0") for text in texts):
         return named
-    # A banner over the values, such as "Frame", stands in their first column.
+    # A heading that spans the values, such as "Frame", is in their first column.
     if at != first and (numeric or _most(texts, lambda text: text[0].isdigit() and not named)):
         return Role.CELLS
     return kind.keys[0] if named or at == first else Role.UNREAD

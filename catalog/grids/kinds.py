@@ -1,4 +1,4 @@
-"""What a grid can be a table of: the figures of each kind, and the makers' words for them."""
+"""The kinds of grid: the figures that each can have, and the makers' words for them."""
 
 import re
 from enum import StrEnum, auto
@@ -13,7 +13,7 @@ from catalog.grids.cells import wording
 
 
 class Role(StrEnum):
-    """What a row or a column holds."""
+    """What a row or a column contains."""
 
     CELLS = auto()
     FRAME = auto()
@@ -51,7 +51,7 @@ class Figure(NamedTuple):
 
     @property
     def title(self) -> str:
-        """Without the catalog's unit."""
+        """The figure's label without the catalog's unit."""
         text = re.sub(r" ?[(（][^()（）]*[)）]$", "", str(self.label))
         return text[:1].upper() + text[1:]
 
@@ -59,8 +59,8 @@ class Figure(NamedTuple):
 class Kind(NamedTuple):
     name: str
     title: Any
-    keys: tuple[Role, ...]  # the first is the one whose headings are names
-    figures: tuple[Figure, ...]  # a heading means the first whose words it has
+    keys: tuple[Role, ...]  # The headings of the first role are names.
+    figures: tuple[Figure, ...]  # A heading means the first figure whose words it contains.
 
     @property
     def roles(self) -> tuple[Role, ...]:
@@ -97,7 +97,7 @@ SERIES = Kind(
     _("A series"),
     (Role.FRAME, Role.RATIO, Role.STAGES),
     (
-        # Makers mean the emergency torque by 瞬時最大トルク more often than not.
+        # Most makers mean the emergency torque by 瞬時最大トルク.
         _of_series("emergency_torque_nm", units.TORQUE, "emergency|e-stop|非常|瞬時"),
         _of_series("no_load_torque_nm", units.TORQUE, "no.?load|idl(?:e|ing)|無負荷"),
         _of_series("stiffness_nm_per_arcmin", units.STIFFNESS, "stiffness|rigidity|剛性"),

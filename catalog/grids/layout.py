@@ -1,4 +1,4 @@
-"""What a grid's rows and columns hold, and so which headings stand over and beside each cell."""
+"""The roles of a grid's rows and columns, which give each cell its headings."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
@@ -33,7 +33,7 @@ class Cell(NamedTuple):
 
     @property
     def label(self) -> str:
-        """The name of its figure, and its unit, as printed."""
+        """The name and the unit of the cell's figure, as printed."""
         return " ".join(self.texts(Role.FIGURE) + self.texts(Role.UNIT))
 
     def texts(self, role: Role) -> list[str]:
@@ -41,7 +41,7 @@ class Cell(NamedTuple):
 
 
 def cells_of(grid: Grid, layout: Layout) -> Iterator[Cell]:
-    """Those that are filled. Rows of headings hold down to the next such rows."""
+    """Yields the filled cells. Heading rows apply down to the next heading rows."""
     places = [at for at, role in enumerate(layout.columns) if role is Role.CELLS]
     sides = [(at, role) for at, role in enumerate(layout.columns) if role not in _NO_HEADING]
     read = (number for number in grid.rows if layout.rows[number] is not Role.UNREAD)
@@ -60,7 +60,7 @@ def cells_of(grid: Grid, layout: Layout) -> Iterator[Cell]:
 
 
 def titles_of(grid: Grid, cells: list[Cell]) -> list[str]:
-    """The texts above the values that are no heading of theirs."""
+    """Returns the texts above the values that are not headings of any value."""
     top = min((cell.row for cell in cells), default=0)
     headings = {(one.row, one.column) for cell in cells for one in cell.headings}
     return [
@@ -77,7 +77,7 @@ def _heading(grid: Grid, role: Role, row: int, column: int) -> Heading:
 
 
 def _once(line: list[Heading]) -> list[Heading]:
-    """A heading that is merged down may be repeated in each of its rows."""
+    """Removes repeats, because a heading that is merged down may appear in each of its rows."""
     repeats = [place and one.text == line[place - 1].text for place, one in enumerate(line)]
     return [
         one._replace(text="") if again else one for one, again in zip(line, repeats, strict=True)
@@ -85,8 +85,10 @@ def _once(line: list[Heading]) -> list[Heading]:
 
 
 def _carried_on(lines: list[list[Heading]]) -> Iterator[list[Heading]]:
-    """A merged heading arrives as its text and then blanks. It ends where an outer one changes,
-    and a unit ends with its figure."""
+    """Repeats each merged heading, which arrives as its text followed by blank cells.
+
+    A heading ends where an outer heading changes. A unit ends where its figure changes.
+    """
     held: dict[int, Heading] = {}
     for line in lines:
         new = [

@@ -51,7 +51,10 @@ def _computed_torque(row: Row) -> dict[str, str]:
 
 
 def write_gearmotors(facts: list[Fact], kind: str, speed_rpm: int | None) -> Rows:
-    """A figure under no speed holds for each of its model's. `speed_rpm` stands in for none."""
+    """A figure under no speed applies at every speed of its model.
+
+    `speed_rpm` is used for a model that has no speed in the grid.
+    """
     rows = Rows(TABLES_BY_NAME["gearmotor_ratings"].labels)
     stored = models.GearmotorRating.objects.values_list("model", "input_speed_rpm")
     known = {(folded(model), speed): model for model, speed in stored}

@@ -23,11 +23,11 @@ CELLS_NAMED, LONGEST_NOTE = 12, 500
 
 
 def write_series(facts: list[Fact], maker: str, series: str) -> Rows:
-    """A unit is there if it has a rated torque. A figure for no one ratio holds for all of them."""
+    """A unit exists if it has a rated torque. A figure under no ratio applies to every ratio."""
     rows, stored = Rows(series_sheet.labels()), series_named(series)
     known = models.Unit.objects.filter(frame__series=stored.pk if stored else 0)
     prefix = f"{folded(stored.code)}-" if stored else ""
-    units: dict[str, dict[float, float | None]] = {}  # by frame and ratio, their stages
+    units: dict[str, dict[float, float | None]] = {}  # the number of stages, by frame and ratio
 
     def frame_of(name: str) -> str:
         return folded(name).removeprefix(prefix)
@@ -104,7 +104,7 @@ def _only(numbers: list[float]) -> float | None:
 
 
 def write_prices(facts: list[Fact], series: models.Series, valid_from: date | None) -> Rows:
-    """With no date, each replaces the price that holds today."""
+    """If no date is given, each price replaces the one that applies today."""
     table = TABLES_BY_NAME["prices"]
     rows, today = Rows(table.labels), {} if valid_from else prices_on(timezone.localdate())
     units = list(models.Unit.objects.filter(frame__series=series).select_related("frame"))

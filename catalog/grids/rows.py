@@ -1,4 +1,4 @@
-"""Facts gathered into the rows that they make, and each row's problems traced back to its cells."""
+"""Collects facts into catalog rows, and traces each row's problems back to the grid's cells."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -16,15 +16,15 @@ from common.spreadsheets import StoredNumber
 
 @dataclass
 class Row:
-    label: str  # as a citation names it
-    cells: dict[str, str]  # those that no figure gives
+    label: str  # the row's name in a citation
+    cells: dict[str, str]  # the cells that do not come from a fact
     row_id: int | None = None
     facts: dict[str, Fact] = field(default_factory=dict)
 
 
 class Rows:
     def __init__(self, labels: Mapping[str, str]) -> None:
-        """`labels` name the columns."""
+        """`labels` has the label of each column."""
         self.labels, self.all = labels, list[Row]()
         self.problems, self.remarks = list[Problem](), list[str]()
 
@@ -44,14 +44,14 @@ class Rows:
             self.refuse(fact.problem(message % names))
 
     def entries(self) -> list[Entry]:
-        """Each has its row's place in `all` for a number."""
+        """Each entry's row number is the index of its row in `all`."""
         return [
             Entry("", place, row.cells | _figures(row), OWN_NUMERALS, row_id=row.row_id)
             for place, row in enumerate(self.all)
         ]
 
     def trace(self, problems: Iterable[Problem]) -> None:
-        """Those of `entries`."""
+        """Reports the problems of `entries` at the grid cells that caused them."""
         for problem in problems:
             row, columns = self.all[problem.row], problem.column.split(", ")
             if facts := [row.facts[column] for column in columns if column in row.facts]:
@@ -62,8 +62,11 @@ class Rows:
                 self.refuse(Problem(problem.message, row.label, 0, named))
 
     def cite(self, fields: Mapping[str, str] = {}) -> None:
-        """`fields` has the columns that are stored under another name."""
-        if self.problems:  # a row that was refused may not even have a name that fits
+        """Records each fact's source.
+
+        `fields` maps the columns that are stored under another name.
+        """
+        if self.problems:  # A refused row's name may be too long to store.
             return
         cite(
             (row.label, fields.get(column, column), fact.value, fact.document)

@@ -1,4 +1,4 @@
-"""The units that makers print, and what each comes to in the catalog's own."""
+"""The units that makers print, and the factors that convert them to the catalog's units."""
 
 import math
 import re
@@ -13,7 +13,8 @@ _LBF_N = 0.45359237 * G
 class Printed(NamedTuple):
     label: str
     factor: float
-    # In a text without case, spaces or dots. Empty for one that only a power of ten leads to.
+    # The pattern is matched against a text without case, spaces or dots. It is empty for a unit
+    # that is only written as another unit with a power of ten.
     pattern: str = ""
 
 
@@ -71,21 +72,21 @@ YEN = (
 COUNT = (Printed("", 1, "倍|times|段"),)
 
 _EVERY = (TORQUE, INERTIA, FORCE, STIFFNESS, SPEED, WATTS, LENGTH, MASS, ANGLE, SHARE, YEN, COUNT)
-# A table that prints no unit for one of these means the catalog's own.
+# If a table prints no unit for one of these quantities, the catalog's unit is assumed.
 TAKEN_AS_READ = (SPEED, LENGTH, MASS, ANGLE, SHARE, YEN, COUNT)
 _POWER_OF_TEN = re.compile(r"[x×]? ?(?<!\d)10\^?(-\d|(?<=\^)\d)(?!\d)|[x×] ?10(\d)(?![\d,])")
-# X1000 is a name, unless it opens a bracket.
+# X1000 is a name and not a multiplier, unless it follows an opening bracket.
 _TIMES = re.compile(
     r"(?:(?<![A-Za-z\d-])x|(?<=[(\[])X|×) ?(0\.0*1|10,?000|1,?000|100?)(?![\d,.^]| ?- ?\d)"
 )
 _THOUSANDS = re.compile(r"thousands?(?: of)?|(?<![\d,.])1,?000(?= ?(?:yen|jpy|¥|円))")
 _BRACKETED = re.compile(r"([^\s()\[\]【】]*) ?[(\[【]([^()\[\]【】]*)[)\]】]")
-# Before a unit, these make another of it.
+# Before a unit, these words change its scale.
 _SCALING_WORD = re.compile(r"[(\[【]?(?:[x×]?[\d.,]+|da|[cdkmμ]|milli|kilo|millions?)")
 
 
 def _spelt_alike(text: str) -> str:
-    """Without case, and with each multiplier as a power of ten.
+    """Returns the text in lower case, with each multiplier written as a power of ten.
 
     >>> [_spelt_alike(text) for text in ("10³ N", "x0.1", "E-4", "10 -4", "1,000 yen")]
     ['10^3 n', '×10^-1', '×10^-4', '10-4', '×10^3 yen']
@@ -102,7 +103,7 @@ def has_multiplier(text: str) -> bool:
 
 
 def unit_in(text: str, quantity: Quantity, *, gd2: bool = False) -> Printed | None:
-    """The unit that a text consists of.
+    """Returns the unit, if the whole text is one.
 
     >>> unit_in("×10⁻⁴ kg・m²", INERTIA).factor, unit_in("kg·m²", INERTIA, gd2=True).factor
     (1, 2500)
@@ -126,7 +127,9 @@ def is_unit(text: str) -> bool:
 
 
 def unit_of_heading(heading: str, quantity: Quantity) -> Printed | None:
-    """In its brackets, or at its end. None if it names none, two, or one that is not known.
+    """Finds the unit in a heading's brackets or at its end.
+
+    Returns None if the heading has no unit, two units, or an unknown unit.
 
     >>> unit_of_heading("Inertia J (×10⁻⁴ kg·m²)", INERTIA).factor
     1
@@ -135,9 +138,9 @@ def unit_of_heading(heading: str, quantity: Quantity) -> Printed | None:
     """
     text = _spelt_alike(heading)
     gd2 = bool(re.search(r"gd\^?2(?! ?/ ?4)", text))
-    if re.search(r"gd\^?2 ?/ ?4", text):  # the inertia itself, in whichever kilograms
+    if re.search(r"gd\^?2 ?/ ?4", text):  # GD²/4 is the inertia itself, in kg or kgf.
         text = text.replace("kgf", "kg")
-    # A power of ten may stand apart from its unit, and must never be lost.
+    # A power of ten may be printed apart from its unit, and must never be lost.
     power = _POWER_OF_TEN.search(text)
     text = _POWER_OF_TEN.sub(" ", text)
     parts = [

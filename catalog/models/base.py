@@ -105,7 +105,7 @@ def notes_in_each_language(note: Promise, **figures: str) -> dict[str, str]:
 
 
 class Retirable(models.Model):
-    """What links and quotes name. It is never deleted, so that they still open."""
+    """A row that links and quotes refer to. It is never deleted, so that they still open."""
 
     retired = models.BooleanField(
         _("discontinued"),

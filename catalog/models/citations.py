@@ -10,7 +10,7 @@ from catalog.models.base import unique
 
 
 class Citation(models.Model):
-    """It holds only while the figure has this value, so no later edit can borrow its source."""
+    """A citation applies only while the figure has this value, so no edit keeps its source."""
 
     subject = models.CharField(
         _("unit or motor"), max_length=100, help_text=_("As the history names it: PE30 1/15.")
@@ -30,14 +30,14 @@ class Citation(models.Model):
 
 
 def cited(row: Any, citations: Iterable[Citation]) -> dict[str, str]:
-    """The document for each of the row's figures that still is as it was cited."""
+    """Returns the document for each figure of the row that still has its cited value."""
     return {
         one.figure: one.document for one in citations if getattr(row, one.figure, None) == one.value
     }
 
 
 def cite(figures: Iterable[tuple[str, str, float, str]]) -> None:
-    """Each is a subject, a field, its value and the document."""
+    """Stores citations. Each item is a subject, a field, its value and the document."""
     latest = {(subject, name): (value, document) for subject, name, value, document in figures}
     Citation.objects.bulk_create(
         (

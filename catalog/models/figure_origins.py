@@ -1,7 +1,8 @@
 """Where each of a motor's data sheet figures came from.
 
-The shipped source vouches only for the figures shipped with it. They are compared when asked, so
-that no edit, import, undo or SQL statement can leave a maker's name on someone else's figure.
+The shipped source applies only to the shipped figures. Each figure is compared with the shipped one
+whenever its origin is needed. So no edit, import, undo or SQL statement can leave a maker's name on
+someone else's figure.
 """
 
 import csv
@@ -37,7 +38,7 @@ SOURCE_COLUMNS = {"amplifier": "amplifier_source", **dict.fromkeys(BODY_FIGURES,
 
 
 def by_figure(motor: "Motor") -> dict[str, str]:
-    """For each figure that is known, a line that says where it came from."""
+    """Returns a line for each known figure, which says where it came from."""
     if motor._state.adding:  # a visitor's own motor
         return {}
     return _of_the_row(motor) | {
@@ -111,7 +112,7 @@ def _as_shipped(row: dict[str, str]) -> str:
 
 
 def _as_staff_cite(motor: "Motor", shipped: dict[str, str]) -> str:
-    # A Japanese title that was left as shipped names the source that they replaced.
+    # If the staff left the Japanese title as shipped, it names the old source, so it is not used.
     stale = motor.figures_source_ja == shipped.get("figures_source_ja")
     source = _in_language(motor.figures_source, "" if stale else motor.figures_source_ja)
     if motor.figures_read_in == "maker":
@@ -120,7 +121,10 @@ def _as_staff_cite(motor: "Motor", shipped: dict[str, str]) -> str:
 
 
 def curves_end_rpm(motor: "Motor") -> float | None:
-    """The shipped maximum speed, where the curves are still the shipped ones and it is not."""
+    """Returns the speed at which the shipped torque curves end.
+
+    Returns None unless the maximum speed was edited and the curves were not.
+    """
     shipped = _shipped(settings.CATALOG_FIXTURE_DIR).get(motor.model, {})
     ends = [n for n in ("peak_at_max_speed_nm", "continuous_at_max_speed_nm") if shipped.get(n)]
     if motor._state.adding or not any(float(shipped[n]) == getattr(motor, n) for n in ends):

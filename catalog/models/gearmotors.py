@@ -150,7 +150,7 @@ class InductionMotor(Sourced):
 
 
 class ThermalLimit(Sourced):
-    """Of four-pole motors."""
+    """The heating limits of four-pole motors."""
 
     kind = _kind()
     power_kw = figure(_("power (kW)"))
@@ -242,7 +242,7 @@ def _frames(*, alone: bool = False) -> "models.CharField[str, str]":
 
 
 class CycloInertia(Sourced):
-    """Of one stage at its input, without a motor."""
+    """The inertia of one stage at its input, without a motor."""
 
     class Build(models.TextChoices):
         GEARMOTOR = "gearmotor", _("Gearmotor")

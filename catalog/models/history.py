@@ -19,14 +19,14 @@ class ChangeSet(models.Model):
         UPDATE = "update", _("Catalog update")
 
     at = models.DateTimeField(_("when"), auto_now_add=True)
-    # The account's name as it was; empty for the command line.
+    # This is the account's name at that time. It is empty for the command line.
     by = models.CharField(_("who"), max_length=150, blank=True)
     kind = models.CharField(_("kind"), max_length=10, choices=Kind)
     reason = models.TextField(_("why"))
     files = models.TextField(_("files"), blank=True)
     revision = models.BigIntegerField(_("catalog revision"))
     undoes = models.OneToOneField("self", models.PROTECT, null=True, related_name="undone_by")
-    # What a catalog update left as the admin has it. See `catalog.updates.conflicts`.
+    # These are the rows in which an update kept the admin's version. See `updates.conflicts`.
     conflicts: "models.JSONField[list[Any], list[Any]]" = models.JSONField(default=list)
 
     class Meta:
@@ -43,7 +43,7 @@ class ChangeSet(models.Model):
 
     @property
     def why(self) -> str:
-        """Nobody typed an update's reason, so it is shown in the reader's language."""
+        """An update's reason was not typed by a user, so it is translated for the reader."""
         return gettext(self.reason) if self.kind == self.Kind.UPDATE else self.reason
 
 
@@ -52,7 +52,7 @@ class Change(models.Model):
     table = models.CharField(max_length=50)
     row_id = models.BigIntegerField()
     label = models.TextField()
-    # The whole row, as a file's cells. Empty before it was added, or after it was deleted.
+    # Each is the whole row as a file's cells. It is empty if the row did not exist at that time.
     before: "models.JSONField[dict[str, str], dict[str, str]]" = models.JSONField()
     after: "models.JSONField[dict[str, str], dict[str, str]]" = models.JSONField()
 
@@ -66,12 +66,12 @@ class Change(models.Model):
 
     @property
     def action(self) -> str:
-        """As Django's permissions name it."""
+        """The action, as Django's permissions name it."""
         return "change" if self.before and self.after else "add" if self.after else "delete"
 
     @property
     def columns(self) -> list[str]:
-        """Those that differ."""
+        """The columns whose values differ."""
         every = {**self.before, **self.after}
         return [name for name in every if self.before.get(name, "") != self.after.get(name, "")]
 
@@ -80,7 +80,7 @@ class Revision(models.Model):
     """One row, which database triggers change on every write to a catalog table."""
 
     number = models.BigIntegerField(default=0)
-    # A number can recur after a rollback or a restore; this never does.
+    # A number can occur again after a rollback or a restore, but a stamp never does.
     stamp = models.CharField(max_length=32, default="")
 
     def __str__(self) -> str:
@@ -91,7 +91,7 @@ class SeededTable(models.Model):
     """A table whose fixture has been loaded."""
 
     name = models.CharField(max_length=50, unique=True)
-    # As it was last shipped, to tell an admin's edits from ours. The first release kept none.
+    # The fixture as last shipped shows which cells an admin edited. The first release stored none.
     fixture = models.BinaryField(null=True)
 
     def __str__(self) -> str:
@@ -99,7 +99,7 @@ class SeededTable(models.Model):
 
 
 class UploadedFile(models.Model):
-    """Waits here between an import's preview and its applying, which another host may do."""
+    """An import's file is stored here after the preview, as another host may apply it."""
 
     upload = models.UUIDField(db_index=True)
     name = models.CharField(max_length=255)

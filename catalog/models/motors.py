@@ -166,8 +166,8 @@ class Motor(Retirable, Sourced):
             in_order(
                 "rated_speed_rpm", "max_speed_rpm", _("The maximum is below the rated speed.")
             ),
-            # The audit holds the later figures against the earlier ones, which a sheet without the
-            # later columns must still be able to change.
+            # Only the audit compares the newer columns with the older ones. A constraint would stop
+            # an older sheet, which lacks the newer columns, from changing the older ones.
             in_order(
                 "continuous_at_max_speed_nm",
                 "peak_at_max_speed_nm",
@@ -258,7 +258,7 @@ class Listing(SeriesRow):
 
 
 class MotorAssumption(models.Model):
-    """A figure that stands in where a motor's own is unknown."""
+    """An assumed figure, which is used where the actual one is unknown."""
 
     class Name(models.TextChoices):
         PEAK = "peak_torque_factor", _("Peak torque, as a multiple of rated")

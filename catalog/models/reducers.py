@@ -79,7 +79,7 @@ class Unit(Retirable, Sourced):
     lead_time_days = models.PositiveSmallIntegerField(
         _("shortest lead time (days)"), null=True, blank=True, help_text=_("Empty: as the series.")
     )
-    # The rest is for a series that pairs by dimensions, and so has no adapters.
+    # The remaining fields are for a series that pairs by dimensions, which has no adapters.
     order_code = models.CharField(
         _("order code"), max_length=60, blank=True, help_text=_("Empty: by the series' pattern.")
     )
@@ -124,7 +124,7 @@ class Unit(Retirable, Sourced):
 
     @property
     def usual_stages(self) -> int:
-        """Where none are given: a planetary stage reaches 1/10."""
+        """The stages, or else an estimate: one planetary stage gives up to 1/10."""
         return self.stages or (1 if self.ratio <= 10 else 2 if self.ratio <= 100 else 3)
 
     @property
@@ -201,7 +201,7 @@ class Rating(UnitRow):
 
 
 class BoreInertia(UnitRow):
-    """For series whose inertia goes by the coupling's bore and not by the rating row."""
+    """The inertia of a unit whose series gives it by the coupling's bore, and not by rating."""
 
     bore_mm = figure(_("bore (mm)"))
     inertia_kgcm2 = figure(_("inertia at the input (10⁻⁴ kg·m²)"))
@@ -218,7 +218,7 @@ class BoreInertia(UnitRow):
 
 
 class Price(UnitRow):
-    """One order code can have several list prices, by the motor that it is sold for."""
+    """One order code can have several list prices, depending on the motor that it is sold for."""
 
     motor_speed_rpm = models.PositiveIntegerField(
         _("motor rated speed (r/min)"),

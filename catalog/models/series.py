@@ -151,7 +151,7 @@ class LoadFactor(SeriesRow):
 
 
 class CycleFactor(SeriesRow):
-    """On the peak torque, in the S1, S5 procedure. A series with none gets an assumed table."""
+    """A factor on the peak torque in the S1, S5 procedure. A series with none uses assumed ones."""
 
     up_to_starts = models.PositiveIntegerField(
         _("up to starts an hour"), null=True, blank=True, help_text=_("Empty: any number.")

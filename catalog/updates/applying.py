@@ -1,4 +1,4 @@
-"""Writes the merged tables as one entry in the history, but for the rows that do not fit."""
+"""Writes the merged tables as one entry in the history. Rows that do not fit are left out."""
 
 from collections.abc import Mapping
 
@@ -24,11 +24,14 @@ REASON = gettext_noop("The catalog of a new release")
 @transaction.atomic
 @translation.override("en")
 def apply_update(baselines: Mapping[Table, bytes]) -> ChangeSet | None:
-    """`baselines` are the fixtures that these tables had before. None: there is nothing to say."""
+    """`baselines` are the fixtures that these tables had before.
+
+    Returns None if there is no change and no conflict.
+    """
     updates = [_TableUpdate(table, baselines[table]) for table in TABLES if table in baselines]
 
     def write() -> None:
-        # Rows that nothing can refer to go first, as their successors may overlap with them.
+        # Delete rows that nothing can refer to first, as their replacements may overlap with them.
         for update in updates:
             if not update.table.is_referred_to:
                 update.delete()
@@ -63,7 +66,10 @@ class _TableUpdate:
                 self.conflicts[key] = conflict(self.table, Cause.DROPPED, self._stored[key], None)
 
     def store(self) -> None:
-        """Some faults show only once a row is written, so the rest is written again without it."""
+        """Some problems appear only after a row is written.
+
+        The others are then written without it.
+        """
         while self._wanted:
             keys, writer = list(self._wanted), TableWriter(self.table)
             with transaction.atomic():

@@ -1,4 +1,4 @@
-"""What an update left as the admin has it, though the release says otherwise."""
+"""A conflict is a row in which an update kept the admin's version instead of the release's."""
 
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
@@ -21,7 +21,7 @@ class Cause(TextChoices):
 
 
 class Conflict(NamedTuple):
-    """Stored as a JSON object in the history, so a field that is added needs a default."""
+    """The history stores a conflict as a JSON object, so a new field needs a default."""
 
     table: str
     label: str

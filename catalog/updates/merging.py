@@ -26,7 +26,7 @@ def merge(table: Table, old: Rows, new: Rows, stored: Rows) -> Merge:
         if shipped in (was, ours):
             continue
         if shipped is None:
-            # Links and quotes name what can be retired, so it is never deleted.
+            # Links and quotes refer to rows that can be discontinued, so these are never deleted.
             if ours == was and not issubclass(table.model, Retirable):
                 merged.dropped.append(key)
             else:
@@ -39,7 +39,8 @@ def merge(table: Table, old: Rows, new: Rows, stored: Rows) -> Merge:
         else:
             row, kept = _merge_cells(groups, was or dict.fromkeys(ours, ""), shipped, ours)
             if kept and was is None:
-                # Their row may mean something else, which our source and texts would not fit.
+                # The admin's row may describe another item, so the shipped source and texts are not
+                # added.
                 merged.conflicts[key] = conflict(table, Cause.ADDED, ours, shipped, table.columns)
                 continue
             if kept:
@@ -64,7 +65,7 @@ def conflict(
 def _merge_cells(
     groups: list[list[tuple[str, ...]]], was: Cells, shipped: Cells, ours: Cells
 ) -> tuple[Cells, list[str]]:
-    """The merged row, and the columns in which the release did not get its way."""
+    """Returns the merged row, and the columns in which the admin's value was kept."""
 
     def differ(first: Cells, second: Cells, field: tuple[str, ...]) -> bool:
         return any(first[column] != second[column] for column in field)
@@ -81,6 +82,9 @@ def _merge_cells(
 
 
 def _column_groups(table: Table) -> list[list[tuple[str, ...]]]:
-    """Each field's columns. A text's two languages are kept together, or they would disagree."""
+    """Groups the columns by field.
+
+    A text's two languages are one group, so that they always agree.
+    """
     fields = grouped(table.fields, lambda field: field.name.removesuffix("_ja").removesuffix("_en"))
     return [[columns_of(field) for field in group] for group in fields.values()]

@@ -1,4 +1,4 @@
-"""The catalog as a release ships it, in a form that compares with the database's."""
+"""The catalog as a release ships it, in a form that can be compared with the stored catalog."""
 
 import csv
 import io
@@ -20,7 +20,7 @@ from common.spreadsheets import unescaped
 Cells = dict[str, str]
 Key = tuple[str, ...]
 
-# The fixtures of the one release that did not store them in the database.
+# The first release did not store its fixtures in the database, so they are kept in this file.
 FIRST_RELEASE = Path(__file__).with_name("first_release.zip")
 
 
@@ -35,7 +35,7 @@ def first_fixture(table: Table) -> bytes:
 
 
 def shipped_rows(table: Table, content: bytes) -> dict[Key, Cells]:
-    """In today's columns, whichever release the fixture is of."""
+    """Returns the rows with the current columns, even if the fixture is from an earlier release."""
     fields = {column: field for field in table.fields for column in columns_of(field)}
     records = csv.DictReader(io.StringIO(content.decode("utf-8-sig"), newline=""), restval="")
     rows = [{c: _as_stored(f, record.get(c)) for c, f in fields.items()} for record in records]
@@ -43,7 +43,7 @@ def shipped_rows(table: Table, content: bytes) -> dict[Key, Cells]:
 
 
 def stored_rows(table: Table) -> tuple[dict[Key, Cells], dict[Key, int]]:
-    """The rows, and their ids."""
+    """Returns the rows and their ids, both by key."""
     return _by_key(table, {pk: cells_of(table, row) for pk, row in rows_by_id(table).items()})
 
 
@@ -54,10 +54,10 @@ def _by_key(table: Table, rows: Mapping[int, Cells]) -> tuple[dict[Key, Cells], 
 
 
 def _as_stored(field: "Field[Any, Any]", text: str | None) -> str:
-    """So that 2.00 in a file is no change from 2 in the database."""
+    """Returns the text as the database would give it back, so that 2.00 in a file equals 2."""
     if field.is_relation:
         return text or ""
-    value: Any = field.get_default()  # what a migration gave a column that the file lacks
+    value: Any = field.get_default()  # A migration gave this to a column that the file lacks.
     if text is not None:
         text = tidied(field, unescaped(text)) if isinstance(field, CharField) else text
         try:

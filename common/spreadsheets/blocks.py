@@ -1,7 +1,7 @@
-"""Long tables, a block of rows at a time.
+"""Reads long tables one block of rows at a time.
 
-A compiled reader takes each block that is wholly regular. Any other block comes as rows of text, so
-that whatever is odd in it can be named by its cell.
+A compiled reader reads each block that is completely regular. Any other block is returned as rows
+of text, so that a problem in it can be reported with its cell.
 """
 
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ class Wanted:
     first_row: int
     # A filled cell beyond these columns makes a block irregular.
     width: int
-    # The caller sets it once it is known. Until then only whole numbers are regular in text.
+    # The caller sets the mark once it is known. Until then, only whole numbers are regular in text.
     decimal_mark: str = ""
 
 

@@ -27,14 +27,14 @@ _NOT_PLAIN = re.compile(r"[^-+0-9.eE \n]")
 
 
 class StoredNumber(str):
-    """A number that a workbook holds as one, so that its point is not in doubt."""
+    """A value that a workbook stores as a number, so its decimal mark is certain."""
 
-    # What its format shows after it, such as a unit.
+    # This is the text that the number format shows after the number, such as a unit.
     label = ""
 
 
 class Unreadable(str):
-    """Stands for a cell whose value is not known. Its text says why."""
+    """Represents a cell whose value is not known. Its text gives the reason."""
 
 
 def uncalculated() -> Unreadable:
@@ -80,7 +80,7 @@ def header_key(text: str) -> str:
 
 
 def is_summary_label(cell: str) -> bool:
-    """Whether a row that starts with this sums up the others."""
+    """Whether a row that starts with this cell is a summary of the other rows."""
     return bool(_SUMMARY.fullmatch(header_key(cell)))
 
 
@@ -89,13 +89,13 @@ def is_total_label(cell: str) -> bool:
 
 
 def is_note_heading(cell: str) -> bool:
-    """Over a column of the author's own, which nobody expects to be read."""
+    """Whether this heading is for the author's own notes, which need not be read."""
     words = r"(notes?|remarks?|comments?|memo|備考|メモ|注記)\d*|no|番号"
     return bool(re.fullmatch(words, header_key(cell)))
 
 
 def split_number(cell: str) -> tuple[str, str]:
-    """A number, and the unit that is typed after it.
+    """Splits a cell into its number and the unit that is typed after it.
 
     >>> split_number("1,200 N·m"), split_number("2e3"), split_number("５秒")
     (('1,200', 'N·m'), ('2e3', ''), ('5', '秒'))
@@ -115,13 +115,13 @@ def split_unit(header: str) -> tuple[str, str]:
 
 
 def clean(cell: str) -> str:
-    """Without the marks that spreadsheets put around a number to keep it as text."""
+    """Removes the marks that spreadsheets put around a number to keep it as text."""
     text = cell.translate(_SPACES).strip()
     return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
 
 
 def _proof_of(mark: str) -> re.Pattern[str]:
-    """A line in which `mark` can only be the decimal mark: 0,5 or 12,25, but not 1,234."""
+    """Matches a line in which `mark` must be the decimal mark: 0,5 or 12,25, but not 1,234."""
     ours, other = re.escape(mark), re.escape("." if mark == "," else ",")
     return re.compile(
         rf"^ *[-+]?(?:(?![1-9]\d{{0,2}}{ours}\d{{3}} *%? *$)[\d ']*{ours}\d+(?:[eE][-+]?\d+)?"
@@ -138,7 +138,7 @@ class Numerals:
     """Reads a sheet's numbers, with one decimal mark for all of them."""
 
     def __init__(self, sheet: Sheet, cells: Iterable[str], mark: str = "") -> None:
-        """`cells` are all that should hold numbers. Raises where they leave the mark in doubt."""
+        """`cells` are all the cells that should be numbers. Raises if the mark is ambiguous."""
         typed = cells if sheet.delimiter else (c for c in cells if not isinstance(c, StoredNumber))
         self._mixed = not sheet.delimiter
         self.mark = mark or _decimal_mark(_bare_numbers(typed), sheet.delimiter)
@@ -155,7 +155,7 @@ class Numerals:
         return parse_number(f"-{signed[1]}" if signed else text)
 
     def column(self, cells: Sequence[str], rows: Sequence[int], column: int) -> NDArray[np.float64]:
-        """All of a column at once. A cell that is no number is named in the error."""
+        """Reads a whole column at once. The error names any cell that is not a number."""
         joined = "\n".join(cells)
         swapped = self.mark == ","
         if not (swapped and (self._mixed or "." in joined)):
@@ -172,7 +172,7 @@ class Numerals:
         )
 
     def _at(self, cell: str, row: int, column: int) -> float:
-        # In a column of samples, brackets are the accountant's minus, not a figure for reference.
+        # In a column of samples, brackets mean a negative number, not a reference value.
         negative = _IN_BRACKETS.fullmatch(normalise(cell))
         try:
             return -self.number(negative[1]) if negative else self.number(cell)
@@ -184,7 +184,7 @@ class Numerals:
 
 
 def _bare_numbers(cells: Iterable[str]) -> str:
-    """One to a line, without the sign or the unit that follows."""
+    """Returns the numbers one to a line, without any sign or unit that follows them."""
     text = normalise("\n".join(cells))
     if not re.search(r"[^-+0-9.,\n]|-$", text, re.MULTILINE):
         return text
@@ -205,14 +205,15 @@ def _decimal_mark(numbers: str, delimiter: str) -> str:
         return "."
     point, comma = (_PROOFS[mark].search(numbers) for mark in ".,")
     if point and comma:
-        # One of them is a slip. Read with a point, the other is then reported in its own cell.
+        # One of the marks is a mistake. The cell that has the rarer mark is reported when it is
+        # read.
         points, commas = (len(_PROOFS[mark].findall(numbers)) for mark in ".,")
         if commas > points and (doubt := _EITHER.search(numbers)):
             raise _ask(doubt[0])
         return "," if commas > points else "."
     if point or comma:
         return "." if point else ","
-    # Where commas part the cells, the file comes from a country that writes a decimal point.
+    # If commas separate the cells, the file comes from a country that writes a decimal point.
     if delimiter != "," and (doubt := _EITHER.search(numbers)):
         raise _ask(doubt[0])
     return "."

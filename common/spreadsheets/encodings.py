@@ -1,4 +1,4 @@
-"""Which encoding a text file has. Where the bytes fit several, that is asked."""
+"""Detects a text file's encoding. If the bytes fit several encodings, the user is asked."""
 
 import codecs
 import re
@@ -17,12 +17,12 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-# Western text read as cp932 gives stray single characters inside Latin words. Real Japanese has
-# runs of them, a kanji that stands apart, or the β and symbols that cp932 holds.
+# Western text read as cp932 gives single Japanese characters inside Latin words. Real Japanese has
+# runs of them, a kanji outside a Latin word, or the β and symbols that cp932 contains.
 _JAPANESE = re.compile(
     r"[ぁ-ヿ一-鿿]{2}|[ｦ-ﾟ]{3}|(?<![A-Za-z])[一-鿿](?![A-Za-z])|[ぁ-ヿΑ-ω\u3000-〜！-～℃㈱①-⑳]"
 )
-# Chinese, Korean or Cyrillic read as cp932 gives half-width kana that spell nothing, or rare kanji.
+# Chinese, Korean or Cyrillic read as cp932 gives meaningless half-width kana, or rare kanji.
 _NO_JAPANESE = re.compile(
     r"(?<![ｳｶ-ﾄﾊ-ﾎ])ﾞ|(?<![ﾊ-ﾎ])ﾟ|(?<![ｷｼﾁﾃﾆﾋﾌﾐﾘﾞﾟ])[ｬ-ｮ]|(?<![ｲｳｸｼﾁ-ﾄﾌﾞ])[ｧ-ｫ]|[｡｢｣､ｦ][ｦ-ﾟ]|[\ue000-\uf8ff]"
 )
@@ -31,7 +31,7 @@ _STRAY = re.compile("[\udc80-\udcff]")
 
 
 def decode(content: bytes, encoding: str) -> tuple[str, str]:
-    """The text, and the encoding that it was read in."""
+    """Returns the text, and the encoding in which it was read."""
     encoding = encoding or _marked_encoding(content)
     if encoding:
         try:
@@ -63,7 +63,7 @@ def _decoded(content: bytes, encoding: str) -> str | None:
 
 
 def _is_japanese(text: str) -> bool:
-    """Kana and common kanji start with a byte that those other encodings do not use."""
+    """Kana and common kanji start with a byte that Chinese, Korean and Cyrillic do not use."""
     wide = set(re.findall(r"[^\x00-\x7f｡-ﾟ]", text))
     if any(character.encode("cp932", "replace")[0] < 0x99 for character in wide):
         return True
@@ -71,7 +71,7 @@ def _is_japanese(text: str) -> bool:
 
 
 def _mended(content: bytes, *, plainly: bool) -> str | None:
-    """UTF-8 into which an editor has put a few Western letters as single bytes."""
+    """Decodes UTF-8 into which an editor has put a few Western letters as single bytes."""
     text = content.decode("utf-8", "surrogateescape")
     strays = len(text) - len(text.encode("utf-8", "ignore").decode())
     sound = len(text) - len(text.encode("ascii", "ignore")) - strays
@@ -84,7 +84,7 @@ def _marked_encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
-    # UTF-16 with no mark: digits and delimiters leave every other byte zero.
+    # In UTF-16 with no byte order mark, digits and delimiters make every second byte zero.
     even, odd = content[0:4000:2].count(0), content[1:4000:2].count(0)
     if max(even, odd) > min(len(content), 4000) / 8 and min(even, odd) < max(even, odd) / 4:
         return "utf-16-le" if odd > even else "utf-16-be"

@@ -1,4 +1,4 @@
-"""A workbook's number as the text that it stands for under its number format."""
+"""Converts a workbook's number to the text that it means under its number format."""
 
 import re
 from datetime import datetime, timedelta
@@ -7,9 +7,9 @@ from functools import lru_cache
 from common.spreadsheets.cells import StoredNumber
 
 PERCENT, DATE, CLOCK = "percent", "date", "clock"
-# In front of the words that a format shows after a plain number.
+# This prefix marks the words that a format shows after a plain number.
 LABELLED = "labelled "
-# A file names these by number alone. 27 to 36 and 50 to 58 are Japanese Excel's.
+# A file refers to these formats only by number. 27 to 36 and 50 to 58 are Japanese Excel's.
 BUILT_IN = {
     **dict.fromkeys((9, 10), "0%"),
     **dict.fromkeys((14, 15, 16, 17, 22, *range(27, 37), *range(50, 59)), "yyyy-mm-dd"),
@@ -22,7 +22,7 @@ _DAY_US = 86_400_000_000
 
 @lru_cache(maxsize=256)
 def meaning_of(code: str) -> str:
-    """PERCENT, DATE, CLOCK, a code's row of zeros, a label, or nothing for a plain number.
+    """Returns PERCENT, DATE, CLOCK, a code's zeros, a label, or "" for a plain number.
 
     >>> [meaning_of(code) for code in ("0.0%", '0"%"', "[$-411]ge.m.d", "mm:ss.0", "000", "0 ")]
     ['percent', 'labelled %', 'date', 'clock', '000', '']

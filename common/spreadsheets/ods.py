@@ -1,4 +1,4 @@
-"""OpenDocument. A row or a cell can be repeated a million times, so none is expanded ahead."""
+"""Reads OpenDocument. A row or a cell can repeat a million times, so it is expanded only later."""
 
 import re
 import zipfile
@@ -15,14 +15,14 @@ LONGEST_SPACE = 100
 _CELLS = ("table-cell", "covered-table-cell")
 _DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
 
-# Its first column, how often it is repeated, and its text.
+# A run of equal cells: its first column, how often the cell is repeated, and its text.
 Run = tuple[int, int, str]
 
 
 @dataclass
 class _Table:
     name: str
-    # Each with its number and how often it is repeated.
+    # Each filled row has its number, how often it is repeated, and its cells.
     filled: list[tuple[int, int, list[Run]]] = field(default_factory=list)
     merges: list[Merge] = field(default_factory=list)
 
@@ -154,7 +154,10 @@ class _Content:
 
 
 def _local(given: dict[str, str]) -> dict[str, str]:
-    """LibreOffice's own `value-type` comes last, and alone tells an error from a number."""
+    """Drops the namespaces. LibreOffice's own `value-type` comes last, and so takes priority.
+
+    Only that attribute distinguishes an error from a number.
+    """
     return {name.rpartition(":")[2]: value for name, value in given.items()}
 
 

@@ -1,4 +1,4 @@
-"""Tells a file's format by its content, and holds it to the limits."""
+"""Detects a file's format from its content, and enforces the size limits."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -25,7 +25,7 @@ def require_size(size: int) -> None:
 def read_sheets(
     content: bytes, *, encoding: str = "", max_rows: int = MAX_ROWS, by_cell: bool = False
 ) -> list[Sheet]:
-    """An `Unreadable` cell stops the file, unless the caller reports those `by_cell`."""
+    """An `Unreadable` cell raises an error, unless the caller reports such cells `by_cell`."""
     require_size(len(content))
     sheets = read_workbook(content) if is_workbook(content) else [read_text(content, encoding)]
     filled = [_limited(sheet, max_rows, by_cell) for sheet in sheets if next(sheet.rows(), None)]

@@ -1,4 +1,4 @@
-"""What the reader gives, whatever the file's format."""
+"""What the reader returns, for any file format."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from common.spreadsheets.blocks import Row as Row
 
 
 class SheetError(ValueError):
-    """Its text names the cause. `option` is the setting that would settle it, if there is one."""
+    """The text names the cause. `option` is the setting that would solve it, if there is one."""
 
     def __init__(self, message: str, *, cell: str = "", option: str = "") -> None:
         super().__init__(f"{cell}: {message}" if cell else message)
@@ -30,14 +30,14 @@ class Merge(NamedTuple):
 @dataclass(frozen=True)
 class Sheet:
     name: str
-    # Each call reads the rows that are not empty, from the top, holding none in memory.
+    # Each call reads the rows that are not empty, from the top, and keeps none in memory.
     rows: Callable[[], Iterator[Row]]
     format: str
-    # Empty for a workbook.
+    # A workbook has no delimiter.
     delimiter: str = ""
     merged: Callable[[], list[Merge]] = list
     compiled: Callable[[Wanted], Iterator[Block | list[Row]]] | None = None
-    # Where they are known ahead, as a few bytes of ODS can stand for millions.
+    # These are set if they are known before reading. A few bytes of ODS can mean millions of cells.
     row_count: int = 0
     cell_count: int = 0
 

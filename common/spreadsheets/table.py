@@ -16,7 +16,7 @@ HEADER_SEARCH_ROWS = 50
 class Record(NamedTuple):
     row: int
     cells: dict[str, str]
-    # A filled cell with no header over it. The row's cells may have slipped sideways.
+    # This names a filled cell with no header above it. The row's cells may have shifted sideways.
     stray: str
 
 
@@ -38,11 +38,11 @@ class Header(NamedTuple):
             yield Record(number, {name: cells[i] for name, i in self.columns.items()}, stray)
 
     def _rows_below(self) -> Iterator[Row]:
-        """A cell merged over several rows holds for each. Read as empty, a load would vanish."""
+        """A cell merged over several rows applies to each. Read as empty, a load would be lost."""
         read = set(self.columns.values())
         merges = (merge for merge in self.sheet.merged() if merge.first_row > self.row)
         waiting = sorted(merges, key=lambda merge: -merge.first_row)
-        held: dict[int, tuple[int, str]] = {}  # by column: to which row, and what
+        held: dict[int, tuple[int, str]] = {}  # by column: the last row, and the text
         for number, cells in self.sheet.rows():
             if number <= self.row:
                 continue
@@ -51,7 +51,7 @@ class Header(NamedTuple):
                 left, top, bottom, right = waiting.pop()
                 if top == number and left < len(cells) and cells[left].strip():
                     held[left] = bottom, cells[left]
-                    # From a column that is not read, "1. Line A" is only a heading.
+                    # In a column that is not read, a text such as "1. Line A" is only a heading.
                     if re.match(r"[-+.]?\d" if left in read else r"[-+\d.,]+$", cells[left]):
                         why = _(
                             "One number is merged across several columns. "
@@ -65,7 +65,7 @@ class Header(NamedTuple):
 
 
 def header_rows(sheet: Sheet) -> list[Row]:
-    """The rows that may be a header. A heading merged down counts in its last row too."""
+    """Returns the rows that may be a header. A heading merged down is copied to its last row."""
     rows = {number: list(cells) for number, cells in islice(sheet.rows(), HEADER_SEARCH_ROWS)}
     for column, top, bottom, right in sheet.merged():
         if top < bottom and column == right and column < len(rows.get(top, ())) and bottom in rows:
@@ -77,9 +77,9 @@ def header_rows(sheet: Sheet) -> list[Row]:
 def find_header(
     sheets: list[Sheet], recognise: Callable[[str], str | None], *, fewest: int = 2
 ) -> Header | None:
-    """The row, in any sheet, in which `recognise` knows the most columns.
+    """Finds the row, in any sheet, in which `recognise` knows the most columns.
 
-    It gives a column's name, None for an unknown one, or "" for one to pass over.
+    `recognise` returns a column's name, None for an unknown column, or "" for one to ignore.
     """
     best, most = None, fewest - 1
     for sheet in sheets:

@@ -47,7 +47,7 @@ def read_text(content: bytes, encoding: str) -> Sheet:
         text = re.sub(r'(?<=[^\0])\0+(?=[,;\t"\r\n])', "", text)
     if _NOT_TEXT.search(text, 0, 10_000):
         raise SheetError(_("This is not a CSV, TSV, XLSX, XLS or ODS file."))
-    # Copied from a chat or a wiki, a table brings its Markdown along.
+    # A table that is copied from a chat or a wiki may include Markdown.
     if fence := _FENCE.match(text):
         text = "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
     if rule := _RULE.search(text, 0, 10_000):
@@ -62,7 +62,10 @@ def read_text(content: bytes, encoding: str) -> Sheet:
 
 
 def _delimiter(text: str) -> str:
-    """The first that splits about as many lines as any does; failing all, spaces."""
+    """Returns the first delimiter that splits nearly as many lines as the best one does.
+
+    If none of them fits, the delimiter is a space, or a comma for a single column.
+    """
     lines = [line for line in text[:200_000].splitlines() if line.strip()][:LINES_SAMPLED]
     unquoted = [re.sub(r'"[^"]*"', "", line) for line in lines]
     if _parted_by_colons(lines):
@@ -78,7 +81,10 @@ def _delimiter(text: str) -> str:
 
 
 def _parted_by_colons(lines: list[str]) -> bool:
-    """Numbers with colons between, under a header that has as many. Clock times have none."""
+    """Whether colons separate numbers, under a header with as many colons.
+
+    Clock times have no such header.
+    """
     numeric = [line.count(":") for line in lines if _COLONS.fullmatch(line.strip())]
     worded = {line.count(":") for line in lines if re.match(r"[^\W\d][^\t;]*$", line)}
     return len(numeric) > 1 and numeric[0] in worded
@@ -93,7 +99,7 @@ def _blocks(encoded: bytes, delimiter: str, wanted: Wanted) -> Iterator[Block | 
             yield block
             above += len(block.rows)
         elif b'"' in chunk and any(line.count(b'"') % 2 for line in chunk.splitlines()):
-            # A cell may run over several lines, so a line's end no longer marks a row's.
+            # A cell may span several lines, so the end of a line may not be the end of a row.
             yield from in_blocks(_rows(encoded[start:], delimiter, above))
             return
         else:
@@ -103,7 +109,10 @@ def _blocks(encoded: bytes, delimiter: str, wanted: Wanted) -> Iterator[Block | 
 
 
 def _regular(chunk: bytes, delimiter: str, above: int, wanted: Wanted) -> Block | None:
-    """If every line has as many cells as the first, and plain numbers where they are wanted."""
+    """Returns None unless every line has as many cells as the first, and plain numbers.
+
+    Only the columns that are wanted as numbers need to be plain.
+    """
     swapped = wanted.decimal_mark == ","
     if swapped:
         chunk, delimiter = chunk.translate(_SWAPPED), delimiter.replace(",", ".")
@@ -150,7 +159,7 @@ def _rows(encoded: bytes, delimiter: str, above: int = 0) -> Iterator[Row]:
     line = row_length = 0
 
     def bounded_lines() -> Iterator[str]:
-        """A row is held whole, at some 25 bytes for each of its own."""
+        """Limits a row's length. A whole row is kept in memory, at about 25 bytes for each byte."""
         nonlocal row_length
         for text in lines:
             row_length += len(text)
@@ -161,7 +170,7 @@ def _rows(encoded: bytes, delimiter: str, above: int = 0) -> Iterator[Row]:
     reader = csv.reader(bounded_lines(), delimiter=delimiter, skipinitialspace=True)
     try:
         for number, cells in enumerate(reader, above + 1):
-            # A quote that is never closed swallows the rows after it.
+            # A quotation mark that is never closed would put all the following rows into one cell.
             if reader.line_num - line > 1 and any(_holds_rows(c, delimiter) for c in cells):
                 raise csv.Error
             line, row_length = reader.line_num, 0

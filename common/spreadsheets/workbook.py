@@ -1,4 +1,4 @@
-"""Workbooks of any format, held to the limits, with each cell as the text that it stands for."""
+"""Reads workbooks of any format within the size limits, and gives each cell as text."""
 
 import io
 import re
@@ -16,9 +16,9 @@ from common.spreadsheets.xls import XlsBook
 from common.spreadsheets.xlsx import xlsx_sheets
 
 MAX_UNPACKED_BYTES = 100 * 2**20
-# With the empty rows at the end of its sheets.
+# This limit includes the empty rows at the end of the sheets.
 MAX_SCANNED_BYTES = 1000 * 2**20
-# One formatted cell far to the right makes a row of thousands.
+# One formatted cell far to the right gives a row thousands of cells.
 MOST_CELLS = 20_000_000
 CHUNK_BYTES = 2**20
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -60,7 +60,7 @@ def _zipped(content: bytes) -> list[Sheet]:
 
 
 def _end_of_values(archive: zipfile.ZipFile, part: zipfile.ZipInfo) -> int:
-    """Where a sheet's last value or formula stands. Any other part counts to its end."""
+    """Returns the offset of a sheet's last value or formula, or the size of any other part."""
     if part.file_size <= CHUNK_BYTES or not re.fullmatch(r"xl/worksheets/[^/]+", part.filename):
         return part.file_size
     end, offset, kept = 0, 0, b""
@@ -90,7 +90,7 @@ def _require_cells(count: int) -> None:
 
 
 def _guarded(sheet: Sheet) -> Sheet:
-    """Without its empty rows, and with whatever goes wrong in it as a `SheetError`."""
+    """Returns the sheet without its empty rows. Any error in it is raised as a `SheetError`."""
 
     def rows() -> Iterator[Row]:
         count = 0

@@ -25,7 +25,7 @@ Value = str | float | Decimal | date | Hyperlink | None
 
 
 def write_csv(rows: Iterable[Sequence[Value]]) -> bytes:
-    """With a byte order mark, which Excel needs to take it for UTF-8."""
+    """The file starts with a byte order mark, which Excel needs to recognise UTF-8."""
     text = io.StringIO()
     csv.writer(text).writerows(map(_csv_cell, row) for row in rows)
     return text.getvalue().encode("utf-8-sig")
@@ -40,7 +40,7 @@ def _csv_cell(value: Value) -> Value:
 
 
 def unescaped(cell: str) -> str:
-    """A text as it was before `write_csv` kept it from running as a formula.
+    """Removes the escape with which `write_csv` kept a text from running as a formula.
 
     >>> unescaped("'+0.012"), unescaped("'tis")
     ('+0.012', "'tis")
@@ -69,7 +69,8 @@ def write_xlsx(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:
                     cell.value = _ILLEGAL_IN_XML.sub("", value) or None
                     cell.data_type = "s"
                     if len(value) < LONGEST_CODE:
-                        cell.number_format = "@"  # or a code that is retyped turns into a date
+                        # Otherwise Excel turns a retyped code into a date.
+                        cell.number_format = "@"
                 else:
                     cell.value = value
                 widths[column] = max(
@@ -85,5 +86,5 @@ def write_xlsx(sheets: Mapping[str, Sequence[Sequence[Value]]]) -> bytes:
 
 
 def text_width(text: str) -> int:
-    """In columns of a fixed-width font."""
+    """Returns the text's width in columns of a fixed-width font."""
     return sum(2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)

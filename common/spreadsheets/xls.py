@@ -29,12 +29,12 @@ class XlsBook:
             ragged_rows=True,
             logfile=io.StringIO(),
         )
-        # Programs that cannot calculate do not write this stream either.
+        # Programs that cannot calculate formulas do not write this stream either.
         self._by_a_spreadsheet = "SummaryInformation".encode("utf-16-le") in content
         self._blank_formulas: dict[int, set[tuple[int, int]]] = {}
         self._merges: dict[int, list[Merge]] = {}
         self._unread = len(content)
-        # With the empty ones, known before xlrd sets memory aside for them.
+        # Count the cells, including empty ones, before xlrd allocates memory for them.
         self.cells = sum(map(self._survey, range(self._book.nsheets)))
 
     def _records(self, index: int) -> Iterator[tuple[int, bytes]]:
@@ -48,7 +48,7 @@ class XlsBook:
                 raise ValueError("The sheets overlap.")
 
     def _survey(self, index: int) -> int:
-        """xlrd does not tell a formula's result from a typed value."""
+        """Counts a sheet's cells and finds its blank formulas, which xlrd takes for values."""
         widths: dict[int, int] = {}
         blank, pending, merges = set(), set(), []
         calculated = self._by_a_spreadsheet

@@ -1,4 +1,4 @@
-"""XLSX. Read here, as libraries lose error cells, number formats or fractions of a millisecond."""
+"""Reads XLSX. Libraries lose error cells, number formats or fractions of a millisecond."""
 
 import posixpath
 import re
@@ -38,7 +38,7 @@ def _local(tag: str) -> str:
 
 
 def _string(item: Element) -> str:
-    """Without the readings (rPh) that Japanese Excel keeps beside what was typed."""
+    """Returns the text without the readings (rPh) that Japanese Excel stores beside it."""
     runs = (part for child in item if _local(child.tag) != "rPh" for part in child.iter())
     text = "".join(run.text or "" for run in runs if _local(run.tag) == "t")
     return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text
@@ -62,7 +62,7 @@ class _Book:
             raise ValueError("Two sheets share a part.")
 
     def _elements(self, path: str, whole: str = "") -> Iterator[tuple[str, Element]]:
-        """Each is dropped once it has been seen, unless it is within a `whole`."""
+        """Yields each element and then discards it, unless it is inside a `whole` element."""
         if not path:
             return
         parents: list[Element] = []
@@ -101,7 +101,7 @@ class _Book:
 
     @cached_property
     def meanings(self) -> dict[str, str]:
-        """Of each cell style's number format."""
+        """The meaning of each cell style's number format."""
         codes, pending, styles = dict(BUILT_IN), list[int](), list[int]()
         for tag, element in self._elements(self.paths.get("styles", "")):
             if tag == "numFmt" and not styles:
@@ -137,7 +137,7 @@ class _Part:
         self.book, self.name, self.path = book, name, path
 
     def _search(self, pattern: re.Pattern[bytes]) -> Iterator[re.Match[bytes]]:
-        """A match at the border of two reads may come twice."""
+        """A match at the border between two reads may be yielded twice."""
         kept = b""
         with self.book.archive.open(self.path) as file:
             while chunk := file.read(BLOCK_BYTES):
@@ -152,13 +152,13 @@ class _Part:
 
     @cached_property
     def calculated(self) -> bool:
-        """Whether a formula's 0 is a result. Programs that cannot calculate store that too."""
+        """Whether a formula's 0 is a real result. Programs that cannot calculate also store a 0."""
         if self.book.asks_for_calculation:
             return False
         return self.book.saved_by_a_spreadsheet or any(self._search(_RESULT))
 
     def _chunks(self) -> Iterator[tuple[bytes, bytes, bytes]]:
-        """Whole rows, between the tags that make a document of them."""
+        """Yields chunks of whole rows, each with the tags that make it a complete document."""
         with self.book.archive.open(self.path) as file:
             xml = file.read(FIRST_BLOCK_BYTES)
             while not (data := _DATA.search(xml)):
@@ -221,7 +221,7 @@ class _Part:
         return self.book.text(value, kind, cell.get("s", "0"))
 
     def _regular(self, xml: bytes, wanted: Wanted) -> Block | None:
-        """If every row has the first one's cells, of the same types and formats."""
+        """Returns None unless every row has the same cells, types and formats as the first."""
         formula = _FORMULA if b"<f" in xml and self.calculated else b""
         pattern, found = rb'<row r="(\d+)"[^>]*>', {}
         for letters, attributes, content in _CELL.findall(xml, 0, max(xml.find(b"</row>"), 0)):
