@@ -19,7 +19,15 @@ _YES, _NO = ("yes", "true", "1", "はい", "○", "〇"), ("no", "false", "0", "
 # In cp932 the yen sign is the backslash.
 _YEN = re.compile(r"^(?:[¥\\]|JPY)\s*|\s*(?:円|JPY|¥|-)$", re.IGNORECASE)
 _THOUSANDS = re.compile(r"[1-9]\d{0,2}([.,' ])\d{3}(\1\d{3})*")
-_UNIT_SPELLINGS = {"r/min": "rpm", "min1": "rpm", "円": "jpy", "yen": "jpy", "°c": "c", "秒": "s"}
+_UNIT_SPELLINGS = {
+    "r/min": "rpm",
+    "min1": "rpm",
+    "円": "jpy",
+    "yen": "jpy",
+    "°c": "c",
+    "秒": "s",
+    "ω": "ohm",
+}
 _HALF_WIDTH = {0x3000: " ", **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}}
 
 
@@ -59,7 +67,8 @@ def is_unit_of(column: str, text: str) -> bool:
     (True, False)
     """
     key = "jpy" if normalise(text).strip("()[]") in ("¥", "\\") else header_key(text)
-    return "_" in column and _UNIT_SPELLINGS.get(key, key) == column.rpartition("_")[2]
+    has_unit = "_" in column or column == "ohm"
+    return has_unit and _UNIT_SPELLINGS.get(key, key) == column.rpartition("_")[2]
 
 
 def ratio_key(text: str) -> str:

@@ -179,7 +179,10 @@ def _amplifier_tables(motor: Motor, footnotes: Footnotes) -> dict[str, Any]:
     resistors = [row for row in Resistor.objects.all() if amplifier.model in row.amplifier_models]
     return {
         "amplifier": rows + [(label, text, notes) for label, text in facts(amplifier, _AMPLIFIER)],
-        "resistors": figure_table(resistors, ("model", "continuous_w", "ohm"), footnotes),
+        "resistors": [
+            (row.model, f"{plain(row.continuous_w)} W · {plain(row.ohm)} Ω", footnotes.about(row))
+            for row in resistors
+        ],
     }
 
 

@@ -72,6 +72,13 @@ def test_one_import_adds_an_amplifier_with_its_resistor_and_motor_and_is_undone(
     assert tracking.contents() == before
 
 
+def test_a_cell_may_repeat_its_columns_unit():
+    imported({"resistors.csv": "model,continuous_w,ohm\nMR-RB32,310 W,47 Ω\n"})
+    imported({"amplifiers.csv": "model,capacitor_j,min_external_ohm\nMR-J4-70B,19 J,41Ω\n"})
+    assert models.Resistor.objects.filter(continuous_w=310, ohm=47).exists()
+    assert models.Amplifier.objects.filter(capacitor_j=19, min_external_ohm=41).exists()
+
+
 @pytest.mark.parametrize(
     ("table", "text", "expected"),
     [
@@ -138,7 +145,7 @@ def test_the_motor_page_shows_them_with_their_sources(client):
     assert all("AxisPilot" in text and "(second-hand)" in text for text in notes)
     assert f"Model with brake HG-KR43B [{body}] Mass (kg) 1.4 [{body}]" in text_of(page)
     assert f"Standard amplifier MR-J4-40B [{amplifier}]" in text_of(page)
-    assert f"MR-RB032 30 40 [{resistors}] MR-RB12 100 40" in text_of(page)
+    assert f"MR-RB032 30 W · 40 Ω [{resistors}] MR-RB12 100 W · 40 Ω" in text_of(page)
     assert "Standard amplifier unknown" in text_of(client.get("/en/catalog/motors/HG-MR43/"))
 
 
