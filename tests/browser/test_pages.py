@@ -1,5 +1,7 @@
 """Every kind of page, narrow and wide, in both languages."""
 
+from weakref import WeakSet
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
@@ -16,6 +18,7 @@ WCAG = {
     "resultTypes": ["violations"],
 }
 CYCLE = {"mode": "mechanism", **MECHANISM_EXAMPLES["lift_cycle"].values}
+_with_axe = WeakSet()
 
 
 def pages(language):
@@ -53,11 +56,15 @@ def pages(language):
 
 
 def assert_fits_and_is_accessible(page, url, width):
+    if page not in _with_axe:
+        # Chromium compiles such a script once, and an evaluated one for every address.
+        page.add_init_script(f"window.loadAxe = () => {{ {Axe().axe_script}\n}}")
+        _with_axe.add(page)
     page.set_viewport_size({"width": width, "height": 800})
     page.goto(url)
     page.evaluate("document.querySelectorAll('details').forEach(d => d.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= width, url
-    results = Axe().run(page, options=WCAG)
+    results = Axe("loadAxe()").run(page, options=WCAG)
     assert results.violations_count == 0, f"{url}\n{results.generate_report()}"
 
 
