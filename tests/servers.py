@@ -5,6 +5,7 @@ import re
 import socket
 import subprocess
 import sys
+import threading
 import time
 from contextlib import contextmanager
 from http.cookiejar import CookieJar
@@ -13,6 +14,8 @@ from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, build_opener, urlopen
 
 ROOT = Path(__file__).resolve().parent.parent
+# Under pytest, the main thread has a quicker `start`. Races and benchmarks start from cold.
+this_thread = threading.local()
 
 
 def free_port():
@@ -37,11 +40,15 @@ def environment_for(data_dir, **variables):
     }
 
 
+def cold_start(script_and_arguments, environment, typed):
+    command = [sys.executable, *script_and_arguments]
+    return subprocess.run(command, env=environment, input=typed, capture_output=True, text=True)
+
+
 def manage(data_dir, *arguments, check=True, stdin=None, **variables):
     """Gives what the command printed."""
-    command = [sys.executable, ROOT / "manage.py", *arguments]
-    environment = environment_for(data_dir, **variables)
-    done = subprocess.run(command, env=environment, input=stdin, capture_output=True, text=True)
+    run = getattr(this_thread, "start", cold_start)
+    done = run([ROOT / "manage.py", *arguments], environment_for(data_dir, **variables), stdin)
     assert not (check and done.returncode), done.stderr
     return done.stdout if check else done.stdout + done.stderr
 

@@ -9,6 +9,8 @@ from whitenoise.middleware import WhiteNoiseMiddleware
 
 from catalog.changes import tracking
 from catalog.tables import TABLES
+from tests.servers import this_thread
+from tests.warm_start import warm_start
 
 MOST_CATALOGS = 32
 
@@ -71,7 +73,8 @@ def once_for_every_client(find_static_files):
 
 @pytest.fixture(scope="session", autouse=True)
 def shortcuts():
-    with pytest.MonkeyPatch.context() as patch:
+    with pytest.MonkeyPatch.context() as patch, warm_start() as start:
+        patch.setattr(this_thread, "start", start, raising=False)
         for owner, name, shortcut in (
             # Each preview reads and audits the catalog twice, and many tests make the same change.
             (tracking, "audit", once_for_the_same_rows),
