@@ -12,6 +12,9 @@ _LAST = ("text_en", "text_ja", "retired", "successor", "source", "note_en", "not
 # By column: what earlier releases called it. Their files are still read.
 FORMER_LABELS = {
     "emergency_torque_nm": "非常時最大トルク (N·m)",
+    "figures_read_in": "figures read in",
+    "peak_holds_to_rpm": "peak torque holds up to (r/min)",
+    "sure_torque_nm": "sure continuous torque (N·m)",
     "stiffness_nm_per_arcmin": "ねじり剛性（N·m/分）",
 }
 

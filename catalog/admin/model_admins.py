@@ -31,7 +31,7 @@ class DistinctRows(BaseInlineFormSet[Any, Any, Any]):
         )
         keys = [tuple(form.instance.serializable_value(name) for name in key) for form in kept]
         if len(set(keys)) < len(keys):
-            raise ValidationError(_("Two of these rows are for the same thing."))
+            raise ValidationError(_("Two of these rows describe the same item."))
 
 
 class Inline(admin.TabularInline[Any, Any]):

@@ -110,7 +110,7 @@ class Retirable(models.Model):
     retired = models.BooleanField(
         _("discontinued"),
         default=False,
-        help_text=_("No longer proposed. Old links and quotes still open."),
+        help_text=_("No longer offered in selections. Old links and quotes still open."),
     )
     successor = models.ForeignKey(
         "self",

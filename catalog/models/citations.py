@@ -13,7 +13,9 @@ class Citation(models.Model):
     """A citation applies only while the figure has this value, so no edit keeps its source."""
 
     subject = models.CharField(
-        _("unit or motor"), max_length=100, help_text=_("As the history names it: PE30 1/15.")
+        _("unit or motor"),
+        max_length=100,
+        help_text=_("As written in the history, such as PE30 1/15."),
     )
     figure = models.CharField(_("column"), max_length=50)
     value = models.FloatField(_("value"))

@@ -58,7 +58,7 @@ class Motor(Retirable, Sourced):
         _("also printed as"),
         max_length=50,
         blank=True,
-        help_text=_("Found by the search too. A * stands for any one character."),
+        help_text=_("The search finds these names too. A * matches any one character."),
     )
     power_w = models.PositiveIntegerField(_("power (W)"))
     rated_speed_rpm = models.PositiveIntegerField(_("rated speed (r/min)"))
@@ -78,7 +78,7 @@ class Motor(Retirable, Sourced):
     )
     brake_torque_nm = optional_figure(_("holding brake torque (N·m)"))
     peak_holds_to_rpm = optional_figure(
-        _("peak torque holds up to (r/min)"),
+        _("highest speed at peak torque (r/min)"),
         help_text=_("The corner of the torque-speed curve, from which the peak torque falls."),
     )
     peak_at_max_speed_nm = optional_figure(_("peak torque at maximum speed (N·m)"))
@@ -90,8 +90,10 @@ class Motor(Retirable, Sourced):
         help_text=_("0 if the curve falls to zero. Empty if it is unknown."),
     )
     sure_torque_nm = optional_figure(
-        _("sure continuous torque (N·m)"),
-        help_text=_("Where the rated torque is in doubt: an RMS torque above this cannot pass."),
+        _("certain continuous torque (N·m)"),
+        help_text=_(
+            "Use this if the rated torque is in doubt. An RMS torque above this value cannot pass."
+        ),
     )
     ambient_max_c = optional_figure(
         _("highest ambient with derating (°C)"),
@@ -102,7 +104,7 @@ class Motor(Retirable, Sourced):
         help_text=_("The limit up to which the maker allows the motor at a reduced torque."),
     )
     figures_read_in = models.CharField(
-        _("figures read in"), max_length=20, choices=ReadIn, blank=True
+        _("kind of source document"), max_length=20, choices=ReadIn, blank=True
     )
     figures_source = models.CharField(_("source of the figures"), max_length=300, blank=True)
     figures_source_ja = models.CharField(
@@ -184,8 +186,8 @@ class Motor(Retirable, Sourced):
                 condition=Q(peak_holds_to_rpm__isnull=True, peak_at_max_speed_nm__isnull=True)
                 | Q(peak_holds_to_rpm__isnull=False, peak_at_max_speed_nm__isnull=False),
                 violation_error_message=_(
-                    "Give both the speed up to which the peak torque holds and the peak torque"
-                    " at maximum speed, or neither."
+                    "Enter both the highest speed at peak torque and the peak torque at maximum "
+                    "speed, or neither."
                 ),
                 violation_error_code="column:peak_holds_to_rpm, peak_at_max_speed_nm",
             ),
@@ -194,7 +196,8 @@ class Motor(Retirable, Sourced):
                 condition=Q(figures_read_in="", figures_source="")
                 | (~Q(figures_read_in="") & ~Q(figures_source="")),
                 violation_error_message=_(
-                    "Give both the source of the figures and what they were read in, or neither."
+                    "Enter both the source of the figures and the kind of source document, or "
+                    "neither."
                 ),
                 violation_error_code="column:figures_read_in, figures_source",
             ),
@@ -263,7 +266,10 @@ class MotorAssumption(models.Model):
     class Name(models.TextChoices):
         PEAK = "peak_torque_factor", _("Peak torque, as a multiple of rated")
         SPEED = "max_speed_factor", _("Maximum speed, as a multiple of rated")
-        MARGIN = "utilisation_without_inertia", _("Share of a limit that passes without inertia")
+        MARGIN = (
+            "utilisation_without_inertia",
+            _("Highest utilisation that passes if an inertia is unknown"),
+        )
         RUN_UP = "rotor_run_up_s", _("A heavy rotor's time to rated speed at rated torque (s)")
         LIGHT_RUN_UP = (
             "light_rotor_run_up_s",
@@ -281,7 +287,7 @@ class MotorAssumption(models.Model):
             "maker_inertia_ratio_confirm_factor",
             _("Multiple of the maker's inertia ratio above which a motor fails"),
         )
-        KNEE = "peak_knee_share", _("Share of rated speed up to which the peak torque holds")
+        KNEE = "peak_knee_share", _("Highest speed at peak torque, as a share of rated speed")
         OVERLOAD_LONG = "overload_long_s", _("Long overload window (s)")
         OVERLOAD_SHORT = "overload_short_s", _("Short overload window (s)")
         OVERLOAD_FACTOR = "overload_torque_factor", _("High torque, as a multiple of rated")
@@ -289,7 +295,7 @@ class MotorAssumption(models.Model):
         BRAKE_FACTOR = "brake_safety_factor", _("Safety factor of a holding brake")
         CONFIRM_POWER = (
             "confirm_power_factor",
-            _("Factor on the power of a motor to confirm, in the ranking"),
+            _("Ranking factor on the power of a motor that needs confirmation"),
         )
         UNKNOWN_BRAKE = (
             "unknown_brake_factor",
@@ -311,7 +317,7 @@ class MotorAssumption(models.Model):
             "derating_up_to_m",
             _("Highest altitude at which the derating applies (m)"),
         )
-        ROOM = "room_factor", _("Multiple of the load at which a tight pair's verdict gets worse")
+        ROOM = "room_factor", _("Load multiple that tests for room to spare")
         BELT_FRICTION = (
             "belt_friction",
             _("Friction coefficient between a friction belt and its pulley"),

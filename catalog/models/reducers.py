@@ -77,11 +77,17 @@ class Unit(Retirable, Sourced):
     stiffness_nm_per_arcmin = optional_figure(_("torsional stiffness (N·m/arcmin)"))
     tilting_moment_nm = optional_figure(_("tilting moment (N·m)"))
     lead_time_days = models.PositiveSmallIntegerField(
-        _("shortest lead time (days)"), null=True, blank=True, help_text=_("Empty: as the series.")
+        _("shortest lead time (days)"),
+        null=True,
+        blank=True,
+        help_text=_("If empty, the series' value is used."),
     )
     # The remaining fields are for a series that pairs by dimensions, which has no adapters.
     order_code = models.CharField(
-        _("order code"), max_length=60, blank=True, help_text=_("Empty: by the series' pattern.")
+        _("order code"),
+        max_length=60,
+        blank=True,
+        help_text=_("If empty, the series' pattern is used."),
     )
     shaft_min_mm = optional_figure(_("thinnest motor shaft (mm)"))
     shaft_max_mm = optional_figure(_("thickest motor shaft (mm)"))
@@ -146,7 +152,10 @@ class UnitRow(Sourced):
 
 def _for_motor_power() -> "models.PositiveIntegerField[int | None, int | None]":
     return models.PositiveIntegerField(
-        _("motor power (W)"), null=True, blank=True, help_text=_("Empty: for every motor.")
+        _("motor power (W)"),
+        null=True,
+        blank=True,
+        help_text=_("If empty, this row applies to every motor."),
     )
 
 
@@ -224,11 +233,14 @@ class Price(UnitRow):
         _("motor rated speed (r/min)"),
         null=True,
         blank=True,
-        help_text=_("Empty: for every motor."),
+        help_text=_("If empty, this row applies to every motor."),
     )
     motor_power_w = _for_motor_power()
     valid_from = models.DateField(
-        _("valid from"), null=True, blank=True, help_text=_("Empty: until a dated price begins.")
+        _("valid from"),
+        null=True,
+        blank=True,
+        help_text=_("If empty, this price applies until a dated price starts."),
     )
     price_jpy = models.DecimalField(
         _("list price before tax (¥)"),

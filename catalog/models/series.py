@@ -62,14 +62,14 @@ class Series(Retirable, Sourced):
         _("order code letter for other makers"), max_length=5, blank=True
     )
     assumed_stage_efficiency = figure(
-        _("assumed efficiency per stage"), help_text=_("Used where a unit has no printed figure.")
+        _("assumed efficiency per stage"), help_text=_("Used if a unit has no printed efficiency.")
     )
     mean_torque_exponent = models.FloatField(
         _("exponent of the mean torque"),
         null=True,
         blank=True,
         validators=[MinValueValidator(1), MaxValueValidator(10)],
-        help_text=_("For the S1, S5 procedure. Empty: 3 is assumed."),
+        help_text=_("For the S1, S5 procedure. If empty, 3 is assumed."),
     )
     ambient_min_c = models.SmallIntegerField(_("lowest ambient (°C)"), null=True, blank=True)
     ambient_max_c = models.SmallIntegerField(_("highest ambient (°C)"), null=True, blank=True)
@@ -102,7 +102,8 @@ class Series(Retirable, Sourced):
                 name="series_procedure_fits_pairing",
                 condition=~models.Q(procedure="makishinko_sa") | models.Q(pairing="power"),
                 violation_error_message=_(
-                    "This procedure rates a unit for one motor size, so it pairs by power."
+                    "This procedure rates a unit for one motor size, so the series must be paired "
+                    "with motors by power."
                 ),
                 violation_error_code="column:pairing",
             ),
@@ -133,7 +134,7 @@ class LoadFactor(SeriesRow):
     factor = figure(_("factor"))
     lowest_factor = optional_figure(
         _("lowest factor"),
-        help_text=_("Where the maker prints a range: users may go down to this."),
+        help_text=_("If the maker prints a range, users may lower the factor to this value."),
     )
 
     class Meta:
@@ -154,7 +155,10 @@ class CycleFactor(SeriesRow):
     """A factor on the peak torque in the S1, S5 procedure. A series with none uses assumed ones."""
 
     up_to_starts = models.PositiveIntegerField(
-        _("up to starts an hour"), null=True, blank=True, help_text=_("Empty: any number.")
+        _("up to starts an hour"),
+        null=True,
+        blank=True,
+        help_text=_("If empty, there is no upper limit."),
     )
     factor = figure(_("factor"))
 
@@ -167,7 +171,7 @@ class CycleFactor(SeriesRow):
                 "series",
                 Coalesce("up_to_starts", 0),
                 name="cyclefactor_unique",
-                violation_error_message=_("Two of these rows are for the same thing."),
+                violation_error_message=_("Two of these rows describe the same item."),
             ),
             above_zero("up_to_starts", "factor"),
         )

@@ -91,7 +91,7 @@ def test_every_error_is_named_by_sheet_row_and_column_and_nothing_is_stored():
         ("motors.csv", "model,successor\nHG-KR43,HG-KR43\n", "its own successor"),
         ("motors.csv", "model,retired\nHG-KR43,perhaps\n", "Enter yes or no"),
         ("adapters.csv", "frame,ratios,flange_code\nPE10,3,KA\n", "already covers"),
-        ("series.csv", "code,pairing\nSA,fitments\n", "pairs by power"),
+        ("series.csv", "code,pairing\nSA,fitments\n", "paired with motors by power"),
         ("catalog.zip", "not an archive", "damaged"),
     ],
 )

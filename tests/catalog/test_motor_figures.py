@@ -160,7 +160,9 @@ def test_an_admin_edits_a_figure_and_cites_a_source(admin_client):
 
 
 def test_an_admin_is_told_of_half_a_curve(admin_client):
-    assert "Give both the speed" in text_of(edit(admin_client, motor(), peak_holds_to_rpm=""))
+    assert "Enter both the highest speed" in text_of(
+        edit(admin_client, motor(), peak_holds_to_rpm="")
+    )
 
 
 def test_the_motor_page_gives_each_figure_its_origin(client):

@@ -29,6 +29,7 @@ def test_a_released_export_of_the_catalog_is_imported_with_no_change(db, file):
     ("file", "keys", "label", "column"),
     [
         ("units.csv", "frame,ratio\nPE30,15", "ねじり剛性（N·m/分）", "stiffness_nm_per_arcmin"),
+        ("motors.csv", "model\nHC-KFS43", "peak torque holds up to (r/min)", "peak_holds_to_rpm"),
     ],
 )
 def test_a_former_label_still_names_its_catalog_column(db, file, keys, label, column):

@@ -251,7 +251,7 @@ def _unsaid(name: str) -> str:
 
 @lru_cache(maxsize=100)
 def _path(view: str, language: str | None, prefix: str) -> str:
-    """The other two are what it depends on."""
+    # language and prefix are only cache keys.
     return reverse(view)
 
 
