@@ -38,7 +38,7 @@ class Finding:
 def unusual(figure: str, value: float | None, low: float, high: float) -> Iterator[str]:
     """Yields a message if the value is outside its usual range. Zero is never reported."""
     if value and not low <= value <= high:
-        message = _("%(figure)s is %(value)s, where %(low)s to %(high)s is usual.")
+        message = _("%(figure)s is %(value)s. The usual range is %(low)s to %(high)s.")
         numbers = {"value": value, "low": low, "high": high}
         texts = {name: f"{float(f'{x:.3g}'):,.10g}" for name, x in numbers.items()}
         yield message % {"figure": figure, **texts}

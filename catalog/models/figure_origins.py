@@ -70,7 +70,7 @@ def of_separately_sourced(motor: "Motor", name: str) -> str:
         return ""
     shipped = _shipped(settings.CATALOG_FIXTURE_DIR).get(motor.model, {})
     if source and source.code != shipped.get(SOURCE_COLUMNS[name]):
-        return _("Entered by this site's staff, who cite %s.") % source.title
+        return _("Entered by this site's staff. Their source: %s.") % source.title
     was = shipped.get(name) or ""
     unchanged = float(was or 0) == value if isinstance(value, float) else was == str(value)
     return source.title if source and unchanged else _("Entered by this site's staff.")

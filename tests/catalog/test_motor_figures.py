@@ -112,7 +112,7 @@ def test_a_released_sheet_imports_and_leaves_the_new_columns():
         ({"peak_holds_to_rpm": 330}, "is 330. The usual range is 1,500 to 7,500"),
         ({"continuous_at_max_speed_nm": 0.075}, "is 0.075. The usual range"),
         ({"continuous_at_max_speed_nm": 1.4}, "is 1.4. The usual range"),
-        ({"sure_torque_nm": 5}, "Sure continuous torque (N·m) is 5"),
+        ({"sure_torque_nm": 5}, "Certain continuous torque (N·m) is 5"),
         ({"max_speed_rpm": ""}, "is given, but “Maximum speed (r/min)” is not"),
         # 0.046e-4 kg·m² × 314 rad/s ÷ 1.3 N·m
         ({"rotor_inertia_kgcm2": 0.046}, "time to rated speed (ms) is 1.1"),

@@ -39,7 +39,7 @@ def test_further_units(client, speed, rpm, torque, nm):
 def test_a_factor_in_the_preamble_is_pointed_out(client):
     found = send(client, delimited([("Scale", 1, 10), (), TRACE_HEADER, *ROWS]))
     (warning,) = found["warnings"]
-    assert "Column C has “Scale 10” above its header" in warning
+    assert "Column C “torque_nm” has “Scale 10” above its header" in warning
 
 
 def test_the_period_of_a_thinned_recording_is_asked_for(client):

@@ -59,7 +59,7 @@ def test_with_no_ramp_the_inertia_ratio_is_listed_as_not_checked(client):
 def test_an_unknown_rotor_names_the_one_that_would_hold():
     heavy = g.Segments(tuple(PE_SEGMENTS), load_inertia_kgm2=0.9)
     reason = first("R88M-K1K530", 15, heavy)[1]["inertia_ratio"].reason
-    rotor = float(re.search(r"holds with ([\d.]+) ×", reason)[1])
+    rotor = float(re.search(r"passes if it is ([\d.]+) ×", reason)[1])
     for typed, status in ((rotor, "pass"), (rotor * 0.99, "confirm")):
         sheet = {"rotor_inertia_kgcm2": typed}
         assert first("R88M-K1K530", 15, heavy, sheet)[1]["inertia_ratio"].status == status
