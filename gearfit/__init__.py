@@ -71,9 +71,11 @@ def _interface() -> Any:
     return interface
 
 
-def select(axis: Axis, limit: int = 50) -> "SelectionOut | GearmotorSelectionOut":
+def select(
+    axis: Axis, limit: int = 50, *, other_sizes: bool = False
+) -> "SelectionOut | GearmotorSelectionOut":
     """What the API answers for this axis, as objects. Raises `InputError`."""
-    return _interface().select(axis, limit)  # type: ignore[no-any-return]
+    return _interface().select(axis, limit, other_sizes)  # type: ignore[no-any-return]
 
 
 def shortest_cycle(axis: Axis, order_code: str | None = None) -> "ShortestCycleOut":

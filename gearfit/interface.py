@@ -26,12 +26,14 @@ from configurator.selection.resolving.resolve import resolve
 from configurator.selection.stock.snapshot import current_catalog
 
 
-def select(axis: Axis, limit: int) -> SelectionOut | GearmotorSelectionOut:
+def select(
+    axis: Axis, limit: int, other_sizes: bool = False
+) -> SelectionOut | GearmotorSelectionOut:
     axis = _checked(axis)
     with axes.errors_by_path(axis):
         if isinstance(axis.drive, Gearmotor):
             return gearmotor_selection_out(current_catalog(), axis)
-        return selection_out(current_catalog(), axis, limit)
+        return selection_out(current_catalog(), axis, limit, with_sizes=other_sizes)
 
 
 def shortest_cycle(axis: Axis, order_code: str | None) -> ShortestCycleOut:

@@ -1,6 +1,7 @@
 """Seeded axes such as a machine builder sizes every day, with no motor chosen."""
 
 import random
+from dataclasses import replace
 
 import gearfit as g
 
@@ -56,13 +57,43 @@ def everyday_axes(count=100, seed=1):
         }
         move = g.Move(speed_rpm=speed, return_stroke=make in (screw, rack, hoist), **times)
         support = g.Support.OWN if make is screw else chance.choice(list(g.Support))
-        yield g.Axis(g.Servo(), g.MovingMechanism(make(), move), g.Conditions(support=support))
+        mechanism = make()
+        # A designer gives every lift a brake.
+        lifts = make is hoist or bool(getattr(mechanism, "incline_deg", 0))
+        conditions = g.Conditions(support=support, brake=lifts)
+        yield g.Axis(g.Servo(), g.MovingMechanism(mechanism, move), conditions)
+
+
+def with_more_mass(axis, first):
+    """The axis with 20 % more mass, on the motor and ratio of its first answer."""
+    mechanism = replace(axis.source.mechanism, mass_kg=axis.source.mechanism.mass_kg * 1.2)
+    source = replace(axis.source, mechanism=mechanism)
+    return replace(axis, drive=g.Servo(first["motor"], first["ratio"]), source=source)
+
+
+def passes(candidate):
+    return candidate["verdict"] == candidate["motor_verdict"] == "pass"
+
+
+def usefulness(candidates_for):
+    """How many first answers pass on both sides, and how many of those do with 20 % more mass."""
+    firsts = ((axis, next(iter(candidates_for(axis)), None)) for axis in everyday_axes())
+    passing = [(axis, first) for axis, first in firsts if first and passes(first)]
+    heavier = (
+        next(
+            c
+            for c in candidates_for(with_more_mass(axis, first))
+            if c["order_code"] == first["order_code"]
+        )
+        for axis, first in passing
+    )
+    return len(passing), sum(map(passes, heavier))
 
 
 def tally(first_answers):
     """Of the API's candidates: how many are proven, and how many far over in inertia."""
     found = [first for first in first_answers if first]
-    proven = sum(first["verdict"] == first["motor_verdict"] == "pass" for first in found)
+    proven = sum(map(passes, found))
     ratios = [
         check for first in found for check in first["checks"] if check["id"] == "inertia_ratio"
     ]

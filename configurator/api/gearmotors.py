@@ -38,6 +38,7 @@ class GearmotorSelectionOut(BaseModel):
     candidates: list[GearmotorOut]
     catalog_revision: int
     warnings: Warnings
+    safety_factor: float = 1
 
 
 def gearmotor_selection_out(catalog: Catalog, axis: Axis) -> GearmotorSelectionOut:
@@ -56,6 +57,7 @@ def gearmotor_selection_out(catalog: Catalog, axis: Axis) -> GearmotorSelectionO
         candidates=[_out(request, candidate) for candidate in listed],
         catalog_revision=catalog.revision,
         warnings=resolved.warnings(),
+        safety_factor=axis.conditions.safety_factor or 1,
     )
 
 

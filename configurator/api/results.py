@@ -1,15 +1,20 @@
 """What the API gives. Numbers are unrounded, and null is unknown."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from django.utils.translation import get_language
 from pydantic import BaseModel, Field
 
 from catalog.models import Motor
+from configurator.api.duties import duty_json
+from configurator.selection.advice.best_fit import closest_miss, roomy_beside, why_first
+from configurator.selection.advice.direct_drive import DirectDrive, direct_drive
+from configurator.selection.advice.other_sizes import other_sizes
 from configurator.selection.axis.model import Axis
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.engine.judging import ranking_for
 from configurator.selection.reporting import notes
+from configurator.selection.reporting.reports import motor_code, resistor_name
 from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.request import Request
 from configurator.selection.resolving.resolve import resolve
@@ -175,6 +180,28 @@ class CandidateOut(BaseModel):
         description="The amplifier's limit, in % of rated torque, that protects the reducer in a "
         "jam.",
     )
+    tight: bool = Field(False, description="Whether a verdict gets worse at 1.2 times the load.")
+    unsound: bool = Field(
+        False,
+        description="Whether it would fail with typical figures in place of its unknown ones, or "
+        "is far past a limit. Such a pair is never recommended.",
+    )
+    motor_order_code: str = Field("", description="With the brake's suffix, or “with brake”.")
+    amplifier: str | None = Field(None, description="The motor's standard amplifier, if known.")
+    resistor: str | None = Field(None, description="The external braking resistor that it needs.")
+
+
+class DirectDriveOut(BaseModel):
+    motor: str
+    motor_verdict: Status
+    motor_order_code: str
+    note: str
+
+
+class OtherSizeOut(BaseModel):
+    text: str
+    duty: dict[str, Any] = Field(description="Send this in place of your duty.")
+    candidate: CandidateOut = Field(description="The first candidate for that duty.")
 
 
 class SelectionOut(BaseModel):
@@ -185,6 +212,20 @@ class SelectionOut(BaseModel):
     proven: CandidateOut | None = Field(
         None,
         description="The best candidate whose reducer and motor both pass, if it is not the first.",
+    )
+    reason: str = Field("", description="Why the first candidate is first.")
+    safety_factor: float = Field(1, description="Every required figure of a load includes it.")
+    roomy: CandidateOut | None = Field(
+        None, description="If the first candidate is tight, the nearest pair that is not."
+    )
+    closest: CandidateOut | None = Field(
+        None, description="If every pair fails, the one that fails by least."
+    )
+    direct_drive: DirectDriveOut | None = Field(
+        None, description="A motor that does the job with no reducer."
+    )
+    other_sizes: list[OtherSizeOut] = Field(
+        [], description="With `other_sizes`: a lead, pulley, pinion or drum that is better."
     )
 
 
@@ -312,21 +353,56 @@ def candidate_out(
         assumptions=notes.all_assumptions(catalog, candidate),
         cautions=notes.all_cautions(catalog, candidate),
         torque_limit_percent=notes.torque_limit_percent(catalog, candidate),
+        tight=candidate.tight,
+        unsound=candidate.unsound,
+        motor_order_code=motor_code(pair.motor, brake=candidate.request.conditions.brake),
+        amplifier=amplifier.model if (amplifier := candidate.motor_figures.amplifier) else None,
+        resistor=resistor_name(catalog, candidate),
     )
 
 
-def selection_out(catalog: Catalog, axis: Axis, limit: int | None) -> SelectionOut:
+def selection_out(
+    catalog: Catalog, axis: Axis, limit: int | None, *, with_sizes: bool = False
+) -> SelectionOut:
     resolved = resolve(catalog, axis)
-    assert isinstance(resolved.request, Request)
-    ranked = ranking_for(catalog, resolved.request)
-    candidates, proven = ranked[:limit], None
-    written: dict[int, CheckOut] = {}
-    if candidates and not candidates[0].proven:
-        proven = ranked.first_proven
+    request = resolved.request
+    assert isinstance(request, Request)
+    ranked = ranking_for(catalog, request)
+    candidates, written = ranked[:limit], dict[int, CheckOut]()
+    first = next(iter(candidates), None)
+    holds = first is not None and not first.fails
+
+    def out(candidate: Candidate | None) -> CandidateOut | None:
+        return candidate_out(catalog, candidate) if candidate else None
+
     return SelectionOut(
         candidates=[candidate_out(catalog, candidate, written) for candidate in candidates],
         total=len(ranked),
-        proven=candidate_out(catalog, proven) if proven else None,
+        proven=out(ranked.first_proven if first and not first.proven else None),
         catalog_revision=catalog.revision,
         warnings=resolved.warnings(),
+        reason=why_first(ranked, catalog) if holds else "",
+        safety_factor=axis.conditions.safety_factor or 1,
+        roomy=out(first and roomy_beside(catalog, first)),
+        closest=None
+        if holds
+        else out(ranked.answer if request.motor else closest_miss(catalog, request)),
+        direct_drive=_direct_drive_out(direct_drive(catalog, request, ranked)),
+        other_sizes=[
+            OtherSizeOut(
+                text=change.text,
+                duty=duty_json(change.axis.source),
+                candidate=candidate_out(catalog, change.outcome),
+            )
+            for change in (other_sizes(resolved, first) if with_sizes else ())
+        ],
+    )
+
+
+def _direct_drive_out(found: DirectDrive | None) -> DirectDriveOut | None:
+    return found and DirectDriveOut(
+        motor=found.motor.model,
+        motor_verdict=found.verdict,
+        motor_order_code=motor_code(found.motor, brake=found.request.conditions.brake),
+        note=found.text,
     )

@@ -77,7 +77,7 @@ def duties(request: HttpRequest, duty: DutyIn) -> results.MachineDutyOut:
     """A duty's segments and summary figures."""
     source = source_of(duty)
     try:
-        derived = Derived.of(source, Conditions())
+        derived = Derived.of(source, Conditions(), assumed=current_catalog().motor_assumptions)
     except InputError as error:
         raise in_duty(error, source, "") or error from error
     assert derived.duty
@@ -109,7 +109,9 @@ def selections(request: HttpRequest, selection: SelectionIn) -> HttpResponse:
     """Checked candidates, best first: all units for a given motor, or else all that do not fail."""
     axis = servo_axis(selection)
     with errors_by_path(axis):
-        answer = results.selection_out(current_catalog(), axis, selection.limit)
+        answer = results.selection_out(
+            current_catalog(), axis, selection.limit, with_sizes=selection.other_sizes
+        )
     # Ninja would take a fifth of a search's time to write the same.
     return HttpResponse(answer.model_dump_json(), content_type=api.get_content_type())
 

@@ -46,6 +46,10 @@ SelectionIn: Any = schema(
     maker=(Name | None, None),
     limit=(int, Field(50, ge=1, le=MAX_CANDIDATES, strict=True)),
     conditions=(ConditionsIn, ConditionsIn()),
+    other_sizes=(
+        bool,
+        Field(False, description="Also try other usual leads, pulleys, pinions or drums."),
+    ),
 )
 ShortestCycleIn: Any = create_model(
     "ShortestCycleIn",

@@ -101,7 +101,7 @@ def separately_sourced(
 def pair_row(pair: Pair) -> dict[str, Any]:
     return {
         "torque": quantity(pair.rated_torque_nm, "N·m", "si"),
-        "price": yen(pair.price_jpy),
+        "price": yen(pair.price_for_motor_jpy),
         "mounting": check_report(pair.mounting, "si", with_working=False),
         "url": Link({"motor": pair.motor.model, "ratio": str(Ratio(pair.unit.ratio))}).url("duty"),
     }

@@ -79,7 +79,7 @@ def _figures(pair: Pair) -> dict[str, str]:
         _("Bore"): of(adapter, "bore_mm", "mm"),
         _("Output shaft diameter"): of(pair.unit.frame, "shaft_diameter_mm", "mm"),
         _("Motor mounting"): check_report(pair.mounting, "si", with_working=False).status_label,
-        _("List price"): yen(pair.price_jpy),
+        _("List price"): yen(pair.price_for_motor_jpy),
     }
 
 

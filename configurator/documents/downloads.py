@@ -66,9 +66,12 @@ def calculation_sheet(request: HttpRequest) -> HttpResponse:
 @require_safe
 @heavy_with_long_trace
 def mounting_sheet(request: HttpRequest) -> HttpResponse:
-    pair = _pair(*_asked(request))
+    link, code = _asked(request)
+    catalog, pair = current_catalog(), _pair(link, code)
     title = " ".join((_("Mounting sheet"), pair.order_code))
-    html = sheets.document(title, sheets.mounting_sheet(current_catalog(), pair))
+    html = sheets.document(
+        title, sheets.mounting_sheet(catalog, pair, brake=Choices(catalog, link).with_brake)
+    )
     return _made(
         request, lambda: render_pdf(html), "application/pdf", f"{pair.order_code}-mounting.pdf"
     )

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from catalog.models import BoltTorque, MountingStep
 from configurator.documents.outline import outline_for
 from configurator.documents.outline_svg import pictures
+from configurator.selection.advice.best_fit import advice_on
 from configurator.selection.advice.shortest_wording import fastest_change
 from configurator.selection.axis.mechanism_inputs import kind_of
 from configurator.selection.links.link import result_url
@@ -42,6 +43,7 @@ def calculation_sheet(offer: Result, origin: str, name: str = "") -> SafeString:
         "diagram": motion and _printable(f"wizard/mechanisms/{kind_of(motion.mechanism)}.html"),
         **_motor_charts(result),
         "fastest": result.candidate and fastest_change(resolved, result.candidate),
+        "advice": advice_on(result)(),
         "url": url,
         "name": name,
         "qr_code": _qr_code(url),
@@ -49,7 +51,7 @@ def calculation_sheet(offer: Result, origin: str, name: str = "") -> SafeString:
     return _section("calculation", resolved.catalog, context)
 
 
-def mounting_sheet(catalog: Catalog, pair: Pair) -> SafeString:
+def mounting_sheet(catalog: Catalog, pair: Pair, *, brake: bool = False) -> SafeString:
     adapter = None if pair.adapter_differs else pair.adapter  # its figures would mislead
     torques = {
         (row.use, row.bolt): row.torque_nm for row in BoltTorque.objects.filter(series=pair.series)
@@ -72,7 +74,7 @@ def mounting_sheet(catalog: Catalog, pair: Pair) -> SafeString:
         **_drawing(pair),
         "order_code": pair.order_code,
         "series": reports.series_name(pair.series),
-        "motor": reports.motor_name(pair.motor),
+        "motor": reports.motor_name(pair.motor, brake=brake),
         "mounting": reports.check_report(pair.mounting, "si"),
         "figures": [
             *clamp_rows(pair),

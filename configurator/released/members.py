@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import fields, replace
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from django.db.models import TextChoices
@@ -107,8 +107,14 @@ class Result:
 
 
 class Series:
-    Procedure = staticmethod(  # type: ignore[var-annotated]
-        TextChoices(
-            "Procedure", {name.upper(): (name, title) for name, title in procedure_choices()}
-        )  # type: ignore[call-arg]
+    Procedure: Any = staticmethod(
+        cast("Any", TextChoices)(
+            "Procedure", {n.upper(): (n, title) for n, title in procedure_choices()}
+        )
     )
+
+
+class Load:
+    def heavier_by(self: Any, factor: float) -> Any:
+        duty = self.duty and self.duty.heavier_by(factor)
+        return replace(self, duty=duty, growth=self.growth * factor)

@@ -218,6 +218,7 @@ MODULES = {
 PACKAGES = (".selection.entry", ".selection.gearmotors", ".site.two_step")
 # By module: the names that have left it, under their new homes. "Old>new" was also renamed.
 NAMES = {
+    ".sizing.servo.load_rules": {".sizing.servo.regeneration": "regeneration"},
     ".selection.advice.headroom": {".released.selecting": "headroom"},
     ".selection.advice.shortest_wording": {".released.selecting": "Fastest fastest"},
     ".selection.engine.candidates": {
@@ -288,6 +289,7 @@ NAMES = {
 }
 # By live module and class: the members that `released.members` gives it.
 MEMBERS = {
+    ".selection.resolving.loads": {"Load": "heavier_by"},
     "catalog.models.series": {"Series": "Procedure"},
     ".selection.engine.gearmotor_candidates": {
         "GearmotorCandidate": "__getitem__ __iter__ _asdict _replace"

@@ -114,10 +114,21 @@ class Offer(NamedTuple):
         """The calculation sheet starts with this."""
         return self._result().in_si()
 
-    price_jpy = property(lambda self: self._result().price_jpy)
-    motor = property(lambda self: self._result().motor)
-    discontinued = property(lambda self: self._result().discontinued)
-    needs_nobody = property(lambda self: self._result().needs_nobody)
+    @property
+    def price_jpy(self) -> Any:
+        return self._result().price_jpy
+
+    @property
+    def motor(self) -> Any:
+        return self._result().motor
+
+    @property
+    def discontinued(self) -> Any:
+        return self._result().discontinued
+
+    @property
+    def needs_nobody(self) -> Any:
+        return self._result().needs_nobody
 
 
 def find_offer(catalog: Catalog, link: Link, order_code: str) -> Offer | None:

@@ -174,6 +174,18 @@ EMERGENCY_TORQUE = CheckKind(
     optional_for=("servo",),
     catalog_figure="emergency_torque_nm",
 )
+BRAKE_STOP_TORQUE = CheckKind(
+    "brake_stop_torque",
+    _("Torque in a brake stop"),
+    "N·m",
+    _(
+        "The power fails at top speed and the brake closes. TB brake torque; i ratio; η "
+        "efficiency; JM rotor and reducer inertia and JL load inertia, at the output; G the steady "
+        "torque of the load."
+    ),
+    rests_on=("load_inertia_kgm2",),
+    catalog_figure="emergency_torque_nm",
+)
 BEARING_LIFE = CheckKind(
     "bearing_life",
     _("Bearing life"),
@@ -186,6 +198,19 @@ BEARING_LIFE = CheckKind(
     rests_on=("radial_n",),
     optional_for=("servo",),
 )
+CONTINUOUS_RUNNING = CheckKind(
+    "continuous_running",
+    _("Continuous running"),
+    "min",
+    _("t is the longest time that the output shaft turns without a stop, within one day."),
+)
+INPUTS_AGREE = CheckKind(
+    "inputs_agree",
+    _("Torque to accelerate the load inertia"),
+    "N·m",
+    _("JL your load inertia; α the acceleration in a ramp; T the most that your torques give."),
+)
+ALTITUDE = CheckKind("altitude", _("Altitude"), "m", _("h is the height above sea level."))
 AMBIENT = CheckKind("ambient", _("Ambient temperature"), "°C")
 MOUNTING = CheckKind(
     "mounting",
@@ -205,6 +230,7 @@ MOTOR_RMS_TORQUE = CheckKind(
         "no-load torque, plus inertia × acceleration); Tmax: the limit at the mean running speed."
     ),
     is_thermal=True,
+    rests_on=("motor_rated_torque_nm", "motor_rotor_inertia_kgcm2"),
 )
 MOTOR_PEAK_TORQUE = CheckKind(
     "motor_peak_torque",
@@ -215,6 +241,7 @@ MOTOR_PEAK_TORQUE = CheckKind(
         "no-load torque, plus inertia × acceleration); Tmax: the limit at that segment's speed n."
     ),
     asks={Reason.MOTOR_LIMIT_UNKNOWN: "motor_peak_torque_nm"},
+    rests_on=("motor_peak_torque_nm",),
 )
 MOTOR_SPEED = CheckKind(
     "motor_speed",
@@ -222,13 +249,14 @@ MOTOR_SPEED = CheckKind(
     "r/min",
     _("n: output speed; i: ratio."),
     asks={Reason.MOTOR_LIMIT_UNKNOWN: "motor_max_speed_rpm"},
+    rests_on=("motor_max_speed_rpm",),
 )
 INERTIA_RATIO = CheckKind(
     "inertia_ratio",
     _("Inertia ratio"),
     "",
     _("JL: load inertia, JR: reducer inertia and JM: rotor inertia, in kg·m²; i: ratio."),
-    rests_on=("load_inertia_kgm2",),
+    rests_on=("load_inertia_kgm2", "motor_rotor_inertia_kgcm2", "motor_allowed_inertia_ratio"),
     optional_for=("servo",),
 )
 MOTOR_OVERLOAD = CheckKind(
@@ -238,11 +266,30 @@ MOTOR_OVERLOAD = CheckKind(
     _("Trms: RMS torque over the heaviest period of that length, as the cycle repeats."),
     is_thermal=True,
 )
+STANDSTILL_TORQUE = CheckKind(
+    "standstill_torque",
+    _("Motor torque at rest"),
+    "N·m",
+    _(
+        "T the largest load torque at rest; i ratio; Tr the motor's rated torque. At rest the "
+        "current heats one winding only, so an assumed share of Tr is allowed."
+    ),
+)
+MOTOR_AMBIENT = CheckKind(
+    "motor_ambient",
+    _("Motor temperature and altitude"),
+    "°C",
+    _(
+        "k is the share of the continuous torque that remains at this temperature and altitude. "
+        "Its rates are assumed: they are the worst of Siemens's and Kollmorgen's tables."
+    ),
+)
 HOLDING_BRAKE = CheckKind(
     "holding_brake",
     _("Holding brake"),
     "N·m",
     _("S: assumed safety factor; T: largest holding torque; i: ratio."),
+    rests_on=("motor_brake_torque_nm",),
 )
 REGENERATION = CheckKind(
     "regeneration",

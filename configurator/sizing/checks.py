@@ -27,6 +27,9 @@ class Status(StrEnum):
 _SEVERITY = {Status.PASS: 0, Status.CONFIRM: 1, Status.FAIL: 2}
 
 
+_ONLY_SHOWN = frozenset((Reason.NOT_JUDGED, Reason.BRAKE_HOLDS_DWELLS, Reason.ANY_AMPLIFIER))
+
+
 class Check(NamedTuple):
     id: str
     status: Status
@@ -43,7 +46,7 @@ class Check(NamedTuple):
 
     @property
     def judged(self) -> bool:
-        return self.reason is not Reason.NOT_JUDGED
+        return self.reason not in _ONLY_SHOWN
 
     @property
     def utilisation(self) -> float | None:
@@ -109,7 +112,10 @@ def governing(checks: Iterable[Check]) -> Check:
         # What stands in for an unknown figure says nothing about the margin. An overload is never
         # below the RMS torque, and would always hide it.
         stands_in = check.reason in (Reason.WITHIN_RATED, Reason.LIGHTEST_ROTOR_HOLDS)
-        share = None if stands_in or check.id == "motor_overload" else check.utilisation
+        # A larger braking resistor can be bought, so a passing one limits nothing.
+        is_a_part = check.id == "regeneration" and check.status is Status.PASS
+        hidden = stands_in or is_a_part or check.id == "motor_overload"
+        share = None if hidden else check.utilisation
         return check.status.severity, share or 0
 
     return max(checks, key=weight)

@@ -1,7 +1,10 @@
 """How the unit is used, apart from its duty."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum, auto
+from typing import Any
+
+from configurator.sizing.duty.segments import Duty
 
 
 class Shock(StrEnum):
@@ -18,6 +21,12 @@ class Drive(StrEnum):
     GEAR = auto()
     CAM = auto()
     BELT = auto()
+
+
+_LOADS = (
+    *("radial_n", "thrust_n", "tilting_moment_nm", "belt_pull_n"),
+    *("emergency_torque_nm", "held_torque_nm", "standing_torque_nm"),
+)
 
 
 @dataclass(frozen=True)
@@ -52,3 +61,32 @@ class Conditions:
     # From the drive's overload curve, in place of the assumed ones.
     overload_percent: float | None = None
     peak_time_s: float | None = None
+    altitude_m: float = 0
+    # Whether the brake, and not the motor, holds the load in every dwell.
+    brake_holds_dwells: bool = False
+    # Whether the load would fall in a power cut, and what holds it then if no brake does.
+    would_fall: bool = False
+    held_otherwise: bool = False
+    self_locking: bool = False
+    # What a mechanism puts on the shaft whenever it stands, though its cycle may have no dwell.
+    standing_torque_nm: float = 0
+    # The cycle followed by the way back, for a lift whose cycle does not return.
+    round_trip: Duty | None = None
+    # Where `radial_n` already counts both spans of a belt: the pull that a maker's factor is for.
+    belt_pull_n: float | None = None
+    # Whether both the torques and the load inertia were typed, so that they can contradict.
+    inertia_typed: bool = False
+    # The ratio and efficiency with which this very motor's torque was recorded.
+    recorded_with: tuple[float, float] | None = None
+
+    def heavier_by(self, factor: float) -> "Conditions":
+        """With every load multiplied."""
+        loads: dict[str, Any] = {
+            name: value * factor for name in _LOADS if (value := getattr(self, name))
+        }
+        trip = self.round_trip and self.round_trip.scaled_by(factor)
+        return replace(self, round_trip=trip, **loads)
+
+    def factored_radial_n(self, factor: float) -> float:
+        """A maker's belt factor stands for the belt's tension, so the two are never multiplied."""
+        return max(self.radial_n, factor * (self.belt_pull_n or self.radial_n))

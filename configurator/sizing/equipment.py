@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from configurator.sizing.checks import within
 from configurator.sizing.conditions import Conditions
 
 
@@ -33,6 +34,32 @@ class Clamp(NamedTuple):
     shaft: Span = Span()
 
 
+class Resistor(NamedTuple):
+    continuous_w: float
+    model: str
+
+
+@dataclass(frozen=True)
+class Amplifier:
+    model: str
+    power_w: float
+    built_in_resistor_w: float | None = None
+    capacitor_j: float | None = None
+    min_external_ohm: float | None = None
+    resistors: tuple[Resistor, ...] = ()  # its maker's external ones, smallest first
+
+    @property
+    def most_w(self) -> float:
+        """With its largest resistor. If none is listed, any of enough resistance serves."""
+        if self.resistors:
+            return max(self.resistors[-1].continuous_w, self.built_in_resistor_w or 0)
+        return self.power_w if self.min_external_ohm else self.built_in_resistor_w or 0
+
+    def resistor_for(self, watts: float) -> Resistor | None:
+        """Its maker's smallest that absorbs this mean power."""
+        return next((one for one in self.resistors if within(watts, one.continuous_w)), None)
+
+
 @dataclass(frozen=True)
 class Motor:
     rated_speed_rpm: float
@@ -52,6 +79,10 @@ class Motor:
     power_w: float | None = None
     # Where the curves end, if they were drawn for another maximum speed than this.
     curves_end_rpm: float | None = None
+    # Up to these, its maker allows it at a reduced torque.
+    ambient_max_c: float | None = None
+    altitude_max_m: float | None = None
+    amplifier: Amplifier | None = None
 
     def rotor_kgm2(self, *, brake: bool) -> float | None:
         braked = self.rotor_inertia_with_brake_kgm2 if brake else None
@@ -80,7 +111,7 @@ class Motor:
 
 @dataclass(frozen=True)
 class MotorAssumptions:
-    """What stands in for a motor's unknown figures."""
+    """The thresholds that an admin can edit, and what stands in for a motor's unknown figures."""
 
     peak_torque_factor: float
     max_speed_factor: float
@@ -129,7 +160,12 @@ class MotorAssumptions:
     resistor_load_share: float = 0.2
     # A pair this far past a limit on which its maker asks to be consulted is never recommended.
     far_past_limit_factor: float = 1.25
+    # An unknown amplifier is confirm if it must absorb more than this share of the rated power.
     built_in_resistor_share: float = 0.05
+
+
+# It grants a motor nothing beyond its rated figures.
+CAUTIOUS = MotorAssumptions(1, 1, 0, 0.11)
 
 
 @dataclass(frozen=True)
@@ -172,6 +208,10 @@ class SeriesRules:
     # Up to so many starts an hour, this factor; fewest first.
     cycle_factors: tuple[tuple[float, float], ...] = ()
     mean_torque_exponent: float | None = None
+    max_altitude_m: float | None = None
+    # Its maker asks to be consulted if the shaft turns for this long without a stop.
+    longest_run_min: float | None = None
+    assumed: MotorAssumptions = CAUTIOUS
 
     def load_factor_band(self, conditions: Conditions) -> LoadFactor | None:
         found = None

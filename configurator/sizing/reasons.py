@@ -26,6 +26,12 @@ class Words(auto):
         _DECLARED.append(self)
 
 
+_FAR_TOO_LARGE = _(
+    "This check uses a data sheet figure that is far too large for this motor. Check the decimal "
+    "point and the unit of that figure."
+)
+
+
 class Reason(StrEnum):
     WITHIN = Words(_("Within the limit."))
     EXCEEDED = Words(_("Over the limit by {excess} ({excess_share})."))
@@ -39,8 +45,8 @@ class Reason(StrEnum):
     ASK_ABOVE_SPEED = Words(_("Above {allowed}, you must consult the maker."))
     OUTBOARD_LOAD = Words(
         _(
-            "The rating applies at mid-shaft, and we have no factor for a load further out. "
-            "Ask the maker."
+            "The rating is for a load at mid-shaft. Our data has no factor for a load further out, "
+            "so only {allowed} is assumed to be safe. Ask the maker for the rating there."
         ),
         asks=("radial_offset_mm",),
         for_the_maker=True,
@@ -377,6 +383,138 @@ class Reason(StrEnum):
     BEYOND_RANGE = Words(
         _("Our Buddybox catalog covers motors only up to {largest} kW. Ask the maker.")
     )
+    STOP_BRAKE_UNKNOWN = Words(
+        _(
+            "The brake's torque is unknown, so the figure assumes {times} times the rated torque. "
+            "The check passes with a brake of up to {brake} N·m. Enter the brake's torque."
+        ),
+        asks=("motor_brake_torque_nm",),
+    )
+    STOP_INERTIA_UNKNOWN = Words(
+        _("The load inertia is unknown, so the figure assumes a very large one. Enter it."),
+        asks=("load_inertia_kgm2",),
+    )
+    STOP_ROTOR_UNKNOWN = Words(
+        _("The rotor inertia is unknown, so the figure assumes the worst case. Enter it."),
+        asks=("motor_rotor_inertia_kgcm2",),
+    )
+    STOP_ABOVE_PEAK = Words(
+        _(
+            "A brake stop at top speed is {excess} above the peak rating, and the catalog gives no "
+            "emergency rating. Ask the maker whether the unit allows {needed} N·m in an emergency."
+        )
+    )
+    HOT_AT_REST = Words(
+        _(
+            "At rest the motor gives {percent} percent of its rated torque, and may overheat or "
+            "trip its amplifier. Close a brake in each dwell, or choose a higher ratio."
+        ),
+        asks=("brake_holds_dwells", "holding_brake"),
+    )
+    BRAKE_HOLDS_DWELLS = Words(_("The brake closes in each dwell, so this is not judged."))
+    LOAD_WOULD_FALL = Words(
+        _(
+            "The load would fall in a power cut, and the motor has no brake. Add a brake, or say "
+            "that another device holds the load."
+        ),
+        asks=("holding_brake", "held_otherwise"),
+    )
+    HELD_OTHERWISE = Words(_("You said that another device holds the load in a power cut."))
+    SELF_LOCKING = Words(
+        _("The screw is assumed to be self-locking. Vibration can still make the load creep.")
+    )
+    DERATED = Words(_("The motor's continuous torque is reduced to {percent} percent."))
+    MOTOR_TOO_HOT = Words(
+        _(
+            "The motor's continuous torque is reduced to {percent} percent. Enter the highest "
+            "ambient temperature that its maker allows with such a reduction."
+        ),
+        asks=("motor_ambient_max_c",),
+    )
+    MOTOR_TOO_HIGH = Words(
+        _(
+            "The motor's continuous torque is reduced to {percent} percent. Enter the highest "
+            "altitude that its maker allows with such a reduction."
+        ),
+        asks=("motor_altitude_max_m",),
+    )
+    BEYOND_DERATING = Words(
+        _(
+            "Our rule for the loss of torque ends at {allowed}. Ask the motor's maker for the "
+            "continuous torque at this altitude."
+        )
+    )
+    GEARMOTOR_NOT_DERATED = Words(
+        _("The ratings apply up to {allowed}. Ask the maker for the motor's power above that.")
+    )
+    ABOVE_ALTITUDE = Words(
+        _("The catalog allows this unit up to {allowed}. Ask the maker about a higher site."),
+        asks=("altitude_m",),
+        for_the_maker=True,
+    )
+    ALTITUDE_UNPUBLISHED = Words(
+        _("Our data has no altitude limit for this unit, so {allowed} is assumed. Ask the maker."),
+        asks=("altitude_m",),
+        for_the_maker=True,
+    )
+    RUNS_CONTINUOUSLY = Words(
+        _(
+            "The shaft turns without a stop for {allowed} or more, and the catalog asks you to "
+            "consult the maker. Ask whether the unit stays cool enough at {speed} r/min input."
+        )
+    )
+    STROKE_NEAR_BACKLASH = Words(
+        _(
+            "The shortest reversing stroke is {stroke}° at the output, which is less than an "
+            "assumed {times} times the backlash. Enter the lost motion that you can accept."
+        ),
+        asks=("max_lost_motion_deg",),
+    )
+    STROKE_WITHIN_BACKLASH = Words(
+        _("The shortest reversing stroke is smaller than the backlash, so the load may not move.")
+    )
+    STROKE_BACKLASH_UNKNOWN = Words(
+        _(
+            "The shortest reversing stroke is only {stroke}°, and our data has no backlash for "
+            "this unit. Ask the maker whether it is below {most} arcmin."
+        )
+    )
+    INPUTS_DISAGREE = Words(
+        _(
+            "Your load inertia of {inertia} kg·m² needs {needed} N·m in a ramp, but your torques "
+            "give only {typed} N·m. Which is right? Correct the inertia or the torques."
+        ),
+        asks=("load_inertia_kgm2", "accel_nm", "brake_nm"),
+    )
+    NEEDS_RESISTOR = Words(
+        _("The amplifier needs an external braking resistor that absorbs {resistor} W.")
+    )
+    BEYOND_RESISTORS = Words(
+        _(
+            "The amplifier needs a braking resistor of {resistor} W, and our data has none that "
+            "large for it. Enter the power of the resistor that you will use."
+        ),
+        asks=("resistor_w",),
+    )
+    ANY_AMPLIFIER = Words(
+        _(
+            "The amplifier is unknown. It must absorb {joules} J in each cycle, which is a mean "
+            "power of {resistor} W."
+        )
+    )
+    AMPLIFIER_MATTERS = Words(
+        _(
+            "The amplifier is unknown. It must absorb {joules} J in each cycle, which is a mean "
+            "power of {resistor} W. Enter the power of its braking resistor."
+        ),
+        asks=("resistor_w",),
+    )
+    RATED_TORQUE_TOO_LARGE = Words(_FAR_TOO_LARGE, asks=("motor_rated_torque_nm",))
+    PEAK_TORQUE_TOO_LARGE = Words(_FAR_TOO_LARGE, asks=("motor_peak_torque_nm",))
+    MAX_SPEED_TOO_LARGE = Words(_FAR_TOO_LARGE, asks=("motor_max_speed_rpm",))
+    ROTOR_TOO_LARGE = Words(_FAR_TOO_LARGE, asks=("motor_rotor_inertia_kgcm2",))
+    INERTIA_RATIO_TOO_LARGE = Words(_FAR_TOO_LARGE, asks=("motor_allowed_inertia_ratio",))
+    BRAKE_TOO_LARGE = Words(_FAR_TOO_LARGE, asks=("motor_brake_torque_nm",))
 
     @cached_property
     def words(self) -> Words:

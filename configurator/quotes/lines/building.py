@@ -67,7 +67,7 @@ def _line_for(catalog: Catalog, pair: Pair, *, with_motor: bool) -> QuoteLine:
         kind=QuoteLine.Kind.UNIT,
         order_code=pair.order_code,
         motor=pair.motor.model if with_motor else "",
-        list_price_jpy=pair.price_jpy,
+        list_price_jpy=pair.price_for_motor_jpy if with_motor else pair.price_jpy,
         catalog_revision=catalog.revision,
         proof=by_language(lambda: description(pair, motor_name(pair.motor) if with_motor else "")),
     )
@@ -143,7 +143,13 @@ def standing_of(catalog: Catalog, line: QuoteLine) -> str:
 
 
 def current_list_price(catalog: Catalog, line: QuoteLine) -> Decimal | None:
-    prices = {pair.price_jpy for pair in pairs_of_line(catalog, line)}
+    pairs = pairs_of_line(catalog, line)
+    if line.kind == QuoteLine.Kind.SELECTION:  # the customer's answers decide whether it is custom
+        report = line.proof.get(active_language(), {}).get("report", {})
+        custom = report.get("summary", {}).get("special")
+        prices = {None if custom else pair.price_jpy for pair in pairs}
+    else:
+        prices = {pair.price_for_motor_jpy if line.motor else pair.price_jpy for pair in pairs}
     return prices.pop() if len(prices) == 1 else None
 
 

@@ -1,29 +1,92 @@
 """Why the first candidate is first, and the proven pair to show beside one that is not."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 
+from configurator.selection.advice.direct_drive import direct_drive
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.engine.judging import Judge, ranking_for
 from configurator.selection.engine.ranking import Ranking
+from configurator.selection.reporting.reports import power_text, tight_text
+from configurator.selection.reporting.results import Result, ServoResult
+from configurator.selection.reporting.wording import check_name, percent
 from configurator.selection.resolving.request import Request, for_other_motors
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing.checks import Status
+
+# Of the pairs with the next smaller motor, this many are tried for their room to spare.
+RIVALS_TRIED = 12
 
 
-def why_first(ranked: Sequence[Candidate]) -> str:
-    """Each step of the ranking at which the first candidate left others behind."""
+def why_first(ranked: Sequence[Candidate], catalog: Catalog | None = None) -> str:
+    """What was traded for the first candidate. With the catalog, it says a smaller motor's room."""
     ranking = ranked if isinstance(ranked, Ranking) else Ranking.of(ranked)
+    if (first := ranking[0]).unsound:
+        return _(
+            "We recommend none of these. Each would fail with typical figures in place of its "
+            "unknown ones, or is far past a limit of its maker."
+        )
+    if first.request.motor or not first.proven:
+        return _step_by_step(ranking)
+    return " ".join(filter(None, (_smallest(first), _a_smaller_one(ranking, catalog))))
+
+
+def _room_text(candidate: Candidate) -> str:
+    return percent((candidate.request.room_factor or 1) - 1)
+
+
+def _smallest(first: Candidate) -> str:
+    if not first.request.room_factor:
+        return _("This is the smallest motor that passes with your safety factor.")
+    if first.tight:
+        text = _("This is the smallest motor that passes. No pair has %s to spare.")
+        return text % _room_text(first)
+    return _("This is the smallest motor with %s to spare.") % _room_text(first)
+
+
+def _a_smaller_one(ranking: Ranking, catalog: Catalog | None) -> str:
+    own = ranking.columns
+    smaller = (own.power_w < own.power_w[0]) & (own.unsound == 0)
+    passing = np.intersect1d(np.flatnonzero(smaller), ranking.proven)
+    if len(passing) and catalog:
+        power_w = own.power_w[passing].max()
+        rivals = ranking.at(passing[own.power_w[passing] == power_w][:RIVALS_TRIED])
+        room = percent(max(_most_room(catalog, rivals), 0.01))
+        text = _("The %(power)s one passes with about %(room)s to spare.")
+        return text % {"power": power_text(int(power_w)), "room": room}
+    if not smaller.any():
+        return ""
+    rival = ranking[int(np.argmax(smaller))]
+    names = {"power": power_text(rival.pair.motor.power_w), "check": check_name(rival.governing.id)}
+    return _("A %(power)s motor may be enough, but this needs confirmation: %(check)s.") % names
+
+
+def _most_room(catalog: Catalog, tight: list[Candidate]) -> float:
+    """The largest share of further load that one of these passing pairs still passes with."""
+    request = tight[0].request
+    index = Judge(catalog, request).index_of([candidate.pair for candidate in tight])
+    low, high = 1.0, request.room_factor or 1
+    for _halving in range(4):
+        middle = (low + high) / 2
+        tried = Judge(catalog, request.heavier_by(middle)).of_index(index)
+        low, high = (middle, high) if any(one.proven for one in tried) else (low, middle)
+    return low - 1
+
+
+def _step_by_step(ranking: Ranking) -> str:
+    """Each step of the ranking at which the first candidate left others behind."""
     own, total, rank = ranking.columns, len(ranking), ranking.rank
     priced, powers = int(np.isfinite(own.price).sum()), len(np.unique(own.power_w))
     steps = (
         _("it fails no check"),
         _("it is still on sale"),
+        _("its reducer and its motor both pass"),
+        _("it is not far past any limit"),
         _("its reducer passes"),
+        _("it has %s to spare") % _room_text(ranking[0]),
         _("its inertia ratio is within the limit"),
         _("it has the smallest motor (a motor that needs confirmation is ranked as larger)")
         if powers > 1
@@ -43,23 +106,55 @@ def why_first(ranked: Sequence[Candidate]) -> str:
 
 
 def proven_beside(catalog: Catalog, ranked: Sequence[Candidate]) -> Candidate | None:
-    """As near to what was asked as there is one: this motor, its maker, then any."""
+    """The nearest pair that passes on both sides, for a first candidate that does not."""
     if not ranked or ranked[0].proven or ranked[0].fails:
         return None
-    request = ranked[0].request
-    if found := next((candidate for candidate in ranked if candidate.proven), None):
-        return found
+    return next((one for one in _nearest_firsts(catalog, ranked[0]) if one.proven), None)
+
+
+def roomy_beside(catalog: Catalog, tight: Candidate) -> Candidate | None:
+    """The nearest pair that has room to spare and no worse verdict, for one that is tight."""
+
+    def serves(other: Candidate) -> bool:
+        sides = (other.reducer, tight.reducer), (other.motor, tight.motor)
+        no_worse = all(ours.verdict.severity <= was.verdict.severity for ours, was in sides)
+        return no_worse and not (other.tight or other.unsound or other.pair.discontinued)
+
+    return next(filter(serves, _nearest_firsts(catalog, tight)), None) if tight.tight else None
+
+
+def _nearest_firsts(catalog: Catalog, candidate: Candidate) -> Iterator[Candidate]:
+    """The first at this ratio, then for this motor, for its maker's motors, and for any motor."""
+    request = candidate.request
     if request.motor is None:
-        return None
-    # Another ratio would turn the output at another speed.
-    ratio = ranked[0].pair.unit.ratio if request.speeds_at_motor else None
+        return
+    # With speeds at the motor, another ratio would turn the output at another speed.
+    ratio = candidate.pair.unit.ratio if request.speeds_at_motor else None
     same_motor = replace(request, ratio=ratio, frame="")
     search = for_other_motors(catalog, same_motor)
-    wider = (same_motor, replace(search, maker=request.motor.maker.code or None), search)
-    return next(filter(None, (_first_proven(catalog, one) for one in wider)), None)
+    same_maker = replace(search, maker=request.motor.maker.code or None)
+    for wider in (
+        replace(request, ratio=candidate.pair.unit.ratio),
+        same_motor,
+        same_maker,
+        search,
+    ):
+        yield from ranking_for(catalog, wider)[:1]
 
 
-def _first_proven(catalog: Catalog, request: Request) -> Candidate | None:
-    if request.motor:
-        return ranking_for(catalog, request).first_proven
-    return Judge(catalog, request).ranking(Status.PASS).first_proven
+def closest_miss(catalog: Catalog, request: Request) -> Candidate | None:
+    """The pair within the filters that fails by least, for a search that found nothing."""
+    pairs = list(filter(request.admits, catalog.current_pairs))
+    pairs += catalog.gearheads.strongest(request.admits)
+    judge = Judge(catalog, request)
+    return min(judge.of_index(judge.index_of(pairs)), key=lambda one: one.overload, default=None)
+
+
+def advice_on(result: Result) -> Callable[[], list[str]]:
+    """What a sheet says beside the verdicts, in the language that is active at each call."""
+    if not isinstance(result, ServoResult):
+        return list
+    best, ranking = result.checked, result.ranking
+    ranking = ranking if isinstance(ranking, Ranking) else Ranking.of(ranking)
+    direct = direct_drive(result.resolved.catalog, best.request, ranking)
+    return lambda: [*filter(None, (tight_text(best), direct and direct.text))]

@@ -15,12 +15,11 @@ from configurator.selection.axis.model import Axis
 from configurator.selection.axis.sources import Source
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.engine.judging import Judge, ranking_for
-from configurator.selection.reporting.reports import power_text
+from configurator.selection.reporting.reports import motor_code, power_text
 from configurator.selection.resolving.loads import SHAFT_LOADS
 from configurator.selection.resolving.request import for_other_motors
 from configurator.selection.resolving.resolve import Resolved
 from configurator.selection.stock.own_motor import NO_ROW
-from configurator.selection.stock.pairs import Pair
 from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.conditions import Drive
 from configurator.sizing.figures import figure, plain, rounded
@@ -70,6 +69,10 @@ def _other_conditions(trials: Trials, failing: Candidate) -> Iterator[tuple[str,
     loses_factor = typed.radial_n and derived.drive is not typed.drive is Drive.DIRECT
     if derived.used.keys() & SHAFT_LOADS and not loses_factor:
         yield "support", _("Give the mechanism its own bearings"), under(support=Support.OWN)
+    cool_c = trials.resolved.catalog.motor_assumptions.derating_from_c
+    if typed.ambient_c > cool_c:
+        text = _("Cool the motor's surroundings to %s °C") % plain(cool_c)
+        yield "ambient", text, under(ambient_c=cool_c)
     for check in failing.failures:
         if check.id == "regeneration":
             watts = rounded(check.details["resistor"], math.ceil)
@@ -78,6 +81,12 @@ def _other_conditions(trials: Trials, failing: Candidate) -> Iterator[tuple[str,
                 _("Use a braking resistor of %s W") % plain(watts),
                 under(resistor_w=watts),
             )
+        if check.id == "standstill_torque":
+            text = _("A motor with a brake that holds the load in each dwell")
+            yield "dwell_brake", text, under(brake=True, brake_holds_dwells=True)
+        if check.id == "radial_load" and typed.radial_offset_mm:
+            text = _("Put the radial load at the middle of the output shaft")
+            yield "offset", text, under(radial_offset_mm=None)
         if check.id == "inertia_ratio" and not typed.brake:
             yield (
                 "brake",
@@ -90,7 +99,7 @@ def _other_parts(resolved: Resolved, failing: Candidate) -> Iterator[Change]:
     catalog, pair, request = resolved.catalog, failing.pair, failing.request
 
     def naming(kind: str, text: str, other: Candidate, frame: str = "") -> Change:
-        return Change(kind, text % _names(other.pair), resolved.axis, other, True, frame)
+        return Change(kind, text % _names(other), resolved.axis, other, True, frame)
 
     def distance(other: Candidate) -> tuple[bool, bool, float]:
         apart = abs(math.log(other.pair.unit.ratio / pair.unit.ratio))
@@ -149,10 +158,11 @@ def _other_parts(resolved: Resolved, failing: Candidate) -> Iterator[Change]:
         )
 
 
-def _names(pair: Pair) -> dict[str, object]:
+def _names(candidate: Candidate) -> dict[str, object]:
+    pair = candidate.pair
     return {
         "code": pair.order_code,
         "ratio": pair.unit.ratio,
-        "motor": pair.motor.model,
+        "motor": motor_code(pair.motor, brake=candidate.request.conditions.brake),
         "power": power_text(pair.motor.power_w),
     }

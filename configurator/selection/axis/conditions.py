@@ -56,6 +56,26 @@ class Conditions:
         use=Use.SERVO,
         demand=True,
     )
+    altitude_m: float | None = number(
+        _("Altitude"),
+        "m",
+        bounds.ALTITUDE_M,
+        _("Above sea level. Needed only above 1,000 m."),
+        panel="service",
+        use=Use.SERVO,
+        demand=True,
+    )
+    safety_factor: float | None = number(
+        _("Safety factor"),
+        "",
+        bounds.SAFETY_FACTOR,
+        _("It multiplies the load's torques, inertia and shaft loads. If empty, it is 1."),
+        json=Json(
+            note="Multiplies the load's torques, power, inertia and shaft loads. If it is given, "
+            "no candidate is `tight`."
+        ),
+        panel="service",
+    )
     support: Support | None = choice(
         _("Load support"),
         {
@@ -187,6 +207,28 @@ class Conditions:
         json=Json(note="Whether the motor has a holding brake."),
         panel="brake",
         use=Use.SERVO,
+    )
+    brake_holds_dwells: bool = choice(
+        _("In each dwell"),
+        {
+            "no": (False, _("The motor holds the load")),
+            "yes": (True, _("The brake holds the load")),
+        },
+        _("The brake must be rated to close this often."),
+        json=Json(note="Whether the holding brake closes in each dwell."),
+        panel="brake",
+        use=Use.SERVO,
+        question=_("What holds the load in each dwell?"),
+    )
+    held_otherwise: bool = choice(
+        _("Other holding device"),
+        {"no": (False, _("None")), "yes": (True, _("Another device holds the load"))},
+        _("For example a rod lock or a separate brake that closes in a power cut."),
+        json=Json(
+            note="Whether another device than the motor's brake holds a load that would fall."
+        ),
+        panel="brake",
+        question=_("Does another device hold the load in a power cut?"),
     )
     overload_percent: float | None = number(
         _("Amplifier: overload for 60 s"),

@@ -143,6 +143,24 @@ class DataSheet:
         panel="more",
         question=_("Continuous torque of your motor at maximum speed?"),
     )
+    ambient_max_c: float | None = number(
+        _("Highest ambient with derating"),
+        "°C",
+        bounds.Bounds(1, 150),
+        _("Up to this temperature its maker allows the motor at a reduced torque."),
+        link="motor_ambient_max_c",
+        panel="more",
+        question=_("Up to what ambient temperature may your motor run?"),
+    )
+    altitude_max_m: float | None = number(
+        _("Highest altitude with derating"),
+        "m",
+        bounds.Bounds(1, bounds.ALTITUDE_M.highest),
+        _("Up to this altitude its maker allows the motor at a reduced torque."),
+        link="motor_altitude_max_m",
+        panel="more",
+        question=_("Up to what altitude may your motor run?"),
+    )
     pilot_mm: float | None = number(
         _("Pilot"),
         "mm",

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from catalog.ratios import Ratio
 from common.languages import by_language
+from configurator.selection.advice.best_fit import advice_on
 from configurator.selection.batch.columns import FIELDS, heading
 from configurator.selection.batch.rows import CHOICES, drive_named, link_of_row
 from configurator.selection.batch.sheet import AxisRow, Reading
@@ -27,10 +28,12 @@ from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.parameters import ANY, GEARMOTOR, OWN
 from configurator.selection.models import Batch
 from configurator.selection.reporting import gearmotor_reports
-from configurator.selection.reporting.notes import torque_limit_percent, torque_limit_text
+from configurator.selection.reporting.notes import torque_limit_text
+from configurator.selection.reporting.reports import motor_code, resistor_name
 from configurator.selection.reporting.results import Result
 from configurator.selection.resolving.loads import in_move
 from configurator.selection.stock.snapshot import Catalog, current_catalog
+from configurator.site.languages import active_language
 
 
 @dataclass
@@ -53,6 +56,12 @@ class Outcome:
     quantity: int = 1
     # By language.
     warnings: dict[str, list[str]] = field(default_factory=dict)
+    # By language: the motor as it is ordered, where it has a brake.
+    motor_with_brake: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def motor_order_code(self) -> str:
+        return self.motor_with_brake.get(active_language(), self.motor)
 
 
 def inputs_for(catalog: Catalog, row: AxisRow) -> tuple[Inputs, list[str]]:
@@ -79,7 +88,7 @@ def outcome_for(catalog: Catalog, axis: AxisRow) -> Outcome:
         return Outcome(axis.row, axis.name, errors)
 
     def warnings() -> list[str]:
-        support = filter(None, [resolved.derived.support_note()])
+        support = filter(None, [resolved.derived.support_note(), resolved.derived.factor_note()])
         return [*resolved.warnings(), *support, *resolved.request.cautions()]
 
     quantity = FIELDS["quantity"].clean(axis.values.get("quantity")) or 1
@@ -103,12 +112,15 @@ def _answer(inputs: Inputs, row: AxisRow) -> Checked | None:
 
 
 def _with_result(outcome: Outcome, result: Result) -> Outcome:
-    best, catalog, said = result.checked, result.resolved.catalog, outcome.warnings
+    best, said = result.checked, outcome.warnings
     if isinstance(best, Candidate):
         code, ratio, motor = best.order_code, best.pair.reducer.ratio, best.pair.motor.model
-        if not best.fails and torque_limit_percent(catalog, best) is not None:
-            limit = by_language(lambda: torque_limit_text(catalog, best))
-            said = {language: [*said.get(language, ()), text] for language, text in limit.items()}
+        more = by_language(_remarks(result, best))
+        if any(more.values()):
+            said = {language: [*said.get(language, ()), *own] for language, own in more.items()}
+        if best.request.conditions.brake:
+            named = by_language(lambda: motor_code(best.pair.motor, brake=True))
+            outcome = replace(outcome, motor_with_brake=named)
     else:
         assert isinstance(best, GearmotorCandidate)
         code, ratio, motor = best.order_code, best.unit.ratio, gearmotor_reports.motor_name(best)
@@ -125,6 +137,21 @@ def _with_result(outcome: Outcome, result: Result) -> Outcome:
         utilisation=best.governing.utilisation,
         price_jpy=None if result.price_jpy is None else int(result.price_jpy),
     )
+
+
+def _remarks(result: Result, best: Candidate) -> Callable[[], list[str]]:
+    """The figures are worked out once, and then put into each language."""
+    catalog = result.resolved.catalog
+    advice = advice_on(result)
+
+    def remarks() -> list[str]:
+        if best.fails:
+            return advice()
+        resistor = resistor_name(catalog, best)
+        parts = [_("External braking resistor: %s.") % resistor] if resistor else []
+        return [*filter(None, [torque_limit_text(catalog, best)]), *parts, *advice()]
+
+    return remarks
 
 
 def _series_of(row: AxisRow) -> list[str]:

@@ -91,7 +91,7 @@ def cells_of(line: Line) -> list[Value]:
     return [
         outcome.row,
         outcome.name,
-        outcome.motor,
+        outcome.motor_order_code,
         outcome.order_code,
         outcome.ratio,
         line.verdict,

@@ -8,6 +8,19 @@ from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.checks import Check, Status, governing, worst
 from configurator.sizing.reasons import Reason
 
+# By the input that is in doubt: why the checks that rest on it cannot pass.
+_DOUBTS = {
+    INERTIA: Reason.COPIED_INERTIA,
+    "motor_rated_torque_nm": Reason.RATED_TORQUE_TOO_LARGE,
+    "motor_peak_torque_nm": Reason.PEAK_TORQUE_TOO_LARGE,
+    "motor_max_speed_rpm": Reason.MAX_SPEED_TOO_LARGE,
+    "motor_rotor_inertia_kgcm2": Reason.ROTOR_TOO_LARGE,
+    "motor_allowed_inertia_ratio": Reason.INERTIA_RATIO_TOO_LARGE,
+    "motor_brake_torque_nm": Reason.BRAKE_TOO_LARGE,
+}
+# These wait for an answer from the user, and say nothing against the unit.
+_UNANSWERED = (Reason.SUPPORT_NOT_GIVEN, Reason.INPUTS_DISAGREE, Reason.STROKE_NEAR_BACKLASH)
+
 
 class Judgement:
     """Its checks may be deferred: a search has a verdict for many, and shows few."""
@@ -105,8 +118,8 @@ def with_support_unknown(
 
 
 def with_unconfirmed(checks: list[Check], estimates: Collection[str]) -> list[Check]:
-    for name in estimates:
-        reason = Reason.COPIED_INERTIA if name == INERTIA else Reason.COPIED_LOAD
+    for name in sorted(estimates):
+        reason = _DOUBTS.get(name, Reason.COPIED_LOAD)
         checks = [
             check.at_best_confirm(reason)
             if check.judged and name in kind_of(check.id).rests_on
@@ -114,3 +127,14 @@ def with_unconfirmed(checks: list[Check], estimates: Collection[str]) -> list[Ch
             for check in checks
         ]
     return checks
+
+
+def doubts_the_motor(unconfirmed: Collection[str]) -> bool:
+    return not _DOUBTS.keys().isdisjoint(unconfirmed)
+
+
+def is_far_past(check: Check, factor: float) -> bool:
+    """Whether a "confirm" is so far over its limit that the maker will hardly agree."""
+    if check.status is not Status.CONFIRM or check.reason in _UNANSWERED or not check.allowed:
+        return False
+    return check.details.get("usual_share", (check.required or 0) / check.allowed) > factor

@@ -28,6 +28,7 @@ class Groups(Sequence[Group]):
         self._ranking, self._places = ranking, _sorted_by(ranking, order)
         own, verdicts = ranking.columns, len(Status)
         likeness = (own.offer * verdicts + own.reducer) * verdicts + own.motor
+        likeness = likeness * 4 + own.tight * 2 + own.unsound
         self._likeness = likeness[self._places]
         self._firsts = np.sort(np.unique(self._likeness, return_index=True)[1])
 
@@ -57,19 +58,21 @@ def _sorted_by(ranking: Ranking, order: str) -> Places:
 
 
 def highlights_of(ranking: Ranking) -> dict[str, Candidate]:
-    """The best fit, the cheapest and the shortest, of those with the best reducer verdict."""
-    if not ranking:
-        return {}
+    """The best fit, the cheapest and the shortest. None of them is unsound.
+
+    They pass on both sides if any pair does, and have room to spare if such a pair is known.
+    """
     own = ranking.columns
+    if not ranking or own.unsound[0]:
+        return {}
+    worse = np.maximum(own.reducer, own.motor)
+    alike = (worse == worse[0]) & (own.reducer == own.reducer[0]) & (own.unsound == 0)
     places: dict[str, Any] = {"fit": 0}
-    if len(proven := ranking.proven) and proven[0]:
-        places["proven"] = proven[0]
     for order in ("price", "length"):
-        every = getattr(own, order)
-        sound = np.where(own.reducer == own.reducer[0], every, np.inf)
-        sizes = sound if np.isfinite(sound).any() else every
-        if np.isfinite(sizes).any():
-            places[order] = sizes.argmin()
+        sizes = getattr(own, order)
+        known = np.flatnonzero(alike & np.isfinite(sizes))
+        if len(known):
+            places[order] = known[np.lexsort((sizes[known], own.tight[known]))[0]]
     return dict(zip(places, ranking.at(np.array(list(places.values()))), strict=True))
 
 

@@ -30,6 +30,8 @@ class Columns(NamedTuple):
     offer: Places
     # One flag may stand for all places.
     discontinued: Any = False
+    tight: Any = False
+    unsound: Any = False
 
 
 class Finds(NamedTuple):
@@ -49,7 +51,15 @@ class Ranking(Sequence[Candidate]):
         whole = (np.broadcast_arrays(*one.columns) for one in finds)
         self._all = own = Columns(*map(np.concatenate, zip(*whole, strict=True)))
         sides = own.reducer, own.motor, own.over_inertia, own.power_w
-        self._keys = rank_of(own.discontinued, *sides, confirm_power_factor, own.price, own.mass)
+        self._keys = rank_of(
+            own.discontinued,
+            *sides,
+            confirm_power_factor,
+            own.price,
+            own.mass,
+            tight=own.tight,
+            unsound=own.unsound,
+        )
         self._order = np.lexsort(self._keys[::-1])
 
     @classmethod
@@ -58,7 +68,7 @@ class Ranking(Sequence[Candidate]):
         rows = [
             (c.reducer.verdict.severity, c.motor.verdict.severity, c.over_inertia,
              c.pair.motor.power_w, *price_and_mass(c.pair), c.pair.length_mm or math.inf,
-             offer, c.pair.discontinued)
+             offer, c.pair.discontinued, c.tight, c.unsound)
             for c, offer in zip(made, offers_of([c.pair for c in made]).tolist(), strict=True)
         ]  # fmt: skip
         table = np.array(rows, dtype=float).reshape(-1, len(Columns._fields)).T

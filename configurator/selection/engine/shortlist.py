@@ -6,11 +6,11 @@ kind of motor at a ratio. Bounds rule out what they can, and only the rest is ch
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from configurator.selection.resolving.loads import INERTIA
+from configurator.selection.engine.judgement import doubts_the_motor
 from configurator.selection.resolving.request import Filtered, Request
 from configurator.selection.stock.gearheads import Gearheads
 from configurator.selection.stock.pairs import Gearhead
@@ -18,12 +18,13 @@ from configurator.selection.stock.search_index import Places
 from configurator.sizing.checks import Status
 from configurator.sizing.duty.segments import Duty, Flags, Floats
 from configurator.sizing.equipment import MotorAssumptions
+from configurator.sizing.servo.brake_stop import BrakeStop, StopRatings
 from configurator.sizing.servo.case import over
 from configurator.sizing.servo.screen import assess
 
 CONFIRM, FAIL = Status.CONFIRM.severity, Status.FAIL.severity
 # A motor's outcome as one number, in the order of the ranking: its severity, plus these.
-OVER_INERTIA, FAILS = 2, 4
+OVER_INERTIA, UNSOUND, FAILS = 2, 4, 8
 # Pairs judged at a time. A sliced duty needs an array of some hundred rows for each.
 BATCH = 4000
 # Units added for each of price, length and mass.
@@ -41,6 +42,7 @@ class Rows(NamedTuple):
     power_w: Floats
     price: Floats
     mass: Floats
+    unsound: Any = False
 
 
 class Shortlist:
@@ -60,27 +62,53 @@ class Shortlist:
         self._gears = self._at_least()
         self._checked = self._gears == FAIL
         self._mounting = self._admitted()
+        if request.conditions.brake:
+            every = np.ix_(*map(np.arange, self._mounting.shape))
+            self._mounting = np.maximum(self._mounting, self._brake_stop(*every).severity)
+            self._mounting = self._mounting.astype(np.int8)
 
     def rows(self) -> Rows:
+        return self.rows_of(self.chosen())
+
+    def chosen(self) -> np.ndarray:
+        """Rows of kinds and units."""
+        hopes, mounting = self._hopes(), self._mounting
+        self._mounting = np.where((hopes >= FAILS)[:, self.grid.of_ratio], np.int8(FAIL), mounting)
+        found = np.hstack((self._best_of_each_cell(hopes), self._extremes()))[:2]
+        self._mounting = mounting
+        return found
+
+    def rows_of(self, chosen: np.ndarray) -> Rows:
+        """Each of these pairs once, checked, and for every motor of its kind."""
         grid = self.grid
-        hopes = self._hopes()
-        self._mounting[(hopes >= FAILS)[:, grid.of_ratio]] = FAIL
-        found = np.hstack((self._best_of_each_cell(hopes), self._extremes()))
-        _, once = np.unique(found[0] * len(self.units) + found[1], return_index=True)
-        found = found[:, once]
-        # Each row for every motor of its kind.
-        motors, rows = np.nonzero(grid.kind_of_motor[self._motors, np.newaxis] == found[0])
-        kinds, units, outcomes = found[:, rows]
+        kinds, units = np.divmod(
+            np.unique(chosen[0] * len(self.units) + chosen[1]), len(self.units)
+        )
+        self._check(units)
+        outcomes = self._outcomes(kinds, units)
+        unsound = (outcomes & UNSOUND) > 0
+        if self.request.conditions.brake:
+            far = self._assumed.far_past_limit_factor
+            unsound |= self._brake_stop(kinds, units).typical_share > far
+        motors, rows = np.nonzero(grid.kind_of_motor[self._motors, np.newaxis] == kinds)
+        kinds, units, outcomes = kinds[rows], units[rows], outcomes[rows]
         return Rows(
             self._motors[motors],
             units,
             self._reducer(kinds, units),
-            outcomes % OVER_INERTIA,
-            outcomes >= OVER_INERTIA,
+            np.where(outcomes >= FAILS, FAIL, outcomes % OVER_INERTIA),
+            (outcomes & OVER_INERTIA) > 0,
             grid.power_w[kinds],
             grid.price[kinds, units],
             grid.mass[units],
+            unsound[rows],
         )
+
+    def _brake_stop(self, kinds: Places, units: Places) -> BrakeStop:
+        grid, request = self.grid, self.request
+        limits = grid.motor_limits(self._assumed, brake=True).paired(grid.gears, units, kinds)
+        ratings = StopRatings._make(column[units] for column in grid.stop_ratings)
+        return BrakeStop(request.duty, request.conditions, limits, ratings, self._assumed)
 
     def _at_least(self) -> np.ndarray:
         grid, request = self.grid, self.request
@@ -210,8 +238,10 @@ class Shortlist:
             for batch in (alike[start : start + BATCH] for start in range(0, len(alike), BATCH)):
                 limits = motors.paired(grid.gears, units[batch], kinds[batch])
                 found = assess(self._duty_at(ratio), request.conditions, limits, self._assumed)
-                doubts = found.doubts | (INERTIA in request.unconfirmed)
+                doubts = found.doubts | doubts_the_motor(request.unconfirmed)
                 outcomes[batch] = np.where(
-                    found.fails, FAILS, found.over_inertia * OVER_INERTIA + doubts
+                    found.fails,
+                    FAILS,
+                    found.over_inertia * OVER_INERTIA + found.unsound * UNSOUND + doubts,
                 )
         return outcomes

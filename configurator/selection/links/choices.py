@@ -31,7 +31,7 @@ class Choices:
         self.maker: Maker | None = None
         self.power_w: int | None = None
         self.motor: Motor | None = None
-        self.ratio: Ratio | None = None
+        self.ratio: float | None = None
         self.any_ratio = False
         self.own_form: OwnMotorForm | None = None
         # The other entrance: the load is known, and the whole catalog is searched for it.
@@ -51,6 +51,10 @@ class Choices:
     @property
     def pairs(self) -> list[Pair]:
         return self.catalog.pairs_of(self.motor) if self.motor else []
+
+    @property
+    def with_brake(self) -> bool:
+        return self.link["holding_brake"] == "yes"
 
     @property
     def own_motor(self) -> bool:

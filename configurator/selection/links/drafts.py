@@ -6,7 +6,7 @@ from configurator.selection.forms.mechanisms import MECHANISM_FORMS
 from configurator.selection.forms.moves import CAM_FIELDS, LOADS
 from configurator.selection.forms.source_entry import ACCEPTED, TAB_INPUTS
 from configurator.selection.links.link import Link
-from configurator.selection.links.parameters import COMPARED, DEFAULTS, VISITED, new_form
+from configurator.selection.links.parameters import BRAKE_FOR, COMPARED, DEFAULTS, VISITED, new_form
 
 
 def draft_of(link: Link, tab: str) -> dict[str, str] | None:
@@ -66,6 +66,6 @@ def open_tab_only(link: Link) -> Link:
         for name in link.values
         if ("." in name and not (name.startswith("copy.") and tab == "segments"))
         or (name in ("copy_of", ACCEPTED) and tab != "segments")
-        or (name in ("trace", "mechanism", COMPARED) and name != mode)
+        or (name in ("trace", "mechanism", COMPARED, BRAKE_FOR) and name != mode)
     ]
     return (link if tab == "segments" else link.with_rows([])).without(*others)

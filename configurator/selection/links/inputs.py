@@ -194,7 +194,9 @@ class Inputs:
         entered = self._entered()
         conditions = part_from(Conditions, entered)
         try:
-            self.derived = Derived.of(source, conditions, self.units)
+            self.derived = Derived.of(
+                source, conditions, self.units, self.catalog.motor_assumptions
+            )
             if whole:
                 axis = Axis(self._drive(entered), source, conditions)
                 self._accept(resolve(self.catalog, axis, self.units, self.derived))

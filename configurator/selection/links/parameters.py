@@ -19,6 +19,8 @@ MODES = ("simple", "segments", "mechanism", "trace")
 VISITED = "seen"
 # The number of the move whose motion laws are being compared.
 COMPARED = "laws"
+# The mechanisms whose new form chose the brake. It applies only while one of them is open.
+BRAKE_FOR = "brake_for"
 
 INPUT_FORMS: tuple[type[Form], ...] = (
     *GEARMOTOR_FORMS,
@@ -41,6 +43,7 @@ DEFAULTS: dict[str, str] = {
     **{name: field.initial for name, field in FIELDS.items()},
     "copy_of": "",
     COMPARED: "",
+    BRAKE_FOR: "",
     ACCEPTED: "no",
 }
 KEPT_ASIDE = list(

@@ -14,14 +14,17 @@ from configurator.selection.forms.source_entry import (
 )
 from configurator.selection.links.drafts import draft_of, with_tab_open
 from configurator.selection.links.link import Link
-from configurator.selection.links.parameters import DEFAULTS
+from configurator.selection.links.parameters import BRAKE_FOR, DEFAULTS, GEARMOTOR
 from configurator.selection.resolving.loads import SHAFT_LOADS, load_of
 from configurator.sizing.duty.segments import Duty
+
+# The mechanisms whose load would fall, as their new form has them.
+HANGING = ("hoist", "swing_arm")
 
 
 def in_tab(link: Link, tab: str) -> Link:
     """A new segment table starts as a copy. Until it is edited, it follows what it is a copy of."""
-    left = link.tab
+    before, left = link, link.tab
     if tab == left:
         return link
     is_new = tab == "segments" and draft_of(link, tab) is None and not _has_rows(link)
@@ -30,13 +33,13 @@ def in_tab(link: Link, tab: str) -> Link:
         link = _copied(link, left) or link
     elif tab == "segments" and origin_changed(link) and is_untouched_copy(link):
         link = _copied(link, link["copy_of"]) or link
-    return _with_example_loads(link)
+    return _with_the_forms_brake(before, _with_example_loads(link))
 
 
 def as_segments(link: Link) -> Link:
     """The open tab's duty in place of whatever the table held. Unchanged if it has no duty yet."""
     copy = _copied(with_tab_open(link, "segments"), link.tab)
-    return _with_example_loads(copy) if copy else link
+    return _with_the_forms_brake(link, _with_example_loads(copy)) if copy else link
 
 
 def is_untouched_copy(link: Link) -> bool:
@@ -92,8 +95,27 @@ def _copy_of(link: Link, tab: str, texts: Mapping[str, str]) -> Link | None:
 
 def has_mechanism(link: Link) -> bool:
     """Whether the open tab implies shaft loads of its own."""
-    origin = link["copy_of"] if link.tab == "segments" else link.tab
-    return origin in MECHANISM_FORMS or origin == LOADS_ONLY
+    return _origin_of(link) in (*MECHANISM_FORMS, LOADS_ONLY)
+
+
+def _origin_of(link: Link) -> str:
+    return link["copy_of"] if link.tab == "segments" else link.tab
+
+
+def _with_the_forms_brake(before: Link, after: Link) -> Link:
+    """A new form for a hanging load starts with a brake, which does not spread to other tabs."""
+    braked = [kind for kind in HANGING if kind in before[BRAKE_FOR].split()]
+    left, entered = _origin_of(before), _origin_of(after)
+    if left in braked and before["holding_brake"] == "yes":
+        after = after.without("holding_brake")
+    elif left in braked:  # the user took the brake away
+        braked.remove(left)
+    is_new = entered in HANGING and after.tab == entered and draft_of(before, entered) is None
+    if after["holding_brake"] == "yes":  # the user chose it
+        braked = [kind for kind in braked if kind != entered]
+    elif entered in braked or (is_new and after["motor"] != GEARMOTOR):
+        braked, after = [*braked, entered], after.changed(holding_brake="yes")
+    return after.changed(**{BRAKE_FOR: " ".join(sorted(set(braked)))})
 
 
 def _with_example_loads(link: Link) -> Link:

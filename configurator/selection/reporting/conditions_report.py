@@ -1,7 +1,7 @@
 """What a selection was made for, as rows to show beside its result."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from types import MappingProxyType
 from typing import Any
 
@@ -140,10 +140,14 @@ def _mechanism_rows(source: MovingMechanism, units: str) -> Iterator[Row]:
 
 def _condition_rows(resolved: Resolved) -> Iterator[Row]:
     axis, derived = resolved.axis, resolved.derived
-    apart = ("support", "shock") if resolved.driven_machine else ("support",)
+    apart = ["support", *["shock"] * bool(resolved.driven_machine)]
+    # These two matter to few axes, so they are listed only where they were chosen.
+    apart += [
+        n for n in ("brake_holds_dwells", "held_otherwise") if not getattr(axis.conditions, n)
+    ]
     estimates = {**derived.used, "drive": derived.drive}
     rows = _rows(
-        axis.conditions,
+        replace(axis.conditions, safety_factor=axis.conditions.safety_factor or 1),
         derived.units,
         lambda s: axis.use in s.use and s.name not in apart,
         estimates,

@@ -41,6 +41,14 @@ _ASSUMED = {
     "assumed_cycle_factor": gettext_lazy(
         "The cycle factor, %s, is from an assumed table. The maker's table is not in our data."
     ),
+    "assumed_lever": gettext_lazy(
+        "The maker's factor for a load beyond mid-shaft is not in our data. The radial rating is "
+        "reduced as if the bearings were %s mm from mid-shaft."
+    ),
+    "assumed_brake_factor": gettext_lazy(
+        "The brake's torque is unknown. For a brake stop it is assumed to be %s times the motor's "
+        "rated torque."
+    ),
     "assumed_load_factor": gettext_lazy(
         "The maker's load factor for shock is not in our data. "
         "A check passes only if it would also pass with an assumed factor of %s."
@@ -175,6 +183,11 @@ def _about_the_duty(candidate: Candidate) -> Iterator[str]:
         yield text % figure(fit.kgm2)
     for check in candidate.reducer.checks:
         yield from (_ASSUMED[key] % plain(x) for key, x in check.details.items() if key in _ASSUMED)
+    if (recorded := conditions.recorded_with) and recorded[0] == pair.reducer.ratio:
+        yield _(
+            "The trace was recorded on this motor at this ratio. Its torques are used as they are, "
+            "and no losses or rotor torque are added."
+        )
     band = pair.reducer.rules.load_factor_band(conditions)
     if band and band.lowest_factor not in (None, band.factor) and not conditions.shock_factor:
         yield _("The load factor %s is the top of the maker's range.") % plain(band.factor)
@@ -235,6 +248,8 @@ def _about_motor(candidate: Candidate) -> Iterator[str]:
     if computed and "rated_torque_nm" not in sheet:
         yield _("The motor's rated torque is computed from its power and speed.")
     brake = candidate.request.conditions.brake
+    if figures.amplifier and figures.amplifier.capacitor_j is None:
+        yield _("Our data has no capacitor energy for the standard amplifier, so none is counted.")
     if figures.rotor_kgm2(brake=brake) is None:
         yield _("The motor's rotor inertia is unknown, and is left out.")
     elif brake and figures.rotor_inertia_with_brake_kgm2 is None:

@@ -1,5 +1,6 @@
 """A duty drawn on its motor's torque-speed plane, as coordinates for an SVG template."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -12,7 +13,7 @@ from configurator.selection.units import unit_in
 from configurator.sizing.duty.segments import Floats, in_blocks
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.servo.limits import limits_of
+from configurator.sizing.servo.limits import derating, limits_of
 from configurator.sizing.servo.screen import drivetrain_of
 from configurator.sizing.servo.torque import torque_per_part_nm
 
@@ -86,7 +87,8 @@ def torque_speed_plane(candidate: Candidate, assumed: MotorAssumptions) -> Plane
     along = np.unique(
         np.minimum((1e-9, *knees, *np.linspace(limits.rated_rpm, fastest, 12)), fastest)
     )
-    sure_rms, most_rms = limits.rms_limits_nm(along)
+    share = math.prod(derating(candidate.request.conditions, assumed))
+    sure_rms, most_rms = (nm * share for nm in limits.rms_limits_nm(along))
 
     def line(torques_nm: Floats, up_to_rpm: float) -> str:
         points = zip(along.tolist(), torques_nm.tolist(), strict=True)
@@ -105,7 +107,7 @@ def torque_speed_plane(candidate: Candidate, assumed: MotorAssumptions) -> Plane
         torque_unit=unit.label,
         speed_ticks=[(f"{LEFT + speed * per_rpm:.1f}", plain(speed)) for speed in speeds],
         torque_ticks=[(f"{BOTTOM - unit.in_si(t) * per_nm:.1f}", plain(t)) for t in levels],
-        continuous=area(np.minimum(sure_rms, limits.sure_rms_nm), limits.sure_rpm),
+        continuous=area(np.minimum(sure_rms, limits.sure_rms_nm * share), limits.sure_rpm),
         intermittent=area(limits.sure_peak.at(along), limits.sure_rpm),
         unsure=(area(limits.most_peak.at(along), fastest),) * peak_unsure,
         continuous_unsure="" if limits.continuous_known else line(most_rms, fastest),

@@ -1,7 +1,8 @@
 """Candidates as finished text in the active language, for pages and for freezing into quotes."""
 
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
@@ -21,12 +22,19 @@ from configurator.selection.stock.pairs import Pair
 from configurator.selection.stock.snapshot import Catalog
 from configurator.selection.units import unit_in
 from configurator.sizing.check_kinds import kind_of
-from configurator.sizing.checks import SPECIAL_UNIT, Check
-from configurator.sizing.figures import figure, plain, told_apart
+from configurator.sizing.checks import Check
+from configurator.sizing.figures import figure, plain, rounded, told_apart
 from configurator.sizing.reasons import Reason
 
 # Past this a computed life means only that the bearings will not be what wears out.
 LONGEST_LIFE_SHOWN_H = 1e7
+
+
+# A check that passes shows no reason until it is opened, but the user must know these.
+_SAID_BESIDE = (
+    *(Reason.NEEDS_RESISTOR, Reason.ANY_AMPLIFIER, Reason.DERATED),
+    *(Reason.HELD_OTHERWISE, Reason.SELF_LOCKING),
+)
 
 
 def yen(amount: Decimal | None) -> str:
@@ -60,8 +68,45 @@ def series_name(series: Series) -> str:
     return f"{series.maker.name} {series.name}"
 
 
-def motor_name(motor: Motor) -> str:
-    return f"{motor.maker.name} {motor.model} ({power_text(motor.power_w)})".lstrip()
+def motor_code(motor: Motor, *, brake: bool = False) -> str:
+    """What to order. Where the brake's suffix is unknown, the name says "with brake"."""
+    if not brake:
+        return motor.model
+    return motor.model_with_brake or _("%s with brake") % motor.model
+
+
+def motor_name(motor: Motor, *, brake: bool = False) -> str:
+    facts = [power_text(motor.power_w), *[_("with brake")] * bool(brake and motor.model_with_brake)]
+    code, said = motor_code(motor, brake=brake), _(", ").join(facts)
+    return f"{motor.maker.name} {code} ({said})".lstrip()
+
+
+def resistor_name(catalog: Catalog, candidate: Candidate) -> str | None:
+    """The external braking resistor that must be bought for the standard amplifier, if any."""
+    amplifier = candidate.motor_figures.amplifier
+    if amplifier is None or (watts := candidate.resistor_w) is None:
+        return None
+    if listed := amplifier.resistor_for(watts):
+        return listed.model
+    nameplate_w = rounded(watts / catalog.motor_assumptions.resistor_load_share, math.ceil, 2)
+    figures = {"ohm": plain(amplifier.min_external_ohm or 0), "watts": plain(nameplate_w)}
+    return _("Any of at least %(ohm)s Ω, rated at least %(watts)s W") % figures
+
+
+def parts_of(catalog: Catalog, candidate: Candidate) -> list[tuple[str, str]]:
+    """What the checks count on, besides the reducer and the motor."""
+    amplifier = candidate.motor_figures.amplifier
+    rows = (
+        (_("Standard amplifier"), amplifier and amplifier.model),
+        (_("External braking resistor"), resistor_name(catalog, candidate)),
+    )
+    return [(label, name) for label, name in rows if name]
+
+
+def tight_text(candidate: Candidate) -> str:
+    if not (candidate.tight and (factor := candidate.request.room_factor)):
+        return ""
+    return _("This pair is tight: a verdict gets worse with %s more load.") % percent(factor - 1)
 
 
 def lead_time(pair: Pair) -> str:
@@ -122,6 +167,15 @@ def _beside(check: Check, units: str) -> str:
         return _("Cyclic duty (S5), running %s %% of the time") % plain(share)
     if (share := check.details.get("continuous_percent")) is not None:
         return _("Continuous duty (S1), running %s %% of the time") % plain(share)
+    if "stop_deg" in check.details:
+        travel = f"{figure(check.details['stop_deg'])}°"
+        if (mm := check.details.get("stop_mm")) is not None:
+            unit = unit_in(units, "mm")
+            travel = f"{figure(unit.shown(mm))} {unit.label}"
+        text = _("The load travels up to %(travel)s, with an assumed brake delay of %(delay)s s")
+        return text % {"travel": travel, "delay": plain(check.details["delay_s"])}
+    if check.reason in _SAID_BESIDE:
+        return reason_text(check)
     if check.id == "lost_motion" and "arcmin" in check.details:
         return _("From a backlash of %s arcmin") % plain(check.details["arcmin"])
     return _("%s J a cycle") % figure(check.details["joules"]) if "joules" in check.details else ""
@@ -172,6 +226,7 @@ class Summary:
     motor_governing: CheckReport
     # The motor needs another adapter than the one that this code and price are for.
     special: bool = False
+    tight: bool = False
 
 
 def verdicts_of(candidate: Checked, shown: Callable[[Check], CheckReport]) -> dict[str, Any]:
@@ -198,14 +253,15 @@ def summary(candidate: Candidate) -> Summary:
         series=series_name(pair.series),
         frame=pair.unit.frame.code,
         ratio=pair.unit.ratio,
-        motor=motor_name(pair.motor),
+        motor=motor_name(pair.motor, brake=candidate.request.conditions.brake),
+        tight=candidate.tight,
         price=yen(pair.price_jpy),
         priced=pair.price_jpy is not None,
         mass=quantity(pair.mass_kg, "kg", units),
         length=quantity(pair.length_mm, "mm", units),
         standard=pair.standard,
         discontinued=pair.discontinued or pair.motor.retired,
-        special=SPECIAL_UNIT in pair.mounting.details,
+        special=pair.is_custom,
         **verdicts_of(candidate, lambda check: check_report(check, units, with_working=False)),
     )
 
@@ -221,6 +277,9 @@ class Report:
     cautions: list[str]
     unchecked: list[str]
     lead_time: str
+    # The amplifier and the braking resistor that the checks count on.
+    parts: list[tuple[str, str]] = field(default_factory=list)
+    tight: str = ""
 
 
 def report(catalog: Catalog, candidate: Candidate) -> Report:
@@ -233,4 +292,6 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         cautions=notes.all_cautions(catalog, candidate),
         unchecked=notes.unchecked(candidate),
         lead_time=lead_time(candidate.pair),
+        parts=parts_of(catalog, candidate),
+        tight=tight_text(candidate),
     )

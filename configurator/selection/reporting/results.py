@@ -94,7 +94,7 @@ class ServoResult(Result):
         return reports.report(self.resolved.catalog, self.checked)
 
     def description(self) -> dict[str, Any]:
-        return description(self.checked.pair, reports.motor_name(self.checked.pair.motor))
+        return description(self.checked.pair, self.summary.motor)
 
     def in_si(self) -> Self:
         shown = super().in_si()

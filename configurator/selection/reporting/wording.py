@@ -89,4 +89,8 @@ def _detail(name: str, value: float) -> str:
     """A figure that would be enough is rounded up."""
     if name in ("rotor", "needed", "resistor"):
         return plain(rounded(max(value, 0), math.ceil))
-    return figure(value) if name in ("speed", "fitted_at_most") else plain(value)
+    return (
+        figure(value)
+        if name in ("speed", "fitted_at_most", "joules", "typed", "stroke", "inertia")
+        else plain(value)
+    )

@@ -1,5 +1,6 @@
 """A source's load and the typed conditions together: what counts, and what must be said of it."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,16 +16,19 @@ from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS, Load, l
 from configurator.selection.units import unit_in
 from configurator.sizing import conditions as sizing
 from configurator.sizing.duty.segments import Duty
-from configurator.sizing.figures import figure
+from configurator.sizing.equipment import CAUTIOUS, MotorAssumptions
+from configurator.sizing.figures import figure, plain
 from configurator.sizing.gearmotor.job import drives_on
-from configurator.sizing.mechanisms import Crank, Hoist
+from configurator.sizing.mechanisms import Crank, Hoist, Linkage, Mechanism, Rotary, SwingArm
 
 # An estimate that was typed over as it was shown has lost digits.
 SHOWN_PRECISION = 0.005
 # Of the peak torque.
 NOISE_SHARE = 0.05
+# Only this share of the friction is trusted to keep a load on a slope, as vibration lowers it.
+SURE_FRICTION_SHARE = 0.5
 # Sizing does not read these inputs. `Derived` turns them into figures that it does read.
-_READ_HERE = ("support", "lost_motion_radius_mm")
+_READ_HERE = ("support", "lost_motion_radius_mm", "safety_factor")
 
 
 def in_sizing_terms(part: Any) -> dict[str, Any]:
@@ -51,6 +55,19 @@ def speed_jump_warnings(duty: Duty) -> list[str]:
     return [text]
 
 
+def _weighs_on_the_shaft(mechanism: Mechanism) -> bool:
+    match mechanism:
+        case Hoist():  # one that is balanced when loaded is not when empty
+            return True
+        case SwingArm():
+            return mechanism.plane == "upright" and mechanism.unbalance.value != 0
+        case Rotary():
+            return mechanism.steady_torque_nm != 0
+    slope = math.radians(abs(getattr(mechanism, "incline_deg", 0)))
+    friction = getattr(mechanism, mechanism.friction_field, 0)
+    return math.sin(slope) > SURE_FRICTION_SHARE * friction * math.cos(slope)
+
+
 @dataclass(frozen=True)
 class Derived:
     """Its texts are in the language that is active when they are asked for."""
@@ -61,8 +78,14 @@ class Derived:
     units: str = "si"
 
     @classmethod
-    def of(cls, source: Source, typed: Conditions, units: str = "si") -> "Derived":
-        return cls(load_of(source), typed, getattr(source, INERTIA, None), units)
+    def of(
+        cls,
+        source: Source,
+        typed: Conditions,
+        units: str = "si",
+        assumed: MotorAssumptions = CAUTIOUS,
+    ) -> "Derived":
+        return cls(load_of(source, assumed), typed, getattr(source, INERTIA, None), units)
 
     @cached_property
     def estimates(self) -> dict[str, float]:
@@ -105,11 +128,39 @@ class Derived:
         noise = NOISE_SHARE if load.recording else 0
         return bool(load.duty and load.duty.held_torque_nm > noise * load.duty.peak_torque_nm)
 
+    @property
+    def would_fall(self) -> bool:
+        """By its weight. Typed or recorded torques do not tell weight from another steady force."""
+        if (motion := self.load.motion) is None:
+            return self.may_fall
+        return any(_weighs_on_the_shaft(stroke.mechanism) for stroke in motion.strokes)
+
     @cached_property
     def conditions(self) -> sizing.Conditions:
+        """Without the safety factor, which `resolve` applies to the whole request."""
         loads = {name: value for name, value in self.used.items() if name in SHAFT_LOADS}
         derived = {**loads, "drive": self.drive, "held_torque_nm": self.load.held_nm}
-        return sized_conditions({**in_sizing_terms(self.typed), **derived, **self._gearing})
+        return sized_conditions(
+            {**in_sizing_terms(self.typed), **derived, **self._gearing, **self._worst_cases}
+        )
+
+    @property
+    def _worst_cases(self) -> dict[str, Any]:
+        """What follows from the load for the cases that nobody typed."""
+        load, motion = self.load, self.load.motion
+        found: dict[str, Any] = {
+            "would_fall": self.would_fall,
+            "round_trip": load.round_trip,
+            "inertia_typed": self.typed_inertia_kgm2 is not None and not load.recording,
+        }
+        if motion is None:
+            return found
+        # A linkage's torque at rest depends on where it stops, and its dwells show that.
+        if not isinstance(motion.mechanism, Linkage):
+            found["standing_torque_nm"] = load.held_nm
+        if "radial_n" in self.used and motion.shaft_loads:
+            found["belt_pull_n"] = motion.shaft_loads.pull_n.value * max(load.growth, 1) or None
+        return found | {"self_locking": motion.mechanism.back_efficiency <= 0}
 
     @property
     def _gearing(self) -> dict[str, float | None]:
@@ -145,7 +196,13 @@ class Derived:
     def notes(self) -> list[str]:
         """The assumptions that stand beside the verdict."""
         losses = motion_notes.losses(self.load.motion) if self.load.motion else ()
-        return [*losses, *filter(None, [self.support_note()])]
+        return [*losses, *filter(None, [self.support_note(), self.factor_note()])]
+
+    def factor_note(self) -> str:
+        if (self.typed.safety_factor or 1) == 1:
+            return ""
+        text = _("The required figures of all checks include your safety factor of %s.")
+        return text % plain(self.typed.safety_factor or 1)
 
     def marked_notes(self) -> list[tuple[str, bool]]:
         """Each with whether it understates the load, and so must stand out."""
@@ -154,7 +211,7 @@ class Derived:
     def cautions(self, *, braked: bool) -> Iterator[str]:
         if not self.may_fall:
             return
-        if not braked:
+        if not (braked or self.typed.held_otherwise or self.would_fall):  # else a check says it
             yield _(
                 "Gravity or an external force acts on the load, and the motor has no brake. "
                 "If the power fails, the load will fall or run away."
@@ -169,14 +226,19 @@ class Derived:
             yield from recordings.readings(recording.assumed)
         if self.used.keys() & SHAFT_LOADS:
             yield _(
-                "The shaft load is estimated from the mechanism. "
-                "It does not include belt pre-tension, or any overhang that you did not enter."
+                "The shaft load is estimated from the mechanism. The estimate does not include "
+                "any overhang that you did not enter."
             )
         if motion := self.load.motion:
             yield from (motion_notes.losses if self.load.copied else motion_notes.assumptions)(
                 motion
             )
-        yield from filter(None, [self.support_note()])
+        if self.load.round_trip:
+            yield _(
+                "The cycle does not return to its starting height. The way back at the same speed "
+                "is also checked, for the peak torques and the regenerated power."
+            )
+        yield from filter(None, [self.support_note(), self.factor_note()])
 
     def warnings(self) -> Iterator[str]:
         """What the duty as given leaves out, or may understate."""
@@ -193,6 +255,11 @@ class Derived:
             )
         if load.motion:
             yield from motion_notes.warnings(load.motion, self.units)
+        if self.typed.brake_holds_dwells and not self.typed.brake:
+            yield _(
+                "You chose that the brake holds the load in each dwell, but the motor has no "
+                "brake. The motor is checked as if it holds the load itself."
+            )
         if self.unconfirmed:
             yield _(
                 "The torques were edited after they were copied from a mechanism. The copied shaft "

@@ -1,7 +1,7 @@
 """What a gearmotor selection is asked for."""
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from django.utils.translation import gettext as _
 
@@ -32,6 +32,27 @@ class GearmotorRequest:
     on_own_bearings: Job | None = None
     unconfirmed: frozenset[str] = frozenset()
     cautions: Callable[[], list[str]] = list
+
+    def heavier_by(self, factor: float) -> "GearmotorRequest":
+        """With the load's torques, power, inertia and shaft loads multiplied."""
+        if factor == 1:
+            return self
+        spared = self.on_own_bearings and _heavier(self.on_own_bearings, factor)
+        return replace(self, job=_heavier(self.job, factor), on_own_bearings=spared)
+
+
+def _heavier(job: Job, factor: float) -> Job:
+    load, inertia = job.load, job.load_inertia_kgm2
+    return replace(
+        job,
+        load=load.scaled_by(factor)
+        if isinstance(load, Duty)
+        else load._replace(power_kw=load.power_kw * factor),
+        radial_n=job.radial_n * factor,
+        thrust_n=job.thrust_n * factor,
+        load_inertia_kgm2=inertia and inertia * factor,
+        conditions=job.conditions.heavier_by(factor),
+    )
 
 
 def shock_of(machine: DrivenMachine) -> str | None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -23,9 +24,11 @@ from configurator.selection.resolving.refusals import fault_text, never_moves_me
 from configurator.sizing import bounds
 from configurator.sizing.conditions import Drive
 from configurator.sizing.duty.segments import Duty, NeverMovesError, Segment, trapezoid
+from configurator.sizing.equipment import CAUTIOUS, MotorAssumptions
 from configurator.sizing.faults import FaultError
+from configurator.sizing.mechanisms import BeltConveyor
 from configurator.sizing.motion.cam_table import CamTable
-from configurator.sizing.motion.cycle import Motion
+from configurator.sizing.motion.cycle import CLOSED, Motion
 from configurator.sizing.motion.moves import Move
 from configurator.sizing.motion.winding import Winding, motion_for
 
@@ -64,13 +67,23 @@ class Load:
             return None
         return motion.held_nm * max(self.growth, 1)
 
-    def heavier_by(self, factor: float) -> "Load":
-        duty = self.duty and self.duty.heavier_by(factor)
-        return replace(self, duty=duty, growth=self.growth * factor)
+    @property
+    def round_trip(self) -> Duty | None:
+        """A lift's cycle with its way back. A copy takes that from its mechanism."""
+        motion, duty = self.motion, self.duty
+        if not (motion and duty and motion.round_trip) or self.at_motor:
+            return None
+        if not self.copied:
+            return motion.round_trip
+        turns = duty.parts.time_s * duty.parts.speed_rpm
+        if abs(turns.sum()) <= CLOSED * np.abs(turns).sum():  # its way back has been added
+            return None
+        back = motion.round_trip.table[len(motion.duty.table) :] * [1, 1, 1, max(self.growth, 1)]
+        return Duty(np.concatenate((duty.table, back)), duty.load_inertia_kgm2)
 
 
-def load_of(source: Source) -> Load:
-    match source:
+def load_of(source: Source, assumed: MotorAssumptions = CAUTIOUS) -> Load:
+    match source := _with_belt_friction(source, assumed.belt_friction):
         case KnownTorques():
             return Load(duty_of(trapezoid_of(source)), source.speed_at == "motor")
         case Segments():
@@ -84,6 +97,15 @@ def load_of(source: Source) -> Load:
             return Load(trace.duty(), recording=trace.recording)
         case SteadyPower():
             return Load(None)
+
+
+def _with_belt_friction(source: Source, friction: float) -> Source:
+    if isinstance(source, Segments) and isinstance(source.copied_from, MovingMechanism):
+        origin: Any = _with_belt_friction(source.copied_from, friction)
+        return replace(source, copied_from=origin)
+    if isinstance(source, MovingMechanism) and isinstance(source.mechanism, BeltConveyor):
+        return replace(source, mechanism=replace(source.mechanism, belt_friction=friction))
+    return source
 
 
 # Few, as a long cycle takes some 20 MB.

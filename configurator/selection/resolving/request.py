@@ -9,21 +9,24 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor
+from configurator.selection.axis.declaring import inputs_of
 from configurator.selection.axis.errors import InputError
+from configurator.selection.axis.servo import DataSheet
 from configurator.selection.resolving.refusals import never_moves_message
-from configurator.selection.stock.pairs import Pair
+from configurator.selection.stock.pairs import Pair, in_kgm2
 from configurator.selection.stock.search_index import SearchIndex, price_and_mass
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.checks import within
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty.segments import STANDSTILL_RPM, Duty, Flags
+from configurator.sizing.duty.segments import RAD_S_PER_RPM, STANDSTILL_RPM, Duty, Flags
 from configurator.sizing.figures import plain
+from configurator.sizing.servo.inertia_fit import fitted_inertia
 from configurator.sizing.servo.limits import inertia_ratios
 
 FLANGE_SIZES = ("pilot_mm", "shaft_mm")
 AMPLIFIER = ("overload_percent", "peak_time_s", "capacitor_j", "resistor_w")
-# The catalog's servo motors reach 3.6 times their rated torque, and 2.3 times their rated speed.
-SLIP_FACTOR = 10
+# A typed figure of this many times the catalog's is taken as a misplaced decimal point.
+SLIP_FACTOR = 4
 
 
 class Filtered(NamedTuple):
@@ -65,6 +68,22 @@ class Request:
     cautions: Callable[[], list[str]] = list
     # Fields of `equipment.Flange`, which replace the catalog's for the motor.
     flange: Mapping[str, float] = field(default_factory=dict)
+    # A pair is tight if a verdict gets worse at this multiple of the load. With None, none is.
+    room_factor: float | None = None
+
+    def heavier_by(self, factor: float) -> "Request":
+        """With the load's torques, inertia and shaft loads multiplied."""
+        spared = self.on_own_bearings
+        return (
+            self
+            if factor == 1
+            else replace(
+                self,
+                duty=self.duty.scaled_by(factor),
+                conditions=self.conditions.heavier_by(factor),
+                on_own_bearings=spared and spared.heavier_by(factor),
+            )
+        )
 
     @property
     def has_filters(self) -> bool:
@@ -111,11 +130,13 @@ def for_other_motors(catalog: Catalog, request: Request) -> Request:
     assert request.motor
     names = bound_to(catalog, request.motor, request.conditions.max_inertia_ratio)
     unsaid: dict[str, Any] = {name: getattr(Conditions(), name) for name in names}
+    unsaid["recorded_with"] = None
     supported = request.on_own_bearings
     return replace(
         request,
         motor=None,
         data_sheet={},
+        unconfirmed=request.unconfirmed - doubted_figures(catalog, request).keys(),
         flange={},
         conditions=replace(request.conditions, **unsaid),
         on_own_bearings=supported and replace(supported, **unsaid),
@@ -131,21 +152,39 @@ def validate(catalog: Catalog, request: Request) -> None:
         raise InputError("duty", never_moves_message())
 
 
+def doubted_figures(catalog: Catalog, request: Request) -> dict[str, float]:
+    """By link parameter: each data sheet figure that counts, and is far too large for the motor."""
+    if not ((motor := request.motor) and (sheet := request.data_sheet)):
+        return {}
+    assumed, rated, duty = catalog.motor_assumptions, motor.rated_torque_nm, request.duty
+    heavy_kgm2 = rated / (motor.rated_speed_rpm * RAD_S_PER_RPM) * assumed.rotor_run_up_s
+    rotor = in_kgm2(motor.rotor_inertia_with_brake_kgcm2 or motor.rotor_inertia_kgcm2)
+    # Each figure as the catalog has it, and a value that no motor of this size reaches.
+    usual = {
+        "rated_torque_nm": (rated, math.inf),
+        "peak_torque_nm": (motor.peak_torque_nm, 6 * rated),
+        "max_speed_rpm": (motor.max_speed_rpm, 5 * motor.rated_speed_rpm),
+        "rotor_inertia_kgm2": (rotor, 2 * heavy_kgm2),
+    }
+    if duty.load_inertia_kgm2 is not None or fitted_inertia(duty):
+        usual["allowed_inertia_ratio"] = motor.allowed_inertia_ratio, 100
+    if request.conditions.brake:
+        usual["brake_torque_nm"] = motor.brake_torque_nm, 1.5 * assumed.unknown_brake_factor * rated
+    links = {spec.json.name: spec.link for spec in inputs_of(DataSheet)}
+    return {
+        links[name]: sheet[name]
+        for name, (known, most) in usual.items()
+        if sheet.get(name, 0) >= (SLIP_FACTOR * known if known else most)
+    }
+
+
 def likely_slips(request: Request) -> Iterator[str]:
-    if not (motor := request.motor):
-        return
-    sheet, torque = request.data_sheet, _("the rated torque of %s N·m")
-    for name, usual, what in (
-        ("rated_torque_nm", motor.rated_torque_nm, torque),
-        ("peak_torque_nm", sheet.get("rated_torque_nm", motor.rated_torque_nm), torque),
-        ("max_speed_rpm", motor.rated_speed_rpm, _("the rated speed of %s r/min")),
-    ):
-        if sheet.get(name, 0) >= SLIP_FACTOR * usual:
-            text = _(
-                "Your %(typed)s is at least ten times %(usual)s, and the verdict depends on it. "
-                "Check its decimal point and its unit."
-            )
-            yield text % {"typed": plain(sheet[name]), "usual": what % plain(usual)}
+    text = _(
+        "Your figure for “%s” is far too large for this motor. Check its decimal point and "
+        "its unit."
+    )
+    doubted = (spec for spec in inputs_of(DataSheet) if spec.link in request.unconfirmed)
+    return (text % _(spec.label) for spec in doubted)
 
 
 def _validate_data_sheet(motor: Motor, sheet: Mapping[str, float]) -> None:

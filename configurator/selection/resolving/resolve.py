@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 
 from catalog.models import DrivenMachine, Motor
 from catalog.ratios import Ratio
+from configurator.selection.axis.declaring import inputs_of
 from configurator.selection.axis.errors import InputError
 from configurator.selection.axis.gearmotor import Gearmotor
 from configurator.selection.axis.model import Axis
-from configurator.selection.axis.servo import Servo, UnlistedMotor
+from configurator.selection.axis.servo import Limits, Servo, UnlistedMotor
 from configurator.selection.resolving.deriving import Derived, in_sizing_terms
 from configurator.selection.resolving.gearmotor_request import (
     GearmotorRequest,
@@ -21,12 +22,23 @@ from configurator.selection.resolving.gearmotor_request import (
     gearmotor_warnings,
 )
 from configurator.selection.resolving.refusals import not_one_of
-from configurator.selection.resolving.request import FLANGE_SIZES, Request, likely_slips, validate
+from configurator.selection.resolving.request import (
+    FLANGE_SIZES,
+    Request,
+    doubted_figures,
+    likely_slips,
+    validate,
+)
 from configurator.selection.resolving.unlisted import own_motor_of
 from configurator.selection.stock.snapshot import Catalog
 from configurator.sizing.motion.cycle import Motion
 
 Found = TypeVar("Found")
+# The fields of a `Request` that `_about_the_servo` gives.
+_OF_THE_SERVO = (
+    *("motor", "flange", "data_sheet", "ratio", "frame", "maker", "series"),
+    *(spec.name for spec in inputs_of(Limits)),
+)
 
 
 @dataclass(frozen=True)
@@ -40,8 +52,9 @@ class Resolved:
         drive = self.axis.drive
         if isinstance(drive, Gearmotor):
             tables, source = self.catalog.gearmotors, self.axis.source
-            return gearmotor_request(tables, drive, source, self.derived, self.remarks)
-        request = Request(**self._about_the_duty(), **_about_the_servo(self.catalog, drive))
+            typed = gearmotor_request(tables, drive, source, self.derived, self.remarks)
+            return typed.heavier_by(self.axis.conditions.safety_factor or 1)
+        request = self._for_this_load(_about_the_servo(self.catalog, drive))
         validate(self.catalog, request)
         return request
 
@@ -74,31 +87,44 @@ class Resolved:
 
     def request_for(self, axis: Axis) -> Request:
         """Of an axis with this one's servo, which is not looked up again."""
-        return self._with(axis, Derived.of(axis.source, axis.conditions, self.derived.units))
+        assumed = self.catalog.motor_assumptions
+        derived = Derived.of(axis.source, axis.conditions, self.derived.units, assumed)
+        servo = {name: getattr(self.request, name) for name in _OF_THE_SERVO}
+        return Resolved(self.catalog, axis, derived)._for_this_load(servo)
 
     def heavier_by(self, factor: float) -> Request:
-        """With every torque multiplied, and what rises with them."""
-        load = self.derived.load.heavier_by(factor)
-        return self._with(self.axis, replace(self.derived, load=load))
-
-    def _with(self, axis: Axis, derived: Derived) -> Request:
         assert isinstance(self.request, Request)
-        return replace(self.request, **Resolved(self.catalog, axis, derived)._about_the_duty())
+        return self.request.heavier_by(factor)
 
-    def _about_the_duty(self) -> dict[str, Any]:
+    def _for_this_load(self, servo: dict[str, Any]) -> Request:
         derived, spared = self.derived, self.derived.on_own_bearings
         if derived.duty is None:
             raise InputError("load_power_kw", _("This field belongs to the other procedure."))
-        return {
-            "duty": derived.duty,
-            "conditions": derived.conditions,
-            "speeds_at_motor": derived.load.at_motor,
-            "units": derived.units,
-            "remarks": self.remarks,
-            "on_own_bearings": spared and spared.conditions,
-            "unconfirmed": derived.unconfirmed,
-            "cautions": lambda: list(derived.cautions(braked=derived.typed.brake)),
-        }
+        conditions, factor = derived.conditions, derived.typed.safety_factor
+        if recorded := self._recorded_with(servo["motor"]):
+            conditions = replace(conditions, recorded_with=recorded)
+        request = Request(
+            derived.duty,
+            conditions,
+            speeds_at_motor=derived.load.at_motor,
+            units=derived.units,
+            remarks=self.remarks,
+            on_own_bearings=spared.conditions if spared else None,
+            unconfirmed=derived.unconfirmed,
+            cautions=lambda: list(derived.cautions(braked=derived.typed.brake)),
+            room_factor=None if factor else self.catalog.motor_assumptions.room_factor,
+            **servo,
+        )
+        if doubted := doubted_figures(self.catalog, request):
+            request = replace(request, unconfirmed=request.unconfirmed.union(doubted))
+        return request.heavier_by(factor or 1)
+
+    def _recorded_with(self, motor: Motor | None) -> tuple[float, float] | None:
+        """The ratio and the efficiency, for a trace that was recorded at this very motor."""
+        load = self.derived.load
+        read = load.recording.assumed if load.recording and not load.copied else {}
+        same = motor and motor.model in (read.get("motor"), read.get("recorded_on"))
+        return (read["ratio"], read["efficiency"]) if same and read["ratio"] else None
 
 
 def resolve(
@@ -107,7 +133,11 @@ def resolve(
     """Raises `InputError`. `units` are for texts only. A form has `derived` already."""
     if (named := _by_catalog_names(catalog, axis)) is not axis:
         axis, derived = named, None
-    resolved = Resolved(catalog, axis, derived or Derived.of(axis.source, axis.conditions, units))
+    resolved = Resolved(
+        catalog,
+        axis,
+        derived or Derived.of(axis.source, axis.conditions, units, catalog.motor_assumptions),
+    )
     resolved.request  # noqa: B018 (it raises here, and not where it is first used)
     return resolved
 
@@ -147,7 +177,7 @@ def _about_the_servo(catalog: Catalog, servo: Servo) -> dict[str, Any]:
         raise InputError("motor_data_sheet", _("Data sheet figures need a motor."))
     offered = catalog.ratios if servo.ratio is not None else []
     if offered and servo.ratio not in offered and not _own_ratio(catalog, motor, servo.ratio):
-        raise InputError("ratio", not_one_of(Ratio(servo.ratio), list(map(str, offered))))
+        raise InputError("ratio", not_one_of(Ratio(servo.ratio or 0), list(map(str, offered))))
     if servo.frame and not (motor and catalog.offers_frame(motor, servo.ratio, servo.frame)):
         message = _("The frame “%s” is not offered for this motor and ratio.")
         raise InputError("frame", message % servo.frame)

@@ -15,6 +15,7 @@ from configurator.sizing import equipment
 from configurator.sizing.checks import Status
 from configurator.sizing.duty.segments import Flags, Floats
 from configurator.sizing.reducers.clamp_fit import mounting_status
+from configurator.sizing.servo.brake_stop import StopRatings
 from configurator.sizing.servo.limits import Limits, gear_columns, motor_columns
 
 RATED = ("rated_torque_nm", "peak_torque_nm", "input_speed_rpm", "radial_n", "thrust_n")
@@ -62,6 +63,7 @@ class Grid:
         }
         self.gears = self._with_the_kindest(gear_columns([one.reducer for one in units]))
 
+        self.stop_ratings = StopRatings.of([one.reducer for one in units])
         # Fail stands for a pair that is not offered.
         mounting = _severities([flanges[first] for first in firsts], units)
         self.mounting = np.where(takes[firsts], mounting, Status.FAIL.severity).astype(np.int8)

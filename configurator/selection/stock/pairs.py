@@ -4,6 +4,7 @@ import math
 from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from catalog import models
@@ -13,7 +14,7 @@ from catalog.order_codes import order_code
 from configurator.selection.stock.own_motor import NO_ROW, OwnMotor, matching
 from configurator.sizing import equipment
 from configurator.sizing.bounds import KGM2_PER_KGCM2
-from configurator.sizing.checks import Check
+from configurator.sizing.checks import SPECIAL_UNIT, Check
 from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers.procedures import PROCEDURES, Procedure, check_mounting
 
@@ -48,11 +49,26 @@ class Pair:
         return id(self.reducer), id(self.motor_figures)
 
     def with_flange(self, typed: Mapping[str, float]) -> "Pair":
-        """With sizes of the motor that the user gave."""
+        """With the motor's sizes that the user gave, and with no price if it is a custom unit."""
         if not (typed and self.fit):
-            return self
+            return self._as_offered
         fit = replace(self.fit, motor=replace(self.fit.motor, **typed))
-        return replace(self, fit=fit, mounting=check_mounting(self.procedure, fit))
+        return replace(self, fit=fit, mounting=check_mounting(self.procedure, fit))._as_offered
+
+    @cached_property
+    def _as_offered(self) -> "Pair":
+        same = self.price_jpy == self.price_for_motor_jpy
+        return self if same else replace(self, price_jpy=None)
+
+    @property
+    def is_custom(self) -> bool:
+        """Whether the motor needs another adapter than the one that the order code stands for."""
+        drawn = self.fit and not self.fit.clamp and self.fit.motor.bolt_circle_mm
+        return SPECIAL_UNIT in self.mounting.details or bool(self.adapter_differs and drawn)
+
+    @property
+    def price_for_motor_jpy(self) -> Decimal | None:
+        return None if self.is_custom else self.price_jpy
 
     @property
     def adapter_differs(self) -> bool:
@@ -96,13 +112,16 @@ class Gearhead(NamedTuple):
 
 
 class PairBuilder:
-    def __init__(self, combinations: Combinations) -> None:
+    def __init__(
+        self, combinations: Combinations, assumed: equipment.MotorAssumptions = equipment.CAUTIOUS
+    ) -> None:
         self.combinations = combinations
         self.inertias = grouped(models.BoreInertia.objects.all(), lambda row: row.unit_id)
         self.letters = {
             (row.series_id, row.maker_id): row.letter for row in models.MakerLetter.objects.all()
         }
-        self.rules = {series.pk: _rules(series) for series in models.Series.objects.all()}
+        self.rules = {series.pk: _rules(series, assumed) for series in models.Series.objects.all()}
+        self._amplifiers = _amplifiers()
         self.reducers: dict[Hashable, equipment.Reducer] = {}
         self._strengths: dict[Hashable, equipment.Reducer] = {}
         self.motor_figures: dict[equipment.Motor, equipment.Motor] = {}
@@ -135,7 +154,7 @@ class PairBuilder:
 
     def figures_of(self, motor: models.Motor) -> equipment.Motor:
         """One object for all listed motors that have the same."""
-        figures = _motor_figures(motor)
+        figures = _motor_figures(motor, self._amplifiers.get(motor.amplifier_id))
         return figures if motor.pk == NO_ROW else self.motor_figures.setdefault(figures, figures)
 
     def larger_frames(self, pair: Pair) -> list[Pair]:
@@ -167,7 +186,7 @@ class PairBuilder:
             listed=listed and standard,
             doubted=fitment is not None and fitment.doubtful,
         )
-        figures = _motor_figures(motor)
+        figures = _motor_figures(motor, self._amplifiers.get(motor.amplifier_id))
         procedure = PROCEDURES[series.procedure]
         reducer = self._reducer(unit, ratings, inertia_kgcm2)
         return Pair(
@@ -243,7 +262,26 @@ def in_kgm2(inertia_kgcm2: float | None) -> float | None:
     return None if inertia_kgcm2 is None else inertia_kgcm2 * KGM2_PER_KGCM2
 
 
-def _motor_figures(motor: models.Motor) -> equipment.Motor:
+def _amplifiers() -> dict[int | None, equipment.Amplifier]:
+    resistors = list(models.Resistor.objects.order_by("continuous_w", "model"))
+    return {
+        row.pk: equipment.Amplifier(
+            row.model,
+            row.power_w,
+            row.built_in_resistor_w,
+            row.capacitor_j,
+            row.min_external_ohm,
+            tuple(
+                equipment.Resistor(one.continuous_w, one.model)
+                for one in resistors
+                if row.model in one.amplifier_models and one.ohm >= (row.min_external_ohm or 0)
+            ),
+        )
+        for row in models.Amplifier.objects.all()
+    }
+
+
+def _motor_figures(motor: models.Motor, amplifier: equipment.Amplifier | None) -> equipment.Motor:
     return equipment.Motor(
         motor.rated_speed_rpm,
         motor.rated_torque_nm,
@@ -259,6 +297,9 @@ def _motor_figures(motor: models.Motor) -> equipment.Motor:
         motor.sure_torque_nm,
         motor.power_w,
         curves_end_rpm(motor),
+        motor.ambient_max_c,
+        motor.altitude_max_m,
+        amplifier,
     )
 
 
@@ -286,7 +327,7 @@ def _output_shaft(frame: models.Frame) -> equipment.OutputShaft | None:
     return equipment.OutputShaft(*known) if len(known) == len(figures) else None
 
 
-def _rules(series: models.Series) -> equipment.SeriesRules:
+def _rules(series: models.Series, assumed: equipment.MotorAssumptions) -> equipment.SeriesRules:
     lowest, highest = series.ambient_min_c, series.ambient_max_c
     return equipment.SeriesRules(
         load_factors=tuple(
@@ -300,4 +341,7 @@ def _rules(series: models.Series) -> equipment.SeriesRules:
             (row.up_to_starts or math.inf, row.factor) for row in series.cyclefactor_set.all()
         ),
         mean_torque_exponent=series.mean_torque_exponent,
+        max_altitude_m=series.max_altitude_m,
+        longest_run_min=series.longest_run_min,
+        assumed=assumed,
     )

@@ -13,6 +13,7 @@ from configurator.selection.stock.pairs import Pair
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty, Floats
 from configurator.sizing.equipment import MotorAssumptions
+from configurator.sizing.servo.brake_stop import BrakeStop
 from configurator.sizing.servo.screen import Assessment, MotorScreen
 
 Places = NDArray[np.intp]
@@ -25,6 +26,8 @@ class MotorOutcomes(NamedTuple):
     over_inertia: NDArray[np.bool_]
     # The assessment of a pair, and its row there.
     find: Callable[[int], tuple[Assessment, int]]
+    # Whether a pair would fail with typical figures, or is far past a limit.
+    unsound: Callable[[], NDArray[np.bool_]] = lambda: np.zeros(1, dtype=bool)
 
 
 class SearchIndex:
@@ -96,7 +99,17 @@ class SearchIndex:
             ratio = self._pairings[index][0].ratio
             return made[ratio], self._screens[ratio][1].index(index)
 
-        return MotorOutcomes(severity[self.set_of_pair], over[self.set_of_pair], find)
+        def unsound() -> NDArray[np.bool_]:
+            flags = np.zeros(count, dtype=bool)
+            for ratio, assessment in made.items():
+                flags[self._screens[ratio][1] if by_ratio else slice(None)] = assessment.unsound
+            return flags[self.set_of_pair]
+
+        return MotorOutcomes(severity[self.set_of_pair], over[self.set_of_pair], find, unsound)
+
+    def brake_stop(self, duty: Duty, conditions: Conditions) -> BrakeStop | None:
+        """It has a row for each set. Its torque does not depend on the duty's speeds."""
+        return self._screen(None)[0].brake_stop(duty, conditions)
 
     def motors_fail(self, duty: Duty, conditions: Conditions) -> NDArray[np.bool_]:
         return self._screen(None)[0].fails(duty, conditions)[self.set_of_pair]
@@ -116,7 +129,7 @@ class SearchIndex:
 def offers_of(pairs: Sequence[Pair]) -> Places:
     """Equal numbers for the same unit and price, on motors of the same power and speed."""
     return numbered(
-        (p.unit.pk, p.price_jpy, p.motor.power_w, p.motor.rated_speed_rpm) for p in pairs
+        (p.unit.pk, p.price_for_motor_jpy, p.motor.power_w, p.motor.rated_speed_rpm) for p in pairs
     )
 
 
@@ -131,4 +144,5 @@ def numbered(keys: Iterable[Hashable]) -> Places:
 
 def price_and_mass(pair: Pair) -> tuple[float, float]:
     """For ranking, where unknown comes last."""
-    return math.inf if pair.price_jpy is None else float(pair.price_jpy), pair.mass_kg or math.inf
+    price = pair.price_for_motor_jpy
+    return math.inf if price is None else float(price), pair.mass_kg or math.inf

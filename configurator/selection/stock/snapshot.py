@@ -2,7 +2,9 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from dataclasses import replace
 from datetime import date
+from functools import cached_property
 from typing import TypeVar, cast
 
 from django.utils import timezone
@@ -20,10 +22,12 @@ from configurator.selection.stock.motor_search import MotorIndex, search_key
 from configurator.selection.stock.own_motor import NO_ROW, OwnMotor
 from configurator.selection.stock.pairs import Pair, PairBuilder
 from configurator.selection.stock.search_index import SearchIndex
-from configurator.sizing.equipment import MotorAssumptions
+from configurator.sizing.equipment import CAUTIOUS, MotorAssumptions
+from configurator.sizing.servo.limits import NO_REDUCER
+from configurator.sizing.servo.screen import MotorScreen
 
 Made = TypeVar("Made")
-HEAVY_RUN_UP_S = 0.11
+HEAVY_RUN_UP_S = CAUTIOUS.rotor_run_up_s
 MOST_REMEMBERED = 4000
 
 
@@ -44,7 +48,9 @@ class Catalog:
             row.code: row for row in models.Series.objects.select_related("maker", "successor")
         }
         self.current_series = [series for series in self.series.values() if not series.retired]
-        builder = PairBuilder(self.combinations)
+        self.motor_assumptions = _assumptions()
+        builder = PairBuilder(self.combinations, self.motor_assumptions)
+        self._figures_of = builder.figures_of
         self.rules = list(builder.rules.values())
         self.pairs = sorted(
             builder.pairs(), key=lambda p: (p.motor.power_w, p.unit.ratio, p.series.code)
@@ -64,17 +70,14 @@ class Catalog:
         self.cautions = list(models.Caution.objects.all())
         self.specifications = list(models.Specification.objects.all())
         self.sources = models.Source.objects.in_bulk()
-        assumed = dict(models.MotorAssumption.objects.values_list("name", "value"))
-        # With one of these deleted, nothing beyond the rated figures is granted.
-        names = models.MotorAssumption.Name
-        cautious: dict[str, float] = {
-            names.PEAK: 1,
-            names.SPEED: 1,
-            names.MARGIN: 0,
-            names.RUN_UP: HEAVY_RUN_UP_S,
-        }
-        self.motor_assumptions = MotorAssumptions(**{**cautious, **assumed})
         self.search_index = SearchIndex(self.current_pairs, self.motor_assumptions)
+
+    @cached_property
+    def bare_motors(self) -> tuple[list[models.Motor], MotorScreen]:
+        """The current motors, each with no reducer."""
+        motors = [motor for motor in self.motors.values() if not motor.retired]
+        pairings = [(NO_REDUCER, self._figures_of(motor)) for motor in motors]
+        return motors, MotorScreen(pairings, self.motor_assumptions)
 
     def remembered(self, key: Hashable, make: Callable[[], Made]) -> Made:
         """For texts that depend on the catalog and the language alone. They must not be changed."""
@@ -135,6 +138,11 @@ class Catalog:
 
     def series_code(self, name: str) -> str:
         return _code_for(name, {code: (code,) for code in self.series})
+
+
+def _assumptions() -> MotorAssumptions:
+    """If an admin deletes one, its cautious value counts."""
+    return replace(CAUTIOUS, **dict(models.MotorAssumption.objects.values_list("name", "value")))
 
 
 def _in_order(listed: list[Pair], derived: list[Pair]) -> list[Pair]:

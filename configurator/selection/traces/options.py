@@ -73,7 +73,7 @@ class TraceOptionsForm(forms.Form):
     )
     motor = forms.CharField(
         label=_("Recorded motor"),
-        help_text=_("Needed if the torque is a percentage of the rated torque."),
+        help_text=_("For a trace at the motor. It is required if the torque is a percentage."),
         max_length=LONGEST_QUERY,
         required=False,
     )

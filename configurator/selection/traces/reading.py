@@ -146,6 +146,7 @@ class TraceReader:
             "standstill_percent": share * 100,
             "efficiency": efficiency,
             "motor": motor and motor.model,
+            "recorded_on": self._recorded_on() if ratio else None,
             "axis": axis and axis.name,
             "speed_at": options["speed_measured_at"] if gearing != 1 else "",
             "from_position": speed.unit in POSITIONS,
@@ -248,6 +249,12 @@ class TraceReader:
                 _("Enter the ratio for a trace recorded at the motor."), option="ratio"
             )
         return 1 / float(self.options["ratio"])
+
+    def _recorded_on(self) -> str | None:
+        """A motor that is not in the catalog cannot be chosen again, so its name is not needed."""
+        with suppress(LookupError):
+            return str(self.catalog.motor_index.exactly(self.options["motor"] or "").model)
+        return None
 
     def _motor(self, torque: Column) -> Motor | None:
         if torque.unit not in OF_RATED:

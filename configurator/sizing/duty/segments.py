@@ -21,6 +21,7 @@ SHORTEST_REST_S = 0.2
 SPEED_FIGURES = ("cycle_s", "running_s", "max_speed_rpm", "mean_speed_rpm")
 TORQUE_FIGURES = (
     "held_torque_nm",
+    "rest_torque_nm",
     "peak_torque_nm",
     "rms_torque_nm",
     "revolution_mean_torque_nm",
@@ -123,6 +124,11 @@ class Duty:
     def heavier_by(self, factor: float) -> "Duty":
         """This duty with every torque multiplied by `factor`."""
         return _Heavier(self.unscaled, self.torque_scale * factor, self.load_inertia_kgm2)
+
+    def scaled_by(self, factor: float) -> "Duty":
+        """This duty with every torque and the load's inertia multiplied."""
+        inertia = self.load_inertia_kgm2 and self.load_inertia_kgm2 * factor
+        return _Heavier(self.unscaled, self.torque_scale * factor, inertia)
 
     @property
     def unscaled(self) -> "Duty":
@@ -254,19 +260,31 @@ class Duty:
             return self.slicing.held_torque_nm
         if not self.is_recorded:
             return float(self.holding_back.max(initial=0))
+        return max(torque for _way, torque in self._recorded_spells)
+
+    @cached_property
+    def rest_torque_nm(self) -> float:
+        """The largest torque while the shaft stands."""
+        if self.is_recorded:
+            return max(torque for way, torque in self._recorded_spells if not way)
+        return float(np.abs(self.parts.torque_nm[self.parts.speed_rpm == 0]).max(initial=0))
+
+    @cached_property
+    def _recorded_spells(self) -> list[tuple[float, float]]:
+        """Each stretch of rest or of one direction, with the torque that holds the load back."""
         # Single samples are misleading: the start of a ramp looks like rest, and noise looks like
         # acceleration.
         time, speed, torque, _ = self.parts
         starts = np.flatnonzero(np.diff(np.sign(speed), prepend=2))
         lasting = np.add.reduceat(time, starts) >= min(SHORTEST_REST_S, self.cycle_s / 50)
-        held = [0.0]
+        held = [(0.0, 0.0)]
         for spell in map(slice, starts[lasting], np.append(starts[1:], len(time))[lasting]):
             way, order = np.sign(speed[spell.start]), np.argsort(torque[spell])
             middle = order[np.searchsorted(np.cumsum(time[spell][order]), time[spell].sum() / 2)]
             # The ramps' torques cancel in the mean.
             mean = torque[spell] @ time[spell] / time[spell].sum()
-            held.append(float(-way * mean if way else abs(torque[spell][middle])))
-        return max(held)
+            held.append((way, float(-way * mean if way else abs(torque[spell][middle]))))
+        return held
 
     @cached_property
     def speed_jumps(self) -> bool:

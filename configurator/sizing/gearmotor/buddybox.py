@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from configurator.sizing import any_drive
 from configurator.sizing import check_kinds as kinds
 from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.duty.segments import Duty
@@ -19,6 +20,8 @@ from configurator.sizing.reducers.shared_checks import tilting_moment
 # The catalog says only to take a nearby speed; this is our reading of that.
 NEAR_SPEED_PERCENT = 5
 LONGEST_ED_CYCLE_S = 600
+# The usual conditions for the rating of an induction motor (IEC 60034-1).
+RATED_UP_TO_C, RATED_UP_TO_M = 40, 1000
 
 
 class Outcome(NamedTuple):
@@ -68,7 +71,11 @@ class _Procedure:
     def outcome(self) -> Outcome:
         load = self.job.load
         own = self._inverter(load) if isinstance(load, Duty) else self._continuous()
-        reducer, motor = [*own, self._output_speed(), *self._shaft_loads()], list(self._motor())
+        reducer = [*own, self._output_speed(), *self._shaft_loads()]
+        reducer += (
+            any_drive.inputs_agree(load, self.job.conditions) if isinstance(load, Duty) else []
+        )
+        motor = [*self._motor(), *self._surroundings()]
         largest_kw = max((row.up_to_kw for row in self.factors.by_starts), default=math.inf)
         if not within(self.unit.power_kw, largest_kw):
             for side in (reducer, motor):
@@ -129,10 +136,10 @@ class _Procedure:
             check = check.at_best_confirm(Reason.OVER_WITH_FACTOR)
         yield check
 
-        peak = duty.peak_torque_nm * frequency.value * service.value
-        product = (
-            f"{plain(duty.peak_torque_nm)} × {plain(frequency.value)} × {plain(service.value)}"
-        )
+        trip = self.job.conditions.round_trip
+        highest = max(duty.peak_torque_nm, trip.peak_torque_nm if trip else 0)
+        peak = highest * frequency.value * service.value
+        product = f"{plain(highest)} × {plain(frequency.value)} × {plain(service.value)}"
         lines = [
             frequency.working,
             service.working,
@@ -173,6 +180,9 @@ class _Procedure:
             load, factor = job.radial_n * (job.radial_factor or 1), job.radial_factor
             shown = plain(factor) if factor else "?"
             line = f"Pr × Cf = {plain(job.radial_n)} × {shown} = {figure(load)} N"
+            if pull := job.conditions.belt_pull_n:
+                load = job.conditions.factored_radial_n(factor or 1)
+                line = f"max({plain(pull)} × {shown}, {plain(job.radial_n)}) = {figure(load)} N"
             check = kinds.RADIAL_LOAD.compare(load, unit.radial_n, lambda: [line])
             check = check if factor else check.at_best_confirm(Reason.NO_FACTOR)
             elsewhere = unit.radial_at_mm is None or abs(job.radial_at_mm - unit.radial_at_mm) > 0.1
@@ -214,6 +224,17 @@ class _Procedure:
                 yield check.at_best_confirm(Reason.NO_LOAD_INERTIA)
             else:
                 yield check
+
+    def _surroundings(self) -> Iterator[Check]:
+        """A power cut, heat and altitude."""
+        given = self.job.conditions
+        if not self.job.braking and (held := any_drive.without_a_brake(given)):
+            yield held
+        doubt = Status.CONFIRM, Reason.GEARMOTOR_NOT_DERATED
+        if given.ambient_c > RATED_UP_TO_C:
+            yield kinds.MOTOR_AMBIENT.check(*doubt, given.ambient_c, RATED_UP_TO_C)
+        elif given.altitude_m > RATED_UP_TO_M:
+            yield kinds.MOTOR_AMBIENT.check(*doubt, given.altitude_m, RATED_UP_TO_M, unit="m")
 
     def _power_working(self) -> list[str]:
         if not isinstance(self.job.load, Duty):

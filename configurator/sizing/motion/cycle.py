@@ -11,7 +11,7 @@ import numpy as np
 from configurator.sizing import bounds
 from configurator.sizing.duty.segments import Duty, Floats, Slicing
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.mechanisms import Crank, Linkage, Mechanism, ShaftLoads, Term, term
+from configurator.sizing.mechanisms import Crank, Hoist, Linkage, Mechanism, ShaftLoads, Term, term
 from configurator.sizing.motion.moves import Move
 from configurator.sizing.motion.phases import PHASES as PHASES
 from configurator.sizing.motion.phases import Phase, phases_of
@@ -35,7 +35,7 @@ class Motion:
         self.moves = (move,) if isinstance(move, Move) else tuple(move)
         self.strokes = list(self._strokes(fineness))
         self.profile = self.strokes[0].profile
-        self.duty = self._duty()
+        self.duty = self._duty(self.strokes)
         if self.duty.peak_torque_nm > bounds.TORQUE_NM.highest:
             raise FaultError("", Fault.TORQUE_OUT_OF_RANGE, torque=self.duty.peak_torque_nm)
 
@@ -66,7 +66,7 @@ class Motion:
         """
         if self.ratio != 1:
             return None
-        each = [stroke.shaft_loads for stroke in self.strokes]
+        each = [stroke.shaft_loads for stroke in (*self.strokes, *self.way_back)]
         sizes = ("radial_n", "thrust_n", "tilting_moment_nm", "pull_n")
         worst = {name: max(getattr(loads, name) for loads in each) for name in sizes}
         return each[0]._replace(**worst) if any(t.value for t in worst.values()) else None
@@ -105,8 +105,7 @@ class Motion:
             varies = isinstance(mechanism, Crank) or mechanism.formula()
             whole = abs(math.remainder(net, math.tau)) <= CLOSED * math.tau
             return net if varies and not whole else 0
-        longest = max(float(np.ptp(s.path.angle_rad)) / self.ratio for s in strokes)
-        if not mechanism.has_ends or abs(net) <= CLOSED * longest:
+        if not mechanism.has_ends or abs(net) <= CLOSED * self._longest_stroke_rad:
             return 0
         if len(strokes) > 1:
             return net
@@ -115,6 +114,28 @@ class Motion:
         move, against = strokes[0].move, strokes[0].model.steady_torque.value * net
         by_speed = move.move_s is None and move.cam is None
         return net if against < 0 or (against > 0 and not by_speed) else 0
+
+    @cached_property
+    def way_back(self) -> list[Stroke]:
+        """The strokes in reverse, for a lift whose cycle ends at another height than it began."""
+        mechanism, strokes = self.mechanism, self.strokes
+        lifts = isinstance(mechanism, Hoist) or vars(mechanism).get("incline_deg")
+        net = abs(sum(stroke.travel_rad for stroke in strokes))
+        if not (mechanism.has_ends and lifts and net > CLOSED * self._longest_stroke_rad):
+            return []
+        # A process force would help to brake the load, and need not act on the way back.
+        idle = (replace(s.move, process_force_n=0, process_torque_nm=0) for s in strokes)
+        back = zip(strokes, idle, strict=True)
+        return [replace(s, direction=-s.direction, move=move) for s, move in back][::-1]
+
+    @cached_property
+    def round_trip(self) -> Duty | None:
+        """The cycle and then its way back, if it has one."""
+        return self._duty([*self.strokes, *self.way_back]) if self.way_back else None
+
+    @property
+    def _longest_stroke_rad(self) -> float:
+        return max(float(np.ptp(stroke.path.angle_rad)) / self.ratio for stroke in self.strokes)
 
     def _strokes(self, fineness: float) -> Iterator[Stroke]:
         angle, count = math.radians(getattr(self.mechanism, "start_deg", 0)), 0
@@ -140,8 +161,7 @@ class Motion:
             raise FaultError("cam" if move.cam else "profile", Fault.ONLY_MOVE)
         return move
 
-    def _duty(self) -> Duty:
-        strokes = self.strokes
+    def _duty(self, strokes: Sequence[Stroke]) -> Duty:
         columns = [(s.path.time_s, *s.speeds_rpm, s.torque_nm, s.path.sampled) for s in strokes]
         *table, sampled = map(np.concatenate, zip(*columns, strict=True))
         starts = accumulate((len(stroke.path.time_s) for stroke in strokes[:-1]), initial=0)

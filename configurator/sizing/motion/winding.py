@@ -98,6 +98,13 @@ class _AtEveryDiameter(Duty):
         diameters = (self._ends[0], *np.geomspace(*self._ends, DIAMETERS)[1:-1], self._ends[1])
         return tuple(self._duty_at(c, float(size)) for c in self._cycles for size in diameters)
 
+    def scaled_by(self, factor: float) -> Duty:
+        @cache
+        def duty_at(cycle: tuple[Move, ...], diameter_mm: float) -> Duty:
+            return self._duty_at(cycle, diameter_mm).scaled_by(factor)
+
+        return _AtEveryDiameter(duty_at, self._cycles, *self._ends)
+
     def cases_around(self, mean_speeds_rpm: Iterable[float]) -> tuple[Duty, ...]:
         (core, full), speeds, found = self._ends, list(mean_speeds_rpm), []
         for cycle in self._cycles:

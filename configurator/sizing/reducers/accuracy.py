@@ -3,13 +3,16 @@
 import math
 
 from configurator.sizing import check_kinds as kinds
-from configurator.sizing.checks import Check, Status, worst_of_each
+from configurator.sizing.checks import Check, Status, within, worst_of_each
 from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty.cycle_figures import shortest_reversal_deg
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.reasons import Reason
 
 RAD_PER_ARCMIN = math.pi / 10_800
+# The worst plausible value for a servo reducer whose backlash is unknown.
+LARGEST_BACKLASH_ARCMIN = 30
 
 
 def lost_motion(conditions: Conditions, backlash_arcmin: float | None) -> list[Check]:
@@ -71,3 +74,32 @@ def _judged(conditions: Conditions, arcmin: float | None, unit: str, most: float
     shown = _at_the_load(kinds.LOST_MOTION, conditions, arcmin, unit)
     check = kinds.LOST_MOTION.compare(shown.required or 0, most, shown.working, unit=unit)
     return check._replace(details=shown.details)
+
+
+def short_stroke(
+    duty: Duty, conditions: Conditions, backlash_arcmin: float | None, factor: float
+) -> list[Check]:
+    """A stroke that reverses must be several times the backlash, or much of it is lost."""
+    stroke = shortest_reversal_deg(duty)
+    backlash = (backlash_arcmin or LARGEST_BACKLASH_ARCMIN) / 60
+    if within(backlash * factor, stroke):
+        return []
+    details = {"stroke": stroke, "times": factor, "most": stroke * 60 / factor}
+    if backlash_arcmin is None:
+        doubt = Status.CONFIRM, Reason.STROKE_BACKLASH_UNKNOWN
+        return [kinds.LOST_MOTION.check(*doubt, None, stroke / factor, unit="°", details=details)]
+
+    def working() -> list[str]:
+        times = figure(stroke / backlash)
+        return [
+            f"{plain(backlash_arcmin)}′ / 60 = {figure(backlash)}°",
+            f"{figure(stroke)}° / {figure(backlash)}° = {times} < {plain(factor)}",
+        ]
+
+    if not within(backlash, stroke):
+        outcome = Status.FAIL, Reason.STROKE_WITHIN_BACKLASH, backlash, stroke
+    elif conditions.max_lost_motion_deg or conditions.max_lost_motion_mm:
+        return []  # the user has said how much lost motion is acceptable
+    else:
+        outcome = Status.CONFIRM, Reason.STROKE_NEAR_BACKLASH, backlash, stroke / factor
+    return [kinds.LOST_MOTION.check(*outcome, working, unit="°", details=details)]

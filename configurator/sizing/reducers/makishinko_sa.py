@@ -91,7 +91,7 @@ def _radial_load(conditions: Conditions, reducer: Reducer, rating: Rating) -> Ch
     if not conditions.radial_n:
         return None
     factor = reducer.rules.drive_factors.get(conditions.drive)
-    load = conditions.radial_n * (factor or 1)
+    load = conditions.factored_radial_n(factor or 1)
     offset, shaft, allowed = conditions.radial_offset_mm, reducer.shaft, rating.radial_n
     if offset and shaft and allowed:
         arm = shaft.bearing_span_mm + shaft.load_distance_mm
@@ -100,6 +100,9 @@ def _radial_load(conditions: Conditions, reducer: Reducer, rating: Rating) -> Ch
     def working() -> list[str]:
         shown = "?" if factor is None else plain(factor)
         lines = [f"Wr = f0 × Fr = {shown} × {plain(conditions.radial_n)} = {figure(load)} N"]
+        if pull := conditions.belt_pull_n:
+            either = f"max({shown} × {plain(pull)}, {plain(conditions.radial_n)})"
+            lines = [f"Wr = max(f0 × P, Fr) = {either} = {figure(load)} N"]
         if offset and shaft and allowed:
             lines += [
                 f"{plain(rating.radial_n or 0)} × (a + b) / (a + b + x)"
@@ -113,7 +116,7 @@ def _radial_load(conditions: Conditions, reducer: Reducer, rating: Rating) -> Ch
     if shaft and offset > shaft.length_mm / 2:
         return check._replace(status=Status.FAIL, reason=Reason.PAST_SHAFT_END)
     if offset and not shaft:
-        return check.at_best_confirm(Reason.OUTBOARD_LOAD)
+        check = shared_checks.at_an_offset(load, offset, allowed, reducer.rules.assumed, working)
     return check.at_best_confirm(Reason.NO_FACTOR) if factor is None else check
 
 
@@ -130,7 +133,7 @@ def _bearing_life(duty: Duty, conditions: Conditions, reducer: Reducer) -> list[
     shaft, factor = reducer.shaft, reducer.rules.drive_factors.get(conditions.drive)
     if not conditions.radial_n or shaft is None or factor is None:
         return shared_checks.unknown_bearing_life(conditions)
-    load, offset = factor * conditions.radial_n, conditions.radial_offset_mm
+    load, offset = conditions.factored_radial_n(factor), conditions.radial_offset_mm
     speed = duty.mean_speed_rpm
     bearings = _loaded_bearings(shaft, load, offset)
     life = min(bearing_life_h(*bearing, speed) for bearing in bearings)

@@ -5,6 +5,7 @@ from pathlib import Path
 from pkgutil import iter_modules
 from typing import Protocol
 
+from configurator.sizing import check_kinds as kinds
 from configurator.sizing.checks import Check, worst_of_each
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
@@ -51,5 +52,9 @@ def check_unit(
     cases = [
         procedure.check_reducer(one, conditions, reducer) for one in duty.cases_around(columns)
     ]
+    if (trip := conditions.round_trip) and trip.peak_torque_nm > duty.peak_torque_nm:
+        # The way back counts for the peak. The mean torque stays that of the cycle as given.
+        back = procedure.check_reducer(trip, conditions, reducer)
+        cases.append([check for check in back if check.id == kinds.PEAK_TORQUE.id])
     common = (check for rule in RULES for check in rule(duty, conditions, reducer))
     return [*worst_of_each(cases), *common]

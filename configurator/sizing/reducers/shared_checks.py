@@ -6,9 +6,17 @@ from dataclasses import astuple
 from configurator.sizing import check_kinds as kinds
 from configurator.sizing.checks import Check, Status, within
 from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty.cycle_figures import fastest_mean_rpm
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.duty.working import running_terms, written_sum
-from configurator.sizing.equipment import Mounting, Rating, Reducer, SeriesRules
+from configurator.sizing.equipment import (
+    CAUTIOUS,
+    MotorAssumptions,
+    Mounting,
+    Rating,
+    Reducer,
+    SeriesRules,
+)
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.reasons import Reason
 
@@ -174,7 +182,9 @@ def rating_at(mean_input_rpm: float, reducer: Reducer) -> Rating:
 
 
 def mean_input_speed(duty: Duty, reducer: Reducer, beyond: tuple[Status, Reason]) -> Check:
-    speed = duty.mean_speed_rpm * reducer.ratio
+    """Over the whole cycle, and over its fastest stretch: a slow part must not hide a fast one."""
+    speed, window_s = duty.mean_speed_rpm * reducer.ratio, reducer.rules.assumed.overload_long_s
+    stretch = fastest_mean_rpm(duty, window_s) * reducer.ratio if duty.cycle_s > window_s else 0
 
     def working() -> list[str]:
         turns = written_sum("{} × {}".format, *running_terms(duty, 1, by_turns=True)[:2])
@@ -182,15 +192,56 @@ def mean_input_speed(duty: Duty, reducer: Reducer, beyond: tuple[Status, Reason]
             "nE = i × Σ t·n / Σ t",
             f"= {plain(reducer.ratio)} × ({turns}) / {plain(duty.running_s)}",
             f"= {figure(speed)} r/min",
+            *[f"max nE({plain(window_s)} s) = {figure(stretch)} r/min"] * (stretch > speed),
         ]
 
     fastest_column = reducer.ratings[-1].input_speed_rpm if reducer.ratings else None
-    return kinds.MEAN_INPUT_SPEED.compare(speed, fastest_column, working, beyond=beyond)
+    return kinds.MEAN_INPUT_SPEED.compare(
+        max(speed, stretch), fastest_column, working, beyond=beyond
+    )
 
 
-def radial_load(conditions: Conditions, rating: Rating) -> Check | None:
-    load = conditions.radial_n
-    if not load:
+def radial_load(
+    conditions: Conditions, rating: Rating, assumed: MotorAssumptions = CAUTIOUS
+) -> Check | None:
+    if not (load := conditions.radial_n):
         return None
-    check = kinds.RADIAL_LOAD.compare(load, rating.radial_n, lambda: [f"Fr = {plain(load)} N"])
-    return check.at_best_confirm(Reason.OUTBOARD_LOAD) if conditions.radial_offset_mm else check
+    return at_an_offset(load, conditions.radial_offset_mm, rating.radial_n, assumed, list)
+
+
+def at_an_offset(
+    load_n: float,
+    offset_mm: float,
+    rating_n: float | None,
+    assumed: MotorAssumptions,
+    working: Callable[[], list[str]],
+) -> Check:
+    """The rating × L / (L + x), for a load x mm beyond mid-shaft with no factor from the maker.
+
+    L is the unknown lever from the bearings to mid-shaft, in mm. The check passes if it does with
+    the shortest plausible lever, and fails if it does with the longest.
+    """
+
+    def lines(*more: str) -> list[str]:
+        return [*(working() or [f"Fr = {plain(load_n)} N"]), *more]
+
+    if not (offset_mm and rating_n):
+        return kinds.RADIAL_LOAD.compare(load_n, rating_n, lines)
+    levers = assumed.shortest_bearing_lever_mm, assumed.longest_bearing_lever_mm
+    sure, most = (rating_n * lever / (lever + offset_mm) for lever in levers)
+
+    def with_levers() -> list[str]:
+        rating, offset = plain(rating_n), plain(offset_mm)
+        return lines(
+            *(
+                f"L = {lever} mm: {rating} × {lever} / ({lever} + {offset}) = {figure(allowed)} N"
+                for lever, allowed in zip(map(plain, levers), (sure, most), strict=True)
+            )
+        )
+
+    allowed, beyond = sure, (Status.CONFIRM, Reason.OUTBOARD_LOAD)
+    if not within(load_n, most):
+        allowed, beyond = most, (Status.FAIL, Reason.EXCEEDED)
+    check = kinds.RADIAL_LOAD.compare(load_n, allowed, with_levers, beyond=beyond)
+    details = {"assumed_lever": levers[0], "usual_share": load_n / ((sure + most) / 2)}
+    return check._replace(details=details)

@@ -21,7 +21,7 @@ def check_reducer(duty: Duty, conditions: Conditions, reducer: Reducer) -> list[
         shared_checks.input_speed(duty, reducer, beyond=(Status.FAIL, Reason.EXCEEDED)),
         shared_checks.mean_input_speed(duty, reducer, (Status.CONFIRM, Reason.NO_RATING_AT_SPEED)),
         *shared_checks.shaft_loads(
-            shared_checks.radial_load(conditions, rating), conditions, rating
+            shared_checks.radial_load(conditions, rating, reducer.rules.assumed), conditions, rating
         ),
         *shared_checks.emergency_torque(conditions, rating),
         *shared_checks.unknown_bearing_life(conditions),

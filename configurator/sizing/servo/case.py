@@ -1,5 +1,6 @@
 """One duty on any number of motors, each on its reducer: what every rule starts from."""
 
+import math
 import operator
 from collections.abc import Callable, Iterable
 from functools import cached_property, reduce
@@ -13,7 +14,7 @@ from configurator.sizing.duty.segments import Duty, Floats
 from configurator.sizing.duty.segments import Flags as Flags
 from configurator.sizing.equipment import MotorAssumptions
 from configurator.sizing.servo.demand import demand_of, squared
-from configurator.sizing.servo.limits import Column, Limits
+from configurator.sizing.servo.limits import Column, Limits, derating
 from configurator.sizing.servo.torque import Drivetrain, coefficients
 
 
@@ -46,11 +47,16 @@ class Case:
     ) -> None:
         self.duty, self.conditions, self.limits, self.assumed = duty, conditions, limits, assumed
         self.demand, self.nobody = demand_of(duty), np.zeros(len(limits.ratio), dtype=bool)
+        # A recording on this motor and ratio already contains the losses and the rotor's torque.
+        recorded = conditions.recorded_with
+        self.as_recorded = limits.ratio == recorded[0] if recorded else self.nobody
+        self.derating = math.prod(derating(conditions, assumed))
         self.factors = self._with_rotor(limits.rotor_kgm2)
         self.squares = squared(self.factors)
         self.rms_nm = self.demand.rms_nm(self.squares)
         self.mean_rpm = duty.mean_speed_rpm * limits.ratio
-        self.rms_limits_nm = limits.rms_limits_nm(self.mean_rpm)
+        sure, most = limits.rms_limits_nm(self.mean_rpm)
+        self.rms_limits_nm = sure * self.derating, most * self.derating
         self.corner_nm = self.demand.corner_torques_nm(self.factors)
         self.corner_rpm = self.demand.corner_rpm[:, np.newaxis] * limits.ratio
         self.most_corner_nm = limits.most_peak.at(self.corner_rpm)
@@ -75,14 +81,30 @@ class Case:
     def heavy_squares(self) -> Floats:
         return squared(self.heavy) if self.any_rotor_unknown else self.squares
 
+    @cached_property
+    def inertias_counted(self) -> Flags:
+        counted: Flags = self.limits.inertias_known | self.as_recorded
+        return counted
+
+    @cached_property
+    def typically_fails(self) -> Flags:
+        """Whether the torque would fail with a median rotor in place of an unknown one."""
+        if not self.any_rotor_unknown:
+            return self.nobody
+        factors = self._with_rotor(self.limits.median_rotor_kgm2)
+        peak = (self.demand.corner_torques_nm(factors) / self.most_corner_nm).max(axis=0)
+        return over(peak, 1) | over(self.demand.rms_nm(squared(factors)), self.rms_limits_nm[1])
+
     def thin(self, required: Column, allowed: Column) -> Flags:
         """Where an inertia was left out of the torque, a thin margin proves nothing."""
         share = self.assumed.utilisation_without_inertia
-        flags: Flags = ~self.limits.inertias_known & over(required, allowed * share)
+        flags: Flags = ~self.inertias_counted & over(required, allowed * share)
         return flags
 
     def drivetrain(self, row: int) -> Drivetrain:
-        limits = self.limits
+        limits, recorded = self.limits, self.conditions.recorded_with
+        if recorded and self.as_recorded[row]:
+            return Drivetrain(*recorded, 0, 0)
         return Drivetrain(
             float(limits.ratio[row]),
             self.conditions.efficiency or float(limits.efficiency[row]),
@@ -94,4 +116,8 @@ class Case:
         limits = self.limits
         efficiency = self.conditions.efficiency or limits.efficiency
         inertia = limits.gears_kgm2 + rotor_kgm2
-        return coefficients(self.duty, limits.ratio, efficiency, limits.drag_nm, inertia)
+        drag = limits.drag_nm
+        if recorded := self.conditions.recorded_with:
+            efficiency = np.where(self.as_recorded, recorded[1], efficiency)
+            drag, inertia = drag * ~self.as_recorded, inertia * ~self.as_recorded
+        return coefficients(self.duty, limits.ratio, efficiency, drag, inertia)

@@ -7,11 +7,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import RAD_S_PER_RPM
 from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer, SeriesRules
 
 # A float for one motor, and an array for many.
 Column = Any
+
+
+# A little torque is always left, because the checks divide by their limit.
+LEAST_SHARE = 0.01
+NO_REDUCER = Reducer(1, (), SeriesRules(), 1, inertia_kgm2=0)
 
 
 class Curve(NamedTuple):
@@ -68,15 +74,26 @@ class Limits(NamedTuple):
     sure_peak: Curve
     most_peak: Curve
     continuous: Curve
+    # The next four are NaN where they are unknown.
+    ambient_max_c: Column = math.nan
+    altitude_max_m: Column = math.nan
+    capacitor_j: Column = math.nan
+    most_resistor_w: Column = math.nan
+    amplifier: Column = None
 
     @classmethod
     def of_many(cls, rows: list["Limits"]) -> "Limits":
-        count = len(cls._fields) - 3
-        flat = [(*row[:count], *row.sure_peak, *row.most_peak, *row.continuous) for row in rows]
-        columns = np.array(flat, dtype=np.float64).reshape(-1, count + 12).T.copy()
-        curves = (Curve(*curve) for curve in columns[count:].reshape(3, 4, -1))
+        count = cls._fields.index("sure_peak")
+        flat = [
+            (*row[:count], *row.sure_peak, *row.most_peak, *row.continuous, *row[count + 3 : -1])
+            for row in rows
+        ]
+        columns = np.array(flat, dtype=np.float64).reshape(-1, len(cls._fields) + 8).T.copy()
+        curves = (Curve(*curve) for curve in columns[count : count + 12].reshape(3, 4, -1))
         plain = zip(cls._fields, columns[:count], strict=False)
-        return cls(*(c > 0 if name.endswith("_known") else c for name, c in plain), *curves)
+        first = (column > 0 if name.endswith("_known") else column for name, column in plain)
+        amplifiers = np.array([row.amplifier for row in rows], dtype=object)
+        return cls(*first, *curves, *columns[count + 12 :], amplifiers)  # type: ignore[call-arg]
 
     def paired(self, gears: Column, of_gears: Column, of_motors: Column) -> "Limits":
         """These motors, by their places, each on the reducer at its place in `gear_columns`."""
@@ -115,8 +132,7 @@ def gear_columns(reducers: Sequence[Reducer]) -> Column:
 
 def motor_columns(motors: Sequence[Motor], assumed: MotorAssumptions, *, brake: bool) -> Limits:
     """On no reducer yet: see `Limits.paired`."""
-    direct = Reducer(1, (), SeriesRules(), 1, inertia_kgm2=0)
-    return Limits.of_many([limits_of(direct, motor, assumed, brake=brake) for motor in motors])
+    return Limits.of_many([limits_of(NO_REDUCER, motor, assumed, brake=brake) for motor in motors])
 
 
 @lru_cache(maxsize=2048)
@@ -127,7 +143,7 @@ def _of_the_motor(motor: Motor, assumed: MotorAssumptions, brake: bool) -> tuple
     top_rpm = motor.max_speed_rpm or rated_rpm * max(assumed.max_speed_factor, 1)
     end_nm = motor.continuous_at_max_speed_nm if motor.max_speed_rpm else None
     end_rpm = (end_nm is not None and motor.curves_end_rpm) or top_rpm
-    rotor = motor.rotor_kgm2(brake=brake)
+    rotor, amplifier = motor.rotor_kgm2(brake=brake), motor.amplifier
     per_second = rated_nm / (rated_rpm * RAD_S_PER_RPM)
     run_ups = assumed.light_rotor_run_up_s, assumed.median_rotor_run_up_s, assumed.rotor_run_up_s
     return (
@@ -147,6 +163,31 @@ def _of_the_motor(motor: Motor, assumed: MotorAssumptions, brake: bool) -> tuple
         motor.brake_torque_nm or math.nan,
         *_peak_curves(motor, assumed, top_rpm),
         Curve.through(rated_nm, rated_rpm, end_rpm, end_nm or 0).carried_on(end_rpm, top_rpm),
+        motor.ambient_max_c or math.nan,
+        motor.altitude_max_m or math.nan,
+        (amplifier and amplifier.capacitor_j) or math.nan,
+        amplifier.most_w if amplifier else math.nan,
+        amplifier,
+    )
+
+
+def derating(conditions: Conditions, assumed: MotorAssumptions) -> tuple[float, float]:
+    """The shares of the continuous torque that the temperature and the altitude leave.
+
+    Each falls in a straight line from its threshold: by 1.1 % a kelvin above 40 °C and by 8.5 %
+    for each 1,000 m above 1,000 m, as shipped. These are the worst of three Siemens tables and
+    Kollmorgen's.
+
+    >>> from configurator.sizing.equipment import CAUTIOUS
+    >>> shares = derating(Conditions(ambient_c=50, altitude_m=3000), CAUTIOUS)
+    >>> [round(share, 2) for share in shares]
+    [0.89, 0.83]
+    """
+    kelvins = max(conditions.ambient_c - assumed.derating_from_c, 0)
+    kilometres = max(conditions.altitude_m - assumed.derating_from_m, 0) / 1000
+    return (
+        max(1 - assumed.derating_per_kelvin * kelvins, LEAST_SHARE),
+        max(1 - assumed.derating_per_1000_m * kilometres, LEAST_SHARE),
     )
 
 

@@ -1,10 +1,11 @@
-"""The rules for a load's inertia, its holding brake and the energy that it returns."""
+"""The rules for a load's inertia and its holding brake."""
 
 import math
 from functools import cached_property
 
 import numpy as np
 
+from configurator.sizing import any_drive
 from configurator.sizing import check_kinds as kinds
 from configurator.sizing.bounds import KGM2_PER_KGCM2
 from configurator.sizing.checks import Check, Status
@@ -40,6 +41,14 @@ class InertiaRatio:
         if self.load_kgm2 is None:
             return self.case.nobody
         return over(self.driven_kgm2, self.sure * self.limits.median_rotor_kgm2)
+
+    @property
+    def is_far_over(self) -> Flags:
+        """With a median rotor, it would fail or be far past the limit."""
+        if self.load_kgm2 is None:
+            return self.case.nobody
+        limit = np.minimum(self.sure * self.case.assumed.far_past_limit_factor, self.most)
+        return over(self.driven_kgm2, limit * self.limits.median_rotor_kgm2)
 
     def ruling(self) -> Ruling | None:
         case, limits = self.case, self.limits
@@ -112,7 +121,10 @@ class InertiaRatio:
 def holding_brake(case: Case) -> Ruling | None:
     """With no credit for the gears' losses."""
     if not case.conditions.brake:
-        return None
+        if (held_by := any_drive.without_a_brake(case.conditions)) is None:
+            return None
+        doubts = case.nobody | (held_by.status is Status.CONFIRM)
+        return Ruling(case.nobody, doubts, lambda *_: held_by)
     limits, factor = case.limits, case.assumed.brake_safety_factor
     of_mechanism = case.conditions.held_torque_nm
     held = max(case.duty.held_torque_nm, of_mechanism or 0)
@@ -137,50 +149,3 @@ def holding_brake(case: Case) -> Ruling | None:
         )
 
     return Ruling(over(required, limits.brake_nm), unknown | over(at_worst, limits.brake_nm), check)
-
-
-def regeneration(case: Case) -> Ruling:
-    """Winding losses are left out, so it is an upper bound. The capacitor takes its fill once."""
-    demand, ratio = case.demand, case.limits.ratio
-    amplifier = case.conditions.capacitor_j, case.conditions.resistor_w
-    judged, whole = amplifier != (None, None), None not in amplifier
-    allowed = (amplifier[0] or 0) / demand.cycle_s + (amplifier[1] or 0)
-    above = ramps = burst = case.nobody
-    window_s = case.assumed.overload_short_s
-    if judged:
-        above = over(demand.returned_j(case.factors, ratio) / demand.cycle_s, allowed)
-        ramps = over(demand.returned_j(case.heavy, ratio) / demand.cycle_s, allowed)
-    if judged and demand.cycle_s > window_s:  # a long dwell would hide a long descent
-        taken_j = (amplifier[0] or 0) + (amplifier[1] or 0) * window_s
-        burst = over(demand.worst_returned_j(case.factors, ratio, window_s), taken_j)
-
-    def check(row: int, status: Status) -> Check:
-        factors, own = case.factors[:, row : row + 1].copy(), ratio[row : row + 1]
-        joules = demand.returned_j(factors, own).item()
-        watts = joules / demand.cycle_s
-        reason = Reason.WITHIN if judged else Reason.NOT_JUDGED
-        if status is not Status.PASS:
-            unsure = Reason.LONG_REGENERATION if burst[row] else Reason.RAMPS_NEED_INERTIA
-            unsure = Reason.AMPLIFIER_UNKNOWN if above[row] else unsure
-            reason = Reason.RESISTOR_TOO_SMALL if status is Status.FAIL else unsure
-
-        def lines() -> list[str]:
-            cycle = plain(demand.cycle_s)
-            found = [
-                f"E = {figure(joules)} J",
-                f"E / tc = {figure(joules)} / {cycle} = {figure(watts)} W",
-            ]
-            if not judged:
-                return found
-            capacitor, resistor = (plain(value or 0) for value in amplifier)
-            taken = f"Ec / tc + Pr = {capacitor} / {cycle} + {resistor} = {figure(allowed)} W"
-            return [*found, taken]
-
-        details = {"joules": joules, "resistor": watts - (amplifier[0] or 0) / demand.cycle_s}
-        if reason is Reason.LONG_REGENERATION:
-            worst_j = demand.worst_returned_j(factors, own, window_s).item()
-            details |= {"resistor": (worst_j - (amplifier[0] or 0)) / window_s, "seconds": window_s}
-        limit = allowed if judged else None
-        return kinds.REGENERATION.check(status, reason, watts, limit, lines, details=details)
-
-    return Ruling(above if whole else case.nobody, above | ramps | burst, check)

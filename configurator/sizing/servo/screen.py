@@ -16,9 +16,11 @@ from configurator.sizing.checks import Check, worst_of_each
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.equipment import Motor, MotorAssumptions, Reducer
-from configurator.sizing.servo import load_rules, torque_rules
+from configurator.sizing.servo import heat_rules, load_rules, torque_rules
+from configurator.sizing.servo.brake_stop import BrakeStop, StopRatings
 from configurator.sizing.servo.case import Case, Flags, Ruling, any_of
 from configurator.sizing.servo.limits import Limits, gear_columns, limits_of, motor_columns
+from configurator.sizing.servo.regeneration import regeneration
 from configurator.sizing.servo.torque import Drivetrain
 
 Part = TypeVar("Part")
@@ -30,10 +32,18 @@ class Assessment:
     """Of the worst of its cases. Only a winder has more than one."""
 
     def __init__(self, *cases: Case) -> None:
-        self._inertias = [load_rules.InertiaRatio(case) for case in cases]
+        self._cases, self._inertias = cases, [load_rules.InertiaRatio(case) for case in cases]
         self._rulings = [_rulings(*both) for both in zip(cases, self._inertias, strict=True)]
+        trip = _round_trip(cases[0])
+        self._rulings.append([*map(torque_rules.peak_torque, trip), regeneration(*cases, *trip)])
         self.fails = any_of(ruling.fails for ruling in chain(*self._rulings))
         self.doubts = any_of(ruling.doubts for ruling in chain(*self._rulings))
+
+    @property
+    def unsound(self) -> Flags:
+        """The motors that would fail with typical figures, or that are far past a limit."""
+        far_over = (inertia.is_far_over for inertia in self._inertias)
+        return any_of((*far_over, *(case.typically_fails for case in self._cases)))
 
     @cached_property
     def over_inertia(self) -> Flags:
@@ -52,10 +62,17 @@ def _rulings(case: Case, inertia: load_rules.InertiaRatio) -> list[Ruling]:
         torque_rules.speed(case),
         inertia.ruling(),
         torque_rules.overload(case),
+        heat_rules.standstill(case),
+        heat_rules.ambient(case),
         load_rules.holding_brake(case),
-        load_rules.regeneration(case),
     )
     return [ruling for ruling in rulings if ruling]
+
+
+def _round_trip(case: Case) -> list[Case]:
+    """A lift's way back counts for the peak torque and for regeneration."""
+    trip = case.conditions.round_trip
+    return [Case(trip, case.conditions, case.limits, case.assumed)] if trip else []
 
 
 def _failures(case: Case) -> Iterator[Flags]:
@@ -66,10 +83,14 @@ def _failures(case: Case) -> Iterator[Flags]:
     # An inertia that is only fitted fails nothing.
     known = case.duty.load_inertia_kgm2 is not None
     inertia = load_rules.InertiaRatio(case).ruling() if known else None
-    for ruling in (inertia, load_rules.holding_brake(case), load_rules.regeneration(case)):
+    for ruling in (inertia, load_rules.holding_brake(case), heat_rules.standstill(case)):
         if ruling:
             yield ruling.fails
     yield torque_rules.overload_fails(case)
+    trip = _round_trip(case)
+    yield from map(torque_rules.peak_fails, trip)
+    if case.conditions.resistor_w is not None:  # otherwise a larger resistor is chosen
+        yield regeneration(case, *trip).fails
 
 
 class MotorScreen:
@@ -91,6 +112,18 @@ class MotorScreen:
                 if np.count_nonzero(failed) == len(failed):
                     return failed
         return failed
+
+    def brake_stop(self, duty: Duty, conditions: Conditions) -> BrakeStop | None:
+        """It is a check of the reducer, but it depends on the motor."""
+        if not conditions.brake:
+            return None
+        limits = self._limits_under(conditions)
+        return BrakeStop(duty, conditions, limits, self._stop_ratings, self._assumed)
+
+    @cached_property
+    def _stop_ratings(self) -> StopRatings:
+        reducers, places = _distinct([reducer for reducer, _motor in self._pairings])
+        return StopRatings._make(column[places] for column in StopRatings.of(reducers))
 
     def _limits_under(self, conditions: Conditions) -> Limits:
         if (brake := conditions.brake) not in self._limits:
@@ -131,6 +164,8 @@ def check_motor(
 
 
 def drivetrain_of(reducer: Reducer, motor: Motor, conditions: Conditions) -> Drivetrain:
+    if (recorded := conditions.recorded_with) and recorded[0] == reducer.ratio:
+        return Drivetrain(*recorded, 0, 0)
     return Drivetrain(
         reducer.ratio,
         conditions.efficiency or reducer.efficiency,

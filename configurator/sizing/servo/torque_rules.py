@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from configurator.sizing import any_drive
 from configurator.sizing import check_kinds as kinds
 from configurator.sizing.checks import Check, Status
 from configurator.sizing.figures import figure, plain
@@ -13,7 +14,7 @@ from configurator.sizing.servo.case import Case, Flags, Ruling, any_of, over
 
 
 def _passing(case: Case, row: int) -> Reason:
-    return Reason.WITHIN if case.limits.inertias_known[row] else Reason.INERTIA_LEFT_OUT
+    return Reason.WITHIN if case.inertias_counted[row] else Reason.INERTIA_LEFT_OUT
 
 
 def _first(row: int, *reasons: tuple[Flags, Reason]) -> Reason:
@@ -29,7 +30,7 @@ def rms_torque(case: Case) -> Ruling:
     limits, rms = case.limits, case.rms_nm
     rpm, (sure, most) = case.mean_rpm, case.rms_limits_nm
     doubts = (
-        (over(rms, limits.sure_rms_nm), Reason.RATED_TORQUE_DOUBTED),
+        (over(rms, limits.sure_rms_nm * case.derating), Reason.RATED_TORQUE_DOUBTED),
         (over(rms, sure), Reason.NO_CONTINUOUS_CURVE),
         (case.thin(rms, sure), Reason.INERTIA_COULD_TIP),
         (over(case.demand.rms_nm(case.heavy_squares), sure), Reason.RAMPS_NEED_INERTIA),
@@ -41,7 +42,7 @@ def rms_torque(case: Case) -> Ruling:
             allowed, reason = most[row], Reason.EXCEEDED
         elif status is Status.CONFIRM:
             reason = _first(row, *doubts)
-            allowed = min(allowed, limits.sure_rms_nm[row])
+            allowed = min(allowed, limits.sure_rms_nm[row] * case.derating)
         figures = float(rms[row]), float(allowed)
 
         def lines() -> list[str]:
@@ -69,6 +70,8 @@ def peak_torque(case: Case) -> Ruling:
         heavy = case.demand.corner_torques_nm(case.heavy)
         ramps = over((heavy / np.where(limits.peak_known, sure, most)).max(axis=0), 1)
 
+    disagreeing = any_drive.inputs_agree(case.duty, case.conditions)
+
     def check(row: int, status: Status) -> Check:
         known = limits.peak_known[row]
         if status is Status.FAIL:
@@ -76,7 +79,7 @@ def peak_torque(case: Case) -> Ruling:
         elif status is Status.CONFIRM:
             unsure = Reason.NO_PEAK_CURVE if known else Reason.MOTOR_LIMIT_UNKNOWN
             tipping = (thin, Reason.INERTIA_COULD_TIP), (ramps, Reason.RAMPS_NEED_INERTIA)
-            reason = _first(row, (above, unsure), *tipping)
+            reason = _first(row, (above, unsure), *tipping, (~case.nobody, Reason.INPUTS_DISAGREE))
         else:
             reason = _passing(case, row) if known else Reason.WITHIN_RATED
         by_most = status is Status.FAIL or reason is Reason.MOTOR_LIMIT_UNKNOWN
@@ -94,11 +97,13 @@ def peak_torque(case: Case) -> Ruling:
             return [*found, *working.limit_at(speed, allowed, float(limits.sure_peak.nm[row]))]
 
         details = {"speed": speed, "highest": float(case.peak_nm[row])}
+        if reason is Reason.INPUTS_DISAGREE:
+            details |= disagreeing[0].details
         return kinds.MOTOR_PEAK_TORQUE.check(
             status, reason, required, allowed, lines, details=details
         )
 
-    return Ruling(peak_fails(case), above | thin | ramps, check)
+    return Ruling(peak_fails(case), above | thin | ramps | bool(disagreeing), check)
 
 
 def speed(case: Case) -> Ruling:

@@ -97,7 +97,7 @@ def folds_of(inputs: Inputs) -> dict[str, Fold]:
         ),
         Fold("accuracy", _("Accuracy"), panels["accuracy"], _("No limit entered for lost motion")),
         *(
-            _of_a_gearmotor(inputs)
+            _of_a_gearmotor(inputs, panels)
             if isinstance(inputs, GearmotorInputs)
             else _of_a_servo(inputs, panels)
         ),
@@ -123,9 +123,9 @@ def _of_a_servo(inputs: Inputs, panels: dict[str, list[BoundField]]) -> Iterator
     yield Fold("brake", _("Brake and amplifier"), panels["brake"], _("No brake"))
 
 
-def _of_a_gearmotor(inputs: GearmotorInputs) -> Iterator[Fold]:
+def _of_a_gearmotor(inputs: GearmotorInputs, panels: dict[str, list[BoundField]]) -> Iterator[Fold]:
     parts = (inputs.cycle, inputs.brake, inputs.start)
-    starting = [field for form in parts if form for field in form]
+    starting = [field for form in parts if form for field in form] + panels["brake"]
     yield Fold("starting", _("Starting and braking"), starting, _("No brake"))
     title = _("A unit from the maker's table")
     yield Fold("ratings", title, list(inputs.typed_unit), _("Chosen to suit the load"))

@@ -8,11 +8,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from catalog.ratios import Ratio
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.gearmotor_inputs import GearmotorInputs
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
-from configurator.selection.reporting.reports import power_text
+from configurator.selection.reporting.reports import motor_code, power_text
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.selection.units import SYSTEM_NAMES, unit_in
 from configurator.site.languages import in_each_language
@@ -34,10 +35,17 @@ def read_choices(request: HttpRequest, *, besides: Sequence[str] = ()) -> Choice
 def step_bar(choices: Choices, current: str, duty: str) -> list[Step]:
     maker, motor = choices.maker, choices.motor
     capacity = power_text(choices.power_w) if choices.power_w else ""
-    ratio = choices.ratio.label if choices.ratio else _("Not sure") if choices.any_ratio else ""
+    ratio = (
+        Ratio(choices.ratio).label if choices.ratio else _("Not sure") if choices.any_ratio else ""
+    )
     steps: list[tuple[str, str, str, object]] = [
         ("maker", _("Maker"), maker.name if maker else "", True),
-        ("motor", _("Motor"), f"{capacity} {motor.model}" if motor else capacity, maker),
+        (
+            "motor",
+            _("Motor"),
+            f"{capacity} {motor_code(motor, brake=choices.with_brake)}" if motor else capacity,
+            maker,
+        ),
         ("ratio", _("Ratio"), ratio if choices.pairs else "", motor),
         ("duty", _("Duty"), duty, choices.complete),
         ("result", _("Result"), "", duty),

@@ -68,7 +68,7 @@ def enter_duty(request: HttpRequest) -> HttpResponse:
 
 def duty_page(request: HttpRequest, inputs: Inputs, *, live_url: str = "") -> HttpResponse:
     if inputs.data_sheet and inputs.choices.motor:
-        brake = inputs.link["holding_brake"] == "yes"
+        brake = inputs.choices.with_brake
         inputs.data_sheet.show_catalog_figures(inputs.choices.motor, brake=brake)
     ranking = inputs.ranking
     found, total = ranking[:CANDIDATES_PREVIEWED], len(ranking)

@@ -198,7 +198,7 @@ def _offer(pair: Pair) -> dict[str, str]:
         "frame": pair.unit.frame.code,
         "flange": "" if pair.standard else _flange(pair),
         "torque": figure(torque) if torque else "",
-        "price": yen(pair.price_jpy),
+        "price": yen(pair.price_for_motor_jpy),
     }
 
 

@@ -8,7 +8,7 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
 from configurator.documents.downloads import takeaways
-from configurator.selection.advice.best_fit import proven_beside, why_first
+from configurator.selection.advice.best_fit import proven_beside, roomy_beside, why_first
 from configurator.selection.advice.headroom import room_to_spare
 from configurator.selection.advice.remedies import remedies_for
 from configurator.selection.advice.shortest_wording import fastest_change
@@ -28,6 +28,7 @@ from configurator.selection.reporting.reports import check_report, report, summa
 from configurator.selection.reporting.wording import STATUS_LABELS, check_name
 from configurator.sizing.checks import worst
 from configurator.wizard.steps import gearmotors
+from configurator.wizard.steps.alternatives import alternatives
 from configurator.wizard.steps.bar import read_choices, render_step
 from configurator.wizard.steps.duty import duty_page
 from configurator.wizard.steps.motor import first_open_step
@@ -74,6 +75,9 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
     keep_unit = asked is not None or not choices.any_ratio
     cards = [_card(inputs, one, keep_unit) if one is best else _row(inputs, one) for one in shown]
     proven = proven_beside(inputs.catalog, candidates) if best is first else None
+    roomy = roomy_beside(inputs.catalog, best)
+    if roomy and proven and roomy.order_code == proven.order_code:
+        proven = None
     overview = thinned(candidates, best, lambda c: c.pair.unit.ratio) if choices.any_ratio else []
     context: dict[str, Any] = {
         "best": next(card for card, one in zip(cards, shown, strict=True) if one is best),
@@ -87,6 +91,9 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         "fastest": _fastest(inputs, best),
         "why_first": why_first(candidates) if best is first and not best.fails else "",
         "proven": proven and _line(inputs, proven),
+        "roomy": roomy and _line(inputs, roomy),
+        "recommended": best is first and not best.unsound,
+        **alternatives(inputs, first),
         "plane": torque_speed_plane(best, inputs.catalog.motor_assumptions),
         "ratio_chart": ratio_chart(candidates, best) if choices.any_ratio else None,
         "safeguards": [
@@ -106,7 +113,10 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         "enquiry_url": inputs.link.url("enquiry"),
     }
     above = (context["questions"], context["best"].get("remedies", ()), inputs.warnings())
-    notices = sum(bool(context[name]) for name in ("proven", "safeguards"))
+    notices = sum(
+        bool(context[name])
+        for name in ("proven", "safeguards", "roomy", "direct_drive", "other_sizes")
+    )
     context["crowded"] = sum(map(len, above)) + notices >= CROWDED
     return render_step(request, inputs, "result", context, unit=code)
 
@@ -119,7 +129,10 @@ def _fastest(inputs: Inputs, best: Candidate) -> dict[str, str] | None:
 
 
 def _with_a_brake(inputs: Inputs, best: Candidate) -> str:
-    wanted = inputs.derived and inputs.derived.may_fall and not best.request.conditions.brake
+    given = best.request.conditions
+    # For a load that would fall, the result's questions offer the brake.
+    said = given.brake or given.held_otherwise or given.would_fall
+    wanted = inputs.derived and inputs.derived.may_fall and not said
     return inputs.link.changed(holding_brake="yes").url("result") if wanted else ""
 
 

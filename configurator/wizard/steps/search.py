@@ -10,20 +10,20 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 from django_htmx.http import replace_url
 
-from configurator.selection.advice.best_fit import why_first
+from configurator.selection.advice.best_fit import closest_miss, why_first
 from configurator.selection.engine.candidates import Candidate
-from configurator.selection.engine.judging import Judge
 from configurator.selection.engine.listing import Group, Groups, highlights_of
 from configurator.selection.forms.search_form import SearchForm
 from configurator.selection.heavy import heavy_with_long_trace
 from configurator.selection.links.choices import Choices
 from configurator.selection.links.inputs import Inputs
 from configurator.selection.links.link import Link
-from configurator.selection.reporting.reports import check_report, summary
+from configurator.selection.reporting.reports import check_report, motor_code, summary
 from configurator.selection.resolving.request import Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.site.languages import in_each_language
 from configurator.wizard.editing.folds import Fold
+from configurator.wizard.steps.alternatives import alternatives
 from configurator.wizard.steps.bar import render_step
 from configurator.wizard.steps.comparison import pick_of
 from configurator.wizard.steps.duty import duty_page
@@ -31,7 +31,6 @@ from configurator.wizard.steps.duty import duty_page
 GROUPS_PER_PAGE = 20
 HIGHLIGHT_NAMES = {
     "fit": _("Best fit"),
-    "proven": _("Best with nothing to confirm"),
     "price": _("Cheapest"),
     "length": _("Most compact, by length"),
 }
@@ -74,7 +73,8 @@ def search(request: HttpRequest) -> HttpResponse:
             {"name": HIGHLIGHT_NAMES[order], **_line(inputs, candidate)}
             for order, candidate in highlights_of(found).items()
         ],
-        "why_first": why_first(found) if found else "",
+        "why_first": why_first(found, inputs.catalog) if found else "",
+        **alternatives(inputs, next(iter(found[:1]), None)),
         "groups": [_group(inputs, group) for group in page],
         "page": page,
         "nearest": _nearest(inputs, inputs.request) if inputs.request and not found else None,
@@ -103,16 +103,17 @@ def _line(inputs: Inputs, candidate: Candidate) -> dict[str, Any]:
 
 
 def _group(inputs: Inputs, group: Group) -> dict[str, Any]:
-    others = [(c.pair.motor.model, c.pair.order_code, _url(inputs, c)) for c in group.equivalents]
+    brake = group.first.request.conditions.brake
+    others = [
+        (motor_code(c.pair.motor, brake=brake), c.pair.order_code, _url(inputs, c))
+        for c in group.equivalents
+    ]
     return {**_line(inputs, group.first), "equivalents": others}
 
 
 def _nearest(inputs: Inputs, request: Request) -> dict[str, Any] | None:
     """The pair within the filters that misses by least, to say what limits the search."""
-    pairs = list(filter(request.admits, inputs.catalog.current_pairs))
-    pairs += inputs.catalog.gearheads.strongest(request.admits)
-    admitted = Judge(inputs.catalog, request).candidates(pairs)
-    closest = min(admitted, key=lambda candidate: candidate.overload, default=None)
+    closest = closest_miss(inputs.catalog, request)
     if closest is None:
         return None
     failures = [check_report(check, inputs.units, with_working=False) for check in closest.failures]

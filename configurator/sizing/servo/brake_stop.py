@@ -1,0 +1,172 @@
+"""The torque on the reducer when the power fails at speed and the motor's brake closes.
+
+The brake slows the rotor and the load together, and the reducer between them carries
+
+    T = (B·JL + G·JM) / (JL + JM)
+
+in N·m. B = TB·i/η is the brake's torque at the output, and G is the steady torque with which the
+load drives the shaft. JL is the load's inertia, and JM = (rotor + reducer)·i², both in kg·m².
+"""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from configurator.sizing import check_kinds as kinds
+from configurator.sizing.checks import Check, Status, within
+from configurator.sizing.conditions import Conditions
+from configurator.sizing.duty.segments import RAD_S_PER_RPM, Duty, Flags
+from configurator.sizing.equipment import MotorAssumptions, Reducer
+from configurator.sizing.figures import figure, plain, rounded
+from configurator.sizing.reasons import Reason
+from configurator.sizing.servo.case import over
+from configurator.sizing.servo.limits import Column, Limits
+
+
+class StopRatings(NamedTuple):
+    """Of each reducer. Where no emergency rating is printed, the peak rating is a safe floor."""
+
+    limit_nm: Column  # NaN if unknown
+    is_emergency: Column
+
+    @classmethod
+    def of(cls, reducers: list[Reducer]) -> "StopRatings":
+        rows = [
+            min(
+                (
+                    (
+                        one.emergency_torque_nm or one.peak_torque_nm or 0,
+                        bool(one.emergency_torque_nm),
+                    )
+                    for one in reducer.ratings
+                ),
+                default=(0, False),
+            )
+            for reducer in reducers
+        ]
+        limit, is_emergency = np.array(rows, dtype=float).reshape(-1, 2).T
+        return cls(np.where(limit > 0, limit, math.nan), is_emergency > 0)
+
+
+class BrakeStop:
+    """Its columns may be of any shapes that broadcast. An unknown figure is taken at its worst."""
+
+    def __init__(
+        self,
+        duty: Duty,
+        conditions: Conditions,
+        limits: Limits,
+        ratings: StopRatings,
+        assumed: MotorAssumptions,
+    ) -> None:
+        self.duty, self.given, self.assumed = duty, conditions, assumed
+        self.limits, self.ratings = limits, ratings
+        self.steady_nm = max(duty.held_torque_nm, conditions.held_torque_nm or 0)
+        self.gain = limits.ratio / (conditions.efficiency or limits.efficiency)
+        self.brake_known = ~np.isnan(limits.brake_nm)
+        strongest = assumed.unknown_brake_factor * limits.rated_nm
+        self.brake_nm = np.where(self.brake_known, limits.brake_nm, strongest)
+        rotors = limits.light_rotor_kgm2, limits.heavy_rotor_kgm2
+        light, heavy = (self._torque_nm(self.brake_nm, rotor) for rotor in rotors)
+        self.torque_nm, self.least_nm = np.maximum(light, heavy), np.minimum(light, heavy)
+        is_certain = self.brake_known & (duty.load_inertia_kgm2 is not None)
+        self.fails: Flags = (
+            is_certain & ratings.is_emergency & over(self.least_nm, ratings.limit_nm)
+        )
+        self.doubts: Flags = over(self.torque_nm, ratings.limit_nm) | np.isnan(ratings.limit_nm)
+
+    @property
+    def severity(self) -> Any:
+        return np.where(self.fails, Status.FAIL.severity, self.doubts)
+
+    @property
+    def typical_share(self) -> Any:
+        """Of the limit, with a median rotor, and with the rated torque for an unknown brake."""
+        limits = self.limits
+        brake_nm = np.where(self.brake_known, limits.brake_nm, limits.rated_nm)
+        return self._torque_nm(brake_nm, limits.median_rotor_kgm2) / self.ratings.limit_nm
+
+    def _motor_kgm2(self, rotor_kgm2: Column) -> Any:
+        return (rotor_kgm2 + self.limits.gears_kgm2) * self.limits.ratio**2
+
+    def _torque_nm(self, brake_nm: Column, rotor_kgm2: Column) -> Any:
+        braking, load = brake_nm * self.gain, self.duty.load_inertia_kgm2
+        if load is None:
+            return np.maximum(braking, self.steady_nm)
+        motor = self._motor_kgm2(rotor_kgm2)
+        return (braking * load + self.steady_nm * motor) / (load + motor)
+
+    def check(self, row: int) -> Check:
+        limits, load = self.limits, self.duty.load_inertia_kgm2
+        status = Status.FAIL if self.fails[row] else Status.CONFIRM
+        status = status if self.doubts[row] else Status.PASS
+        torque, limit = float(self.torque_nm[row]), float(self.ratings.limit_nm[row])
+        brake, gain = float(self.brake_nm[row]), float(self.gain[row])
+        # The lighter rotor is the worse one, unless the brake is weaker than the load.
+        worse = (
+            limits.light_rotor_kgm2 if brake * gain > self.steady_nm else limits.heavy_rotor_kgm2
+        )
+        motor = float(self._motor_kgm2(worse)[row])
+
+        def lines() -> list[str]:
+            ratio, steady = float(limits.ratio[row]), plain(self.steady_nm)
+            product = f"{plain(brake)} × {plain(ratio)} / {plain(ratio / gain)}"
+            found = [f"B = TB × i / η = {product} = {figure(brake * gain)} N·m"]
+            if load is None:
+                return [*found, f"JL = ?: T = max(B, G) = {figure(torque)} N·m"]
+            return [
+                *found,
+                "T = (B × JL + G × JM) / (JL + JM)",
+                f"= ({figure(brake * gain)} × {plain(load)} + {steady} × {figure(motor)})"
+                f" / ({plain(load)} + {figure(motor)})",
+                f"= {figure(torque)} N·m",
+            ]
+
+        share = float(self.typical_share[row])
+        details = {
+            "needed": torque,
+            **self._travel(row),
+            **({} if math.isnan(share) else {"usual_share": share}),
+        }
+        strongest = 0.0
+        if not self.brake_known[row]:
+            details["assumed_brake_factor"] = details["times"] = self.assumed.unknown_brake_factor
+            spare = (limit * (load + motor) - self.steady_nm * motor) / load if load else limit
+            strongest = spare / gain if spare > self.steady_nm else 0
+            details["brake"] = rounded(strongest, math.floor)
+        allowed = None if math.isnan(limit) else limit
+        outcome = status, self._reason(row, status, strongest), torque, allowed
+        return kinds.BRAKE_STOP_TORQUE.check(*outcome, lines, details=details)
+
+    def _reason(self, row: int, status: Status, strongest_brake_nm: float) -> Reason:
+        limit = float(self.ratings.limit_nm[row])
+        if status is Status.PASS:
+            return Reason.WITHIN if self.ratings.is_emergency[row] else Reason.WITHIN_PEAK_RATING
+        if status is Status.FAIL:
+            return Reason.EXCEEDED
+        if math.isnan(limit):
+            return Reason.NO_FIGURE
+        if strongest_brake_nm:
+            return Reason.STOP_BRAKE_UNKNOWN
+        if self.duty.load_inertia_kgm2 is None:
+            return Reason.STOP_INERTIA_UNKNOWN
+        if within(float(self.least_nm[row]), limit):
+            return Reason.STOP_ROTOR_UNKNOWN
+        return Reason.STOP_ABOVE_PEAK
+
+    def _travel(self, row: int) -> dict[str, float]:
+        """From top speed until the load stands. It runs free until the brake grips.
+
+        The gears' losses are not counted, so the real travel is shorter.
+        """
+        limits, load = self.limits, self.duty.load_inertia_kgm2
+        stopping_nm = float(limits.brake_nm[row] * limits.ratio[row]) - self.steady_nm
+        if load is None or not stopping_nm > 0:  # an unknown brake is NaN
+            return {}
+        inertia = load + float(self._motor_kgm2(limits.heavy_rotor_kgm2)[row])
+        speed, delay_s = self.duty.max_speed_rpm * RAD_S_PER_RPM, self.assumed.brake_delay_s
+        gripped = speed + self.steady_nm / inertia * delay_s
+        radians = (speed + gripped) / 2 * delay_s + gripped**2 * inertia / (2 * stopping_nm)
+        found = {"stop_deg": math.degrees(radians) / self.given.load_ratio, "delay_s": delay_s}
+        return found | ({"stop_mm": radians * lever} if (lever := self.given.lever_mm) else {})
