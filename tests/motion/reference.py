@@ -48,3 +48,16 @@ def cam_rows(law, count, digits):
     times = np.linspace(0, 2, count + 1)
     positions = np.interp(times, np.linspace(0, 2, len(whole)), whole).round(digits)
     return times.round(9).tolist(), positions.tolist()
+
+
+def ramps(accel, decel, jerk=0):
+    """The acceleration at each of STEPS, for a stroke of 1 in a time of 1.
+
+    `accel` and `decel` are the ramps' times. `jerk` is the share of a ramp at each of its ends.
+    """
+    u = (np.arange(STEPS) + 0.5) / STEPS
+
+    def ramp(since, time):
+        return np.clip(np.minimum(since, time - since) / (jerk * time + 1e-12), 0, 1) / time
+
+    return (ramp(u, accel) - ramp(1 - u, decel)) / (1 - jerk) / (1 - accel / 2 - decel / 2)

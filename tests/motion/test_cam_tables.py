@@ -11,7 +11,7 @@ from configurator.selection.forms.cam_table import cam_table, columns_in
 from configurator.sizing.faults import Fault, FaultError
 from configurator.sizing.gearmotor.job import cycle_of
 from configurator.sizing.motion.cycle import Motion
-from tests.motion.reference import LAWS, cam_rows, stroke
+from tests.motion.reference import LAWS, STEPS, cam_rows, ramps, stroke
 from tests.support import delimited, xlsx
 
 LOAD = g.Rotary(inertia_kgm2=2)
@@ -23,7 +23,7 @@ def duty_of(mechanism=LOAD, dwell_s=0, **table):
 
 @pytest.mark.parametrize("law", LAWS)
 @pytest.mark.parametrize(
-    ("count", "digits", "within"), [(360, 6, 0.005), (2000, 3, 0.005), (360, 2, 0.025)]
+    ("count", "digits", "within"), [(360, 6, 0.005), (2000, 3, 0.01), (360, 2, 0.08)]
 )
 def test_a_table_of_a_law_gives_that_laws_figures(law, count, digits, within):
     times, positions = cam_rows(law, count, digits)
@@ -33,6 +33,52 @@ def test_a_table_of_a_law_gives_that_laws_figures(law, count, digits, within):
     found = duty.max_speed_rpm, duty.peak_torque_nm, duty.rms_torque_nm
     assert found == pytest.approx(expected, rel=within)
     assert (duty.cycle_s, duty.running_s) == (pytest.approx(2), pytest.approx(1, rel=0.05))
+
+
+SHARP_LAWS = {
+    "triangle": ramps(1 / 2, 1 / 2),
+    "trapezoid": ramps(1 / 3, 1 / 3),
+    "unequal ramps": ramps(0.2, 0.4),
+    "brief jerk": ramps(0.3, 0.3, 0.1),
+    "jerk throughout": ramps(0.4, 0.4, 0.5),
+}
+
+
+def against_exact(rate, times, digits, start_s=0):
+    """The table's top speed, peak and RMS torque, each over its exact figure, for 90° in 1 s."""
+    speed = np.cumsum(rate) / STEPS
+    position = np.interp(times - start_s, np.linspace(0, 1, STEPS), 90 * np.cumsum(speed) / STEPS)
+    duty = duty_of(time_s=times.tolist(), position_deg=position.round(digits).tolist())
+    torque = 2 * rate * math.pi / 2
+    exact = 15 * speed.max(), abs(torque).max(), math.sqrt((torque**2).mean() / times[-1])
+    return np.array([duty.max_speed_rpm, duty.peak_torque_nm, duty.rms_torque_nm]) / exact
+
+
+@pytest.mark.parametrize("law", [*SHARP_LAWS, *LAWS])
+@pytest.mark.parametrize("digits", [6, 3, 2, 1])
+def test_a_table_never_gives_less_than_the_exact_figures(law, digits):
+    rate = SHARP_LAWS[law] if law in SHARP_LAWS else stroke(law, 1, 1)[2]
+    for rows, start_s in ((20, 0), (24, 0.07), (41, 0.03), (90, 0), (361, 0.11), (2000, 0)):
+        try:
+            found = against_exact(rate, np.linspace(0, 1.25, rows + 1), digits, start_s)
+        except FaultError:
+            assert rows < 41
+            continue
+        assert found.min() > 0.99, rows
+        assert (found < (1.1, 1.6, 1.15)).all(), rows
+
+
+@pytest.mark.parametrize("law", SHARP_LAWS)
+def test_unevenly_spaced_rows_never_give_less_either(law):
+    times = np.cumsum(np.r_[0, np.full(60, 0.01), np.full(18, 0.04)])
+    assert against_exact(SHARP_LAWS[law], times, 6).min() > 0.99
+
+
+@pytest.mark.parametrize("law", LAWS)
+@pytest.mark.parametrize(("rows", "digits"), [(60, 6), (120, 3), (2000, 3)])
+def test_a_smooth_law_is_hardly_raised(law, rows, digits):
+    found = against_exact(stroke(law, 1, 1)[2], np.linspace(0, 1.25, rows + 1), digits)
+    assert (found < (1.005, 1.02, 1.005)).all()
 
 
 def test_a_dwell_counts_the_same_however_it_is_written():

@@ -11,7 +11,8 @@ from configurator.sizing import bounds
 from configurator.sizing.checks import within
 from configurator.sizing.duty.segments import Floats
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.motion import splines
+from configurator.sizing.motion import corners, splines
+from configurator.sizing.motion.corners import RAMP_SHARE
 
 MAX_CAM_ROWS = 5000
 # A change of speed, taken at its peak acceleration, must span this many rows. Otherwise the peak is
@@ -19,8 +20,6 @@ MAX_CAM_ROWS = 5000
 FEWEST_ROWS_A_RAMP, FEWEST_ROWS = 2.75, 8
 # It must also last this multiple of the time over which the smoothing spreads a jump in speed.
 SMOOTHED_RAMP = 1.3
-# A change of speed below this fraction of the top speed is ripple.
-RAMP_SHARE = 0.1
 # Positions in steps coarser than this fraction of their range are taken as exact, not as rounded.
 COARSEST_ROUNDING = 1 / 250
 # A speed below this fraction of the top speed is standstill.
@@ -71,6 +70,8 @@ class Fitted(NamedTuple):
     deviation: float
     # The uncertainty of the peak acceleration from rounding and noise, as a fraction of that peak.
     uncertainty: float
+    # The fraction by which the peak or the RMS acceleration was raised above the spline's.
+    raised: float = 0
 
     @property
     def never_stops(self) -> bool:
@@ -98,7 +99,11 @@ def fitted(table: CamTable, move_s: float | None, dwell_s: float, fineness: floa
     _require_enough_rows(table, rows, curve, table_s)
     figures = float(position[-1] - position[0]), table_s, spread
     peak = float(np.abs(np.diff(curve.speed)).max()) * count / float(rows.time_s[-1])
-    return Fitted(*_slices(rows, curve), *figures, curve.deviation, curve.acceleration_noise / peak)
+    sharp = corners.restored(curve, rows.time_s)
+    before, after = np.diff(curve.speed), np.diff(sharp.speed)
+    raised = max(np.linalg.norm(after, p) / np.linalg.norm(before, p) for p in (2, np.inf)) - 1
+    doubts = curve.deviation, curve.acceleration_noise / peak, float(raised)
+    return Fitted(*_slices(rows, sharp), *figures, *doubts)
 
 
 def _timed(table: CamTable, move_s: float | None) -> tuple[Floats, Floats]:
@@ -218,14 +223,12 @@ def _require_enough_rows(
     """
     gain = np.diff(curve.speed)
     step_s = float(rows.time_s[-1]) / len(gain)
-    turns = np.flatnonzero(np.sign(gain) != np.sign(np.roll(gain, 1)))
     moving = np.flatnonzero(np.diff(rows.position))
     middles = (rows.time_s[moving] + rows.time_s[moving + 1]) / 2
-    order = np.roll(np.arange(len(gain)), -turns[0] if len(turns) else 0)
     least = RAMP_SHARE * np.abs(curve.speed).max()
     if np.ptp(curve.speed) < least or len(table.clock) < FEWEST_ROWS:  # the table shows no start
         raise FaultError("cam", Fault.CAM_TOO_COARSE, at=table.clock[0])
-    for ramp in np.split(order, turns[1:] - turns[:1]):
+    for ramp in corners.runs_of(gain):
         sizes = np.abs(gain[ramp])
         if sizes.sum() < least:
             continue
@@ -249,7 +252,8 @@ def _slices(rows: _Rows, curve: splines.Curve) -> tuple[Floats, Floats, Floats, 
     speed, count = curve.speed.copy(), len(curve.speed) - 1
     step_s = float(rows.time_s[-1]) / count
     time, kept = np.full(count, step_s), np.ones(count, dtype=bool)
-    slow = np.abs(speed) < max(CREEP * np.abs(speed).max(), 0.15 * np.abs(np.diff(speed)).max())
+    steepest = np.abs(np.diff(speed)).max()
+    slow = np.abs(speed) < max(CREEP * np.abs(speed).max(), 0.15 * steepest)
     pad_s = float(np.median(np.diff(rows.time_s)))
     slow[:-1] |= speed[:-1] * speed[1:] < 0
     for start_s, end_s, cut_s in rows.dwells:
@@ -266,6 +270,13 @@ def _slices(rows: _Rows, curve: splines.Curve) -> tuple[Floats, Floats, Floats, 
                 first -= 1
             while last + 1 < min((end_s + pad_s) / step_s, count + 1) and slow[last + 1]:
                 last += 1
+            # The step into or out of the dwell must not become the peak acceleration.
+            first += bool(first > 0 and abs(speed[first - 1]) > steepest)
+            last -= bool(last < count and abs(speed[last + 1]) > steepest)
+            if first >= last:
+                if not cut_s:  # the speed only passes through zero
+                    continue
+                first, last = resting[0], resting[-1]
             speed[first : last + 1], kept[first + 1 : last] = 0, False
             time[first] = (last - first) * step_s + cut_s
     if not speed[0] or not speed[-1]:

@@ -44,10 +44,10 @@ def periodic(time: Floats, position: Floats, noise: float, count: int) -> Curve:
     if cut_off is None:
         return Curve(values + mean_speed * grid, slopes + mean_speed)
     resolution_s, cut_off = period / cut_off / 2, cut_off * BACK_OFF
-    smooth = _filtered(values, cut_off)
+    smooth = filtered(values, cut_off)
     return Curve(
         smooth + mean_speed * grid,
-        _filtered(slopes, cut_off) + mean_speed,
+        filtered(slopes, cut_off) + mean_speed,
         float(np.abs(np.interp(time, grid, smooth - values)).max()),
         resolution_s,
         _in_the_acceleration(noise, cut_off, period) / 2,
@@ -70,7 +70,8 @@ def noise_in(values: Floats) -> float:
     return higher if higher > lower / 2 else 0
 
 
-def _filtered(values: Floats, cut_off: float) -> Floats:
+def filtered(values: Floats, cut_off: float) -> Floats:
+    """One period of values after the low-pass filter. The cut-off is in harmonics."""
     spectrum = np.fft.rfft(values[:-1])
     gain = 1 / (1 + (np.arange(len(spectrum)) / cut_off) ** ORDER)
     result = np.fft.irfft(spectrum * gain, len(values) - 1)
@@ -92,7 +93,7 @@ def _lowest_cut_off(slopes: Floats, period: float, noise: float, row_s: float) -
     band = 25 * noise / row_s**2  # the noise of the unsmoothed spline
     lowest, highest = rough - band, rough + band
     while cut_off > 1:
-        rates = np.diff(_filtered(slopes, cut_off)) / step_s
+        rates = np.diff(filtered(slopes, cut_off)) / step_s
         if (rates < lowest).any() or (rates > highest).any():
             break
         # With few rows in each wave, less of the random noise averages out.
