@@ -7,6 +7,7 @@ import numpy as np
 
 from configurator.sizing.conditions import Conditions
 from configurator.sizing.duty.segments import Duty
+from configurator.sizing.gearmotor import trace_noise
 from configurator.sizing.gearmotor.starting import Cycle, Start
 from configurator.sizing.mechanisms import Hoist
 from configurator.sizing.motion.cycle import Motion
@@ -125,13 +126,21 @@ def drives_on(duty: Duty, machine: Motion | None) -> bool:
     # A hoist that is balanced when loaded is not when empty.
     if machine and (machine.held_nm or isinstance(machine.mechanism, Hoist)):
         return True
+    if trace_noise.is_noisy(duty):
+        return trace_noise.holds_back(duty)
     return not duty.slicing and bool(duty.holding_back.any())
 
 
 def cycle_of(duty: Duty) -> Cycle:
-    """Each move from rest is a start, and so is each reversal."""
+    """Each move from rest is a start, and so is each reversal. Noise in a trace is not."""
+    if "starts" not in duty.derived:
+        duty.derived["starts"] = _starts(duty)
+    return Cycle(duty.running_s, max(duty.cycle_s - duty.running_s, 0), duty.derived["starts"])
+
+
+def _starts(duty: Duty) -> int:
     direction = np.sign(duty.parts.speed_rpm)
     from_rest = duty.speed_ranges[0] == 0
     speeding_up = duty.parts.acceleration_rad_s2 * direction > 0
     starts = (direction != 0) & ((direction != np.roll(direction, 1)) | (from_rest & speeding_up))
-    return Cycle(duty.running_s, max(duty.cycle_s - duty.running_s, 0), int(starts.sum()))
+    return trace_noise.real_starts(duty, starts) if duty.is_recorded else int(starts.sum())
