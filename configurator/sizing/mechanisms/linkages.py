@@ -135,6 +135,7 @@ class Crank(Linkage):
     incline_deg: float = 0
     guide: str = OWN
     transmission: str = OWN
+    return_force_n: float = 0  # against the return stroke only
 
     def model(self) -> Model:
         if self.rod_length_mm <= self.crank_radius_mm:
@@ -160,15 +161,19 @@ class Crank(Linkage):
         return lever * force
 
     def held_nm(self, angle: Floats) -> Floats:
-        weight = self._weight_n[0]
-        return np.abs(self._rates(angle)[0]) * max(abs(weight), abs(weight + self.external_force_n))
+        """T = |x′|·max |W + F| in N·m. W is the weight along the guide, and F is the force of
+        either stroke or no force, all in N.
+        """
+        weight, forces = self._weight_n[0], (0, self.external_force_n, -self.return_force_n)
+        return np.abs(self._rates(angle)[0]) * max(abs(weight + force) for force in forces)
 
     def formula(self) -> str:
         weight, drag = self._weight_n
         parts = [f"{plain(self.mass_kg)} × (x′·α + x″·ω²)"]
         parts += [plain(weight)] * bool(weight) + [f"{plain(drag)} × sgn v"] * bool(drag)
         parts += [f"{plain(self.external_force_n)} [v > 0]"] * bool(self.external_force_n)
-        return f"x′ × ({' + '.join(parts)})"
+        parts += [f"{plain(-self.return_force_n)} [v < 0]"] * bool(self.return_force_n)
+        return f"x′ × ({' + '.join(parts)})".replace("+ -", "− ")
 
     def shaft_loads_in(self, state: State, process_force_n: float) -> ShaftLoads:
         """The rod's force, which slants."""
@@ -188,7 +193,8 @@ class Crank(Linkage):
         weight, drag = self._weight_n
         force = self.mass_kg * (lever * state.acceleration + bend * state.speed**2) + weight
         force += (drag + process_force_n) * np.sign(lever * state.speed)
-        return lever, force + self.external_force_n * (lever * state.heading > 0)
+        way = lever * state.heading
+        return lever, force + self.external_force_n * (way > 0) - self.return_force_n * (way < 0)
 
     def _rates(self, angle: Floats) -> tuple[Floats, Floats]:
         """x′ and x″, by the angle."""
