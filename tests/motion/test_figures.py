@@ -14,7 +14,7 @@ from configurator.sizing.gearmotor.job import cycle_of
 from configurator.sizing.motion.winding import motion_for
 from configurator.sizing.servo.screen import check_motor
 from configurator.sizing.servo.torque import Drivetrain, torque_per_part_nm
-from tests.motion.reference import LAWS, crank_torque, stroke
+from tests.motion.reference import LAWS, crank_torque, slide, stroke
 
 ARM = g.SwingArm(mass_kg=10, arm_length_mm=500, arm_mass_kg=4)
 CRANK = g.Crank(mass_kg=20, crank_radius_mm=100, rod_length_mm=400, external_force_n=500)
@@ -64,6 +64,37 @@ def test_a_steady_crank_at_60_degrees(force, torque):
     middles = np.cumsum(duty.table[:, 0]) - duty.table[:, 0] / 2
     assert np.interp(1 / 6, middles, duty.table[:, 3]) == near(torque)
     assert (duty.cycle_s, cycle_of(duty).starts) == (pytest.approx(1), 0)
+
+
+def test_a_return_force_acts_against_the_return_stroke_only():
+    crank = replace(CRANK, return_force_n=800)
+    motion = motion_for(crank, g.Move(speed_rpm=0.1))
+    # So slowly, the torque is F·dx/dθ alone, and its work is the two forces times the stroke.
+    angle = np.linspace(0, math.tau, 100_001)
+    lever = np.gradient(slide(angle, 0.1, 0.4), angle)
+    torque = lever * np.where(lever > 0, 500, -800)
+    time, *_speeds, found = motion.duty.table.T
+    assert found @ time / time.sum() * math.tau == near((500 + 800) * 0.2)
+    assert motion.duty.peak_torque_nm == near(torque.max())
+    assert motion.duty.rms_torque_nm == near(math.sqrt((torque**2).mean()))
+    assert motion.held_nm == near(torque.max())
+    assert motion.shaft_loads.radial_n.value == near(800 / math.sqrt(1 - 0.25**2))
+    assert crank.formula().endswith("+ 500 [v > 0] − 800 [v < 0])")
+
+
+@pytest.mark.parametrize(("start", "reverse", "held"), [(180, False, 80), (180, True, -80)])
+def test_a_return_force_stays_in_the_dwell_after_the_return(start, reverse, held):
+    crank = replace(CRANK, start_deg=start, return_force_n=800)
+    move = g.Move(angle_deg=90, move_s=1, dwell_s=1, profile="cycloidal", reverse=reverse)
+    assert motion_for(crank, move).duty.table[-1, 3] == near(held)
+
+
+def test_a_payload_adds_its_inertia_to_a_rotary_load():
+    empty = g.Move(angle_deg=90, move_s=1, profile="triangle")
+    loaded = replace(empty, payload_kg=4, payload_radius_mm=500)
+    motion = motion_for(g.Rotary(inertia_kgm2=2), (empty, loaded))
+    assert [one.peak_nm for one in motion.strokes] == near([2 * math.tau, 3 * math.tau])
+    assert motion.load_inertia.value == near(3)
 
 
 @pytest.mark.parametrize("law", LAWS)

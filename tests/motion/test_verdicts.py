@@ -191,7 +191,7 @@ def test_an_open_cycle_is_questioned_where_it_makes_no_sense(db, mechanism, move
             {"move": {"speed_rpm": 10, "accel_s": 1, "decel_s": 1, "profile": "cycloidal"}},
             "move.profile",
         ),
-        ({"move": {**MOVE, "payload_kg": 3}}, "move.payload_kg"),
+        ({"move": {**MOVE, "payload_kg": 3}}, "move.payload_radius_mm"),
         (
             {
                 "mechanism": {"type": "turntable", "mass_kg": 1, "diameter_mm": 50},

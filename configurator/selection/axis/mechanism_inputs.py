@@ -143,6 +143,12 @@ PARAMETERS = {
     "external_force_n": _number(
         _("External force"), "N", Bounds(-FORCE_N.highest, FORCE_N.highest), _STEADY
     ),
+    "return_force_n": _number(
+        _("Return force"),
+        "N",
+        Bounds(-FORCE_N.highest, FORCE_N.highest),
+        _("Against the return stroke only."),
+    ),
     "guide_force_n": _number(
         _("Guide drag"), "N", FORCE_N, _("From seals and preload, at any incline.")
     ),
@@ -330,7 +336,7 @@ declare(
             "mm",
             OPTIONAL_SIZE_MM,
             _("From the axis to its centre."),
-            json=Json(note="On a turntable."),
+            json=Json(note="On a turntable or a rotary load."),
         ),
         "process_force_n": _number(
             _("Process force"),

@@ -87,9 +87,8 @@ def move_inputs(kind: str, *, first: bool) -> tuple[list[Input], dict[str, forms
     """A move's number inputs and its other fields. Only the first move can be a whole cycle."""
     absent = {"speed_m_s", "distance_mm"} if kind in TURNING_ONLY else {"angle_deg"}
     absent |= {"process_force_n"} if kind in TURNING_ONLY and kind != "crank" else set()
-    absent |= {"payload_radius_mm"} if kind != "turntable" else set()
+    absent |= {"payload_radius_mm"} if kind not in ("turntable", "rotary") else set()
     absent |= {"speed_rpm", "payload_kg"} if kind == "winder" else set()
-    absent |= {"payload_kg"} if kind == "rotary" else set()
     whole_cycles = {"cam": first, "steady": first and kind == "crank"}
     ways = [
         (name, way.label)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from configurator.selection.axis.mechanism_inputs import PARAMETERS
 from configurator.selection.units import unit_in
 from configurator.sizing.figures import figure, plain
-from configurator.sizing.mechanisms import Cart, G, Hoist
+from configurator.sizing.mechanisms import Cart, G, Hoist, Rotary
 from configurator.sizing.mechanisms.base import OWN
 from configurator.sizing.motion.cam_table import Fitted
 from configurator.sizing.motion.cycle import Motion
@@ -16,7 +16,7 @@ from configurator.sizing.motion.strokes import Stroke
 from configurator.sizing.motion.winding import LONG_RUN_S, Winding
 
 # Of a cam table's peak acceleration.
-UNCERTAIN = 0.04
+UNCERTAIN, NOTABLE_RISE = 0.04, 0.01
 # Rubber on a dry floor has more, and steel on a rail far less.
 USUAL_GRIP = 0.5
 
@@ -26,6 +26,13 @@ def assumptions(motion: Motion) -> Iterator[str]:
     yield from losses(motion)
     if stroke.cam:
         yield _smoothing(stroke.cam, "mm" if motion.model.radius_m else "°")
+    if stroke.cam and stroke.cam.raised > NOTABLE_RISE:
+        text = _(
+            "A spline rounds sudden changes of acceleration. To make up for this, the cam table's "
+            "acceleration was raised by up to %s %%. More rows and more decimals reduce this "
+            "figure."
+        )
+        yield text % math.ceil(100 * stroke.cam.raised)
     if motion.duty.slicing:
         yield _(
             "Curves are calculated in small steps. "
@@ -75,6 +82,15 @@ def warnings(motion: Motion, units: str) -> Iterator[str]:
             "With a counterweight, an empty hook can need more torque than a loaded one. "
             "Check that case too."
         )
+    carriers = (one.mechanism for one in motion.strokes if isinstance(one.mechanism, Rotary))
+    if unbalance := max((carrier.unbalance_nm for carrier in carriers), default=0):
+        unit = unit_in(units, "N·m")
+        text = _(
+            "Only the payload's inertia is included: the axis is assumed to be vertical, or the "
+            "payload balanced. Otherwise its weight adds a torque of up to %s, so choose the swing "
+            "arm instead. The payload's load on the output shaft is not estimated."
+        )
+        yield text % f"{figure(unit.shown(unbalance))} {unit.label}"
     if left_over := motion.left_over_rad:
         apart = f"{figure(abs(math.degrees(left_over)))}°"
         if radius := motion.model.radius_m:

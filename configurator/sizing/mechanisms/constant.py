@@ -145,6 +145,12 @@ class Workpiece:
     diameter_mm: float = 0  # as an upright cylinder; 0 for a point mass
 
 
+def _payload(mass_kg: float, radius_mm: float | None) -> Workpiece:
+    if radius_mm is None:
+        raise FaultError("payload_radius_mm", Fault.NEEDED_WITH_OTHER, other="payload_kg")
+    return Workpiece(mass_kg=mass_kg, radius_mm=radius_mm)
+
+
 @dataclass(frozen=True, kw_only=True)
 class Turntable(Mechanism):
     mass_kg: float
@@ -185,10 +191,7 @@ class Turntable(Mechanism):
         )
 
     def carrying(self, payload_kg: float, radius_mm: float | None) -> Self:
-        if radius_mm is None:
-            raise FaultError("payload_radius_mm", Fault.NEEDED_WITH_OTHER, other="payload_kg")
-        payload = Workpiece(mass_kg=payload_kg, radius_mm=radius_mm)
-        return replace(self, workpieces=(*self.workpieces, payload))
+        return replace(self, workpieces=(*self.workpieces, _payload(payload_kg, radius_mm)))
 
     def lever_m(self) -> float:
         return max([self.diameter_mm / 2, *(p.radius_mm for p in self.workpieces)]) / 1000
@@ -315,17 +318,32 @@ class RollFeed(Mechanism):
 
 @dataclass(frozen=True, kw_only=True)
 class Rotary(Mechanism):
+    """A load that is given by its inertia. A payload adds m·r² to it, in kg·m².
+
+    The axis is assumed to be vertical, or the payload balanced, so the payload's weight adds no
+    torque. The result warns of this assumption, and shows `unbalance_nm`.
+    """
+
     inertia_kgm2: float
     load_torque_nm: float = 0  # against the motion
     steady_torque_nm: float = 0
+    payload: Workpiece | None = None  # of the move that is being calculated
 
     def model(self) -> Model:
+        inertia = Term(self.inertia_kgm2)
+        if self.payload:
+            own, mass, arm = self.inertia_kgm2, self.payload.mass_kg, self.payload.radius_mm / 1000
+            inertia = term(own + mass * arm**2, "{} + {} × {}²", own, mass, arm)
         return Model(
-            turning_inertia=Term(self.inertia_kgm2),
+            turning_inertia=inertia,
             friction_torque=Term(self.load_torque_nm),
             steady_torque=Term(self.steady_torque_nm),
         )
 
     def carrying(self, payload_kg: float, radius_mm: float | None) -> Self:
-        """Nothing says how its axis lies, on which the torque of an overhung mass depends."""
-        raise FaultError("payload_kg", Fault.NOT_FOR_MECHANISM)
+        return replace(self, payload=_payload(payload_kg, radius_mm))
+
+    @property
+    def unbalance_nm(self) -> float:
+        """T = m·g·r in N·m: the torque of the payload's weight, if the axis were horizontal."""
+        return self.payload.mass_kg * G * self.payload.radius_mm / 1000 if self.payload else 0
