@@ -17,7 +17,7 @@ from configurator.sizing.reasons import Reason
 from configurator.sizing.reducers.accuracy import lost_motion
 from configurator.sizing.reducers.shared_checks import tilting_moment
 
-# The catalog says only to take a nearby speed; this is our reading of that.
+# The catalog says only to choose a nearby speed. This limit is our assumption.
 NEAR_SPEED_PERCENT = 5
 LONGEST_ED_CYCLE_S = 600
 # The usual conditions for the rating of an induction motor (IEC 60034-1).
@@ -34,7 +34,7 @@ def check_gearmotor(factors: Factors, job: Job, unit: Gearmotor) -> Outcome:
     outcome = _Procedure(factors, job, unit, gears_kgm2 or 0).outcome()
     if gears_kgm2 is not None or unit.motor is None:
         return outcome
-    # A check passes without the gears' inertia only if it would with gears as heavy as the rotor.
+    # The gears' inertia is unknown. A check must also pass if it equals the rotor's inertia.
     heavy = _Procedure(factors, job, unit, unit.motor.inertia_kgm2).outcome()
     return Outcome(*([*map(_unless_tipped, *both)] for both in zip(outcome, heavy, strict=True)))
 
@@ -48,7 +48,10 @@ def speed_error_percent(job: Job, unit: Gearmotor) -> float:
 
 
 def _doubted(check: Check, *factors: Factor) -> Check:
-    """The doubt about a factor also goes before the lack of a rating."""
+    """Makes the check "confirm" if a factor is uncertain, unless the check fails.
+
+    The uncertain factor is given as the reason even if the rating is also missing.
+    """
     doubt = next((factor.doubt for factor in factors if factor.doubt), None)
     if doubt is None or check.status is Status.FAIL:
         return check
@@ -65,7 +68,7 @@ class _Procedure:
             motor.braked_inertia_kgm2 if job.braking else motor.inertia_kgm2
         )
         self.power_kw = job.power_kw(unit.ratio)
-        # At the motor's shaft.
+        # The load torque at the motor's shaft.
         self.load_nm = NM_RPM_PER_KW * self.power_kw / unit.input_rpm
 
     def outcome(self) -> Outcome:
@@ -91,7 +94,7 @@ class _Procedure:
             f" × {plain(unit.ratio)} = {figure(torque)} N·m"
         )
         check = kinds.OUTPUT_TORQUE.compare(torque, unit.torque_nm, lambda: [line])
-        # A unit that is a little faster does not make the machine's torque any smaller.
+        # The machine needs the same torque even if the unit runs slightly faster than requested.
         if unit.torque_nm and not within(
             NM_RPM_PER_KW * self.power_kw / job.speed_rpm, unit.torque_nm
         ):
@@ -99,7 +102,7 @@ class _Procedure:
         yield check
 
         factors = [buddybox_factors.by_hours(self.factors, job)]
-        if self.cycle or job.load_inertia_kgm2 is not None:  # every machine starts at times
+        if self.cycle or job.load_inertia_kgm2 is not None:  # every machine has some starts
             per_hour = (
                 60 * self.cycle.stops_per_min * (2 if job.braking else 1) if self.cycle else 1
             )
@@ -226,7 +229,7 @@ class _Procedure:
                 yield check
 
     def _surroundings(self) -> Iterator[Check]:
-        """A power cut, heat and altitude."""
+        """The checks for a power failure, for the ambient temperature and for the altitude."""
         given = self.job.conditions
         if not self.job.braking and (held := any_drive.without_a_brake(given)):
             yield held
@@ -246,7 +249,10 @@ class _Procedure:
         ]
 
     def _stopping_nm(self) -> float:
-        """A duty does not say what its load does at a stop: it is taken at its worst."""
+        """The load torque at the motor during a stop. It is negative if the load drives on.
+
+        A duty does not give this torque, so the worst case is assumed.
+        """
         load, overhauling = self.job.load, self.job.braking and self.job.braking.overhauling
         if isinstance(load, Duty):
             return -load.peak_torque_nm / self.unit.ratio if overhauling else 0

@@ -1,4 +1,4 @@
-"""The Buddybox load factors. A value between two bands takes the harsher."""
+"""The Buddybox load factors. A value between two bands uses the more severe band."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -12,7 +12,7 @@ _NUMERALS = ("I", "II", "III")
 
 
 class Factor(NamedTuple):
-    """With a doubt, `value` is only the least that it can be: enough to fail, never to pass."""
+    """If `doubt` is set, `value` is a lower bound. It can fail a check, but never pass one."""
 
     value: float
     working: str
@@ -20,14 +20,17 @@ class Factor(NamedTuple):
 
 
 def _band(value: float, limits: Iterable[float]) -> tuple[float, bool]:
-    """The lowest limit that holds the value, and whether there is one; if not, the highest."""
+    """The lowest limit that the value does not exceed, and True.
+
+    If the value exceeds every limit, the result is the highest limit, and False.
+    """
     ordered = sorted(set(limits))
     held = [limit for limit in ordered if within(value, limit)]
     return (held[0], True) if held else (ordered[-1], False)
 
 
 def by_hours(factors: Factors, job: Job) -> Factor:
-    """Tables B8 and B6."""
+    """The factor for load class and hours a day: table B8, or table B6 for inverter duty."""
     name, shock = "F_SF" if job.on_inverter else "f (B8)", job.shock or "uniform"
     rows = {
         row.up_to_hours: row.factor
@@ -47,7 +50,7 @@ def by_hours(factors: Factors, job: Job) -> Factor:
 def by_starts(
     factors: Factors, job: Job, unit: Gearmotor, per_hour: float, inertia_ratio: float | None
 ) -> Factor:
-    """Table B10."""
+    """The factor for starts an hour, hours a day and inertia ratio: table B10."""
     rows = [row for row in factors.by_starts if row.kind == unit.kind]
     if not rows:
         return Factor(0, "f (B10) = ?", Reason.NO_FACTOR)
@@ -74,7 +77,10 @@ def by_starts(
 
 
 def by_frequency(factors: Factors, per_min: float) -> Factor:
-    """Table B5, which says to ask below its first band as above its last."""
+    """The factor for starts a minute: table B5.
+
+    The table says to ask the maker below its first band and above its last band.
+    """
     rows = {row.up_to_starts: row for row in factors.by_frequency}
     if not rows:
         return Factor(1, "Fn = ?", Reason.NO_FACTOR)

@@ -1,4 +1,4 @@
-"""What the Bevel Buddybox procedures take: the job, a unit's ratings and the factor tables."""
+"""The inputs of the Bevel Buddybox procedures: the job, a unit's ratings and the factor tables."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from configurator.sizing.motion.cycle import Motion
 
 MOTOR_RPM = {50: 1450, 60: 1750}
 NM_RPM_PER_KW = 9550
-# Where both of the catalog's examples have their radial load.
+# The position of the radial load in both of the catalog's examples.
 USUAL_LOAD_POSITION_MM = 20
 
 
@@ -53,7 +53,7 @@ class InductionMotor(NamedTuple):
 
 
 class Gearmotor(NamedTuple):
-    """With no ratings, its checks spell out the requirement."""
+    """A unit to be checked. If it has no ratings, its checks state what a unit must provide."""
 
     kind: str
     power_kw: float
@@ -67,7 +67,7 @@ class Gearmotor(NamedTuple):
     radial_n: float | None = None
     radial_at_mm: float | None = None
     inertia_kgm2: float | None = None
-    # Whether the catalog shows it shaft-mounted with a level output.
+    # Whether the catalog shows this unit shaft-mounted, with a horizontal output shaft.
     shaft_mounted: bool = False
 
 
@@ -84,7 +84,7 @@ class Braking(NamedTuple):
 
 @dataclass(frozen=True)
 class Job:
-    """A steady load takes procedure 1, and a duty procedure 2."""
+    """A steady load is checked by procedure 1, and a duty by procedure 2."""
 
     load: SteadyLoad | Duty
     input_rpm: float
@@ -101,8 +101,8 @@ class Job:
     reducer_inertia_kgm2: float | None = None  # at the motor
     braking: Braking | None = None
     start: Start | None = None
-    base_rpm: float | None = None  # at mains frequency, where an inverter runs it at another
-    # For the checks that any reducer has: its tilting moment and its lost motion.
+    base_rpm: float | None = None  # the motor's speed at mains frequency, for inverter duty
+    # These are used by the checks that every reducer has, such as tilting moment and lost motion.
     conditions: Conditions = Conditions()
 
     @property
@@ -114,7 +114,12 @@ class Job:
         return self.load.max_speed_rpm if isinstance(self.load, Duty) else self.load.speed_rpm
 
     def power_kw(self, ratio: float) -> float:
-        """The motor size that the load takes. Below its base speed a motor has only its torque."""
+        """The motor power that the load needs.
+
+        For a duty, P = T·n / 9550 in kW, with the mean torque T in N·m and the highest output speed
+        n in r/min. A motor gives no extra torque below its base speed, so n is at least the base
+        speed divided by the ratio.
+        """
         if not isinstance(self.load, Duty):
             return self.load.power_kw
         speed = max(self.speed_rpm, (self.base_rpm or self.input_rpm) / ratio)
@@ -123,7 +128,7 @@ class Job:
 
 def drives_on(duty: Duty, machine: Motion | None) -> bool:
     """Whether the load hangs or is pushed, so that it works against a brake."""
-    # A hoist that is balanced when loaded is not when empty.
+    # A hoist that is balanced with its load is not balanced when it is empty.
     if machine and (machine.held_nm or isinstance(machine.mechanism, Hoist)):
         return True
     if trace_noise.is_noisy(duty):

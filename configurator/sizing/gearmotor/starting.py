@@ -1,4 +1,4 @@
-"""An induction motor's starting time, heating and braking. All figures are at its shaft."""
+"""An induction motor's starting time, heating and braking. All figures are at the motor shaft."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -9,7 +9,7 @@ from configurator.sizing.duty.segments import RAD_S_PER_RPM
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.reasons import Reason
 
-# The catalog's rounding of 30/π, and its like for GD² in kgf·m² with torque in kgf·m.
+# 9.55 is the catalog's rounding of 30/π. 375 replaces it for GD² in kgf·m² and torque in kgf·m.
 RPM_PER_RAD_S, GD2_CONSTANT, G_M_S2 = 9.55, 375, 9.80665
 MEAN_MOTOR_SHARE, SQUARE_LAW_SHARE = 0.8, 0.34
 
@@ -43,7 +43,12 @@ class Start(NamedTuple):
 def starting_time(
     start: Start, inertia_kgm2: float, speed_rpm: float, load_nm: float, full_load_nm: float = 0
 ) -> Check:
-    """At full voltage. The catalog's TL is the motor's full-load torque, if the load is no more."""
+    """The starting time at full voltage, from Sumitomo's Cyclo catalog.
+
+    ts = ΣJ·n / (9.55·Ta) in s, with ΣJ in kg·m² and n in r/min. In N·m, Ta = 0.8·(Ts + Tm) / 2 −
+    TL, with the starting torque Ts and the breakdown torque Tm. TL is the motor's full-load torque,
+    or the load torque if that is larger. A square-law load uses 0.34·TL.
+    """
     locked, breakdown = start.starting_torque_nm, start.breakdown_torque_nm
     mean_load = max(load_nm, full_load_nm) * (SQUARE_LAW_SHARE if start.square_law else 1)
     spare = MEAN_MOTOR_SHARE * (locked + breakdown) / 2 - mean_load
@@ -52,7 +57,7 @@ def starting_time(
         f" = 0.8 × ({plain(locked)} + {plain(breakdown)}) / 2 − {figure(mean_load)}"
         f" = {figure(spare)} N·m"
     ]
-    # The mean can be ample while the motor stays at rest, or stalls short of full speed.
+    # Even with enough mean torque, the motor may fail to start, or may stall below full speed.
     stuck = not start.square_law and locked <= load_nm
     if spare <= 0 or stuck or breakdown <= load_nm:
         return kinds.STARTING_TIME.check(Status.FAIL, Reason.CANNOT_START, working=lambda: lines)
@@ -75,7 +80,12 @@ def starting_time(
 def thermal_capacity(
     cycle: Cycle, motor_kgm2: float, driven_kgm2: float, limits: Sequence[tuple[float, float]]
 ) -> Check:
-    """`limits` are each band's highest %ED and its allowed C × Z, in order."""
+    """The motor's heating by starts, C × Z, from the Bevel Buddybox catalog (table B11).
+
+    C = (JM + JL) / JM, with both inertias in kg·m². Z = 3600·(starts + inchings / 2) / cycle time
+    in s, in starts an hour. `limits` lists each band's highest %ED and its allowed C × Z, in rising
+    order.
+    """
     c = (motor_kgm2 + driven_kgm2) / motor_kgm2
     z = 3600 * (cycle.starts + cycle.inchings / 2) / cycle.time_s
     allowed = next((cz for highest, cz in limits if within(cycle.ed_percent, highest)), None)
@@ -97,15 +107,18 @@ def brake_work(
     stops_per_min: float,
     allowed_j_per_min: float,
 ) -> Check:
-    """`load_nm` is positive where the load helps to stop, and negative where it drives on.
+    """The work of the brake, in J a minute.
 
-    Brake and load act over the same angle, so the brake takes TB / (TB + TL) of the kinetic energy.
+    One stop gives E = ΣJ·ω² / 2 × TB / (TB + TL) in J, with ΣJ in kg·m², ω in rad/s and the torques
+    in N·m. Our copy of the catalog lacks this formula. It follows from the brake torque TB and the
+    load torque TL acting over the same angle. TL is positive if the load helps to stop, and
+    negative if it drives on.
     """
     if brake_nm + load_nm <= 0:
         return kinds.BRAKE_WORK.check(Status.FAIL, Reason.CANNOT_STOP)
     omega = speed_rpm * RAD_S_PER_RPM
     each = inertia_kgm2 * omega**2 / 2 * brake_nm / (brake_nm + load_nm)
-    stops = max(stops_per_min, 1)  # a rare or an emergency stop is not spread over minutes
+    stops = max(stops_per_min, 1)  # the work of a rare stop is not averaged over several minutes
     lines = [
         f"E = ΣJ × ω² / 2 × TB / (TB + TL) = {figure(inertia_kgm2, 4)} × {figure(omega, 4)}² / 2"
         f" × {plain(brake_nm)} / {figure(brake_nm + load_nm)} = {figure(each)} J",

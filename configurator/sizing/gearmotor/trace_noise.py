@@ -62,11 +62,11 @@ def holds_back(duty: Duty) -> bool:
         for rest in _spells(slow):
             # The first and the last block at rest may still contain the end of a ramp.
             resting = pull[rest][still[rest]][1:-1]
-            yield len(resting) > 0 and beyond_noise(resting) and np.median(resting) > offset
+            yield len(resting) > 0 and beyond_noise(resting) and float(np.median(resting)) > offset
         # A torque that drives the load slowly is friction. A torque at rest that continues into a
         # move belongs to the slow end of a ramp.
         for spell in _spells(pull > max(offset, 2 * noise)):
-            yield slow[spell].all() and along[spell].mean() < STANDSTILL_SHARE / 2
+            yield bool(slow[spell].all()) and along[spell].mean() < STANDSTILL_SHARE / 2
         for spell in _spells(~slow & (along < 0) & (pull > 0)):
             yield pull[spell].mean() > max(offset, 2 * noise) and not _slows(-along[spell])
 

@@ -1,6 +1,7 @@
-"""Machines, each reduced to inertias and torques at its own driven shaft.
+"""Mechanisms. Each is described by the inertias and torques at its own driven shaft.
 
-Forward is up, or against the external force. Lengths come in mm and are worked in m.
+The forward direction is up, or against the external force. Lengths are entered in mm, and the
+formulas use m. Unless a docstring names a source, a formula is standard rigid-body mechanics.
 """
 
 from configurator.sizing.mechanisms.base import NOTHING, G, Mechanism, Model, ShaftLoads, Term, term
@@ -33,7 +34,7 @@ MECHANISMS: dict[str, type[Mechanism]] = {
     "winder": Winder,
     "rotary": Rotary,
 }
-# Their moves are angles.
+# The moves of these mechanisms are given as angles and not as distances.
 TURNING_ONLY = ("turntable", "rotary", "swing_arm", "crank")
 
 __all__ = [

@@ -1,4 +1,4 @@
-"""Machines whose load is the same wherever they stand."""
+"""Mechanisms whose load does not depend on their position."""
 
 import math
 from dataclasses import dataclass, replace
@@ -18,6 +18,7 @@ def _radius(diameter_mm: float) -> Term:
 
 
 def _discs(mass_kg: float, radius_m: float) -> Term:
+    """J = m·r² / 2 in kg·m², for solid discs with a total mass m."""
     return term(mass_kg * radius_m**2 / 2, "{} × {}² / 2", mass_kg, radius_m)
 
 
@@ -34,7 +35,12 @@ class _Slide(Mechanism):
     def _sliding(
         self, radius: Term, turning: Term, belt_kg: float = 0, pulleys_kg: float = 0
     ) -> Model:
-        """A belt moves with the load but balances itself. It and its pulleys add friction."""
+        """J = m·r² in kg·m². In N·m, the friction torque is (μ·m·g·cos β + guide drag)·r and the
+        steady torque is (m·g·sin β + external force)·r. β is the incline, and r the travel in m for
+        one radian.
+
+        A belt adds inertia, but its weight is balanced. The belt and its pulleys add friction.
+        """
         r, slope = radius.value, math.radians(self.incline_deg)
         moving, rubbing = self.mass_kg + belt_kg, self.mass_kg + belt_kg + pulleys_kg
         return Model(
@@ -83,7 +89,7 @@ class BallScrew(_Slide):
 class BeltConveyor(_Slide):
     pulley_diameter_mm: float
     belt_mass_kg: float = 0
-    pulley_mass_kg: float = 0  # each of two
+    pulley_mass_kg: float = 0  # the mass of each of the two pulleys
     guide: str = OWN
     transmission: str = OWN
     belt_tension_n: float = 0  # in each of the two spans, at rest
@@ -142,7 +148,7 @@ class Workpiece:
     mass_kg: float
     radius_mm: float  # from the table's axis to its centre
     count: int = 1
-    diameter_mm: float = 0  # as an upright cylinder; 0 for a point mass
+    diameter_mm: float = 0  # of an upright solid cylinder; 0 for a point mass
 
 
 def _payload(mass_kg: float, radius_mm: float | None) -> Workpiece:
@@ -183,7 +189,10 @@ class Turntable(Mechanism):
         )
 
     def shaft_loads(self, force_n: float, acceleration_m_s2: float) -> ShaftLoads:
-        """Several workpieces of a kind balance each other. A single one tilts the table."""
+        """The thrust is the whole weight in N. The tilting moment is Σ m·g·r in N·m.
+
+        Several equal workpieces balance each other, so only a single one tilts the table.
+        """
         overhung = sum(p.mass_kg * p.radius_mm / 1000 for p in self.workpieces if p.count == 1)
         return ShaftLoads(
             thrust_n=term(self.total_kg * G, "{} × {}", self.total_kg, G),
@@ -236,10 +245,10 @@ class Cart(Mechanism):
     wheel_diameter_mm: float
     axle_diameter_mm: float = 0
     friction: float = 0  # in the axle bearings
-    rolling_resistance: float = 0  # drag as a share of the weight
+    rolling_resistance: float = 0  # the drag as a fraction of the weight
     incline_deg: float = 0
-    wheels: float = 4  # that share the weight
-    driven_wheels: int = 1  # each with a motor of its own
+    wheels: float = 4  # the number of wheels that carry the weight
+    driven_wheels: int = 1  # each has its own motor
     guide: str = OWN
 
     def model(self) -> Model:
@@ -282,12 +291,12 @@ class RollFeed(Mechanism):
     mass_kg: float
     roll_diameter_mm: float
     roll_mass_kg: float = 0
-    # A solid roll with the same rim speed counts by its mass alone, whatever its diameter.
+    # The second roll is solid and has the same rim speed, so its diameter has no effect.
     second_roll_mass_kg: float = 0
     tension_n: float = 0
     nip_force_n: float = 0
     nip_friction: float = 0
-    friction: float = 0  # under the material
+    friction: float = 0  # between the material and its support
     transmission: str = OWN
 
     def model(self) -> Model:
@@ -325,7 +334,7 @@ class Rotary(Mechanism):
     """
 
     inertia_kgm2: float
-    load_torque_nm: float = 0  # against the motion
+    load_torque_nm: float = 0  # opposes the motion
     steady_torque_nm: float = 0
     payload: Workpiece | None = None  # of the move that is being calculated
 

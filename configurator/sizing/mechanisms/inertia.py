@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from configurator.sizing.faults import Fault, FaultError
 
-# Handbook figures.
+# These are the usual handbook figures.
 DENSITIES_KG_M3 = {
     "steel": 7870,
     "stainless": 7930,
@@ -47,7 +47,7 @@ SHAPES = {
     "offset_cylinder": Shape(
         ("d", "l", "r"), _cylinder, lambda d, length, r: d**2 / 8 + r**2, "{d}² / 8 + {r}²"
     ),
-    # In a block, a runs along the axis, and b away from it.
+    # A block's side a is parallel to the axis, and its side b points away from the axis.
     "block": Shape(
         ("a", "b", "c"), _block, lambda a, b, c: (b**2 + c**2) / 12, "({b}² + {c}²) / 12"
     ),
@@ -107,7 +107,7 @@ def body(
     mass_kg: float | None = None,
     density_kg_m3: float = DENSITIES_KG_M3["steel"],
 ) -> Body:
-    """A shape of the given mass, or else of the given density.
+    """A shape's mass and inertia. If no mass is given, the mass follows from the density.
 
     >>> round(body("cylinder", {"d": 0.4, "l": 0.02}, mass_kg=70).inertia_kgm2, 6)
     1.4

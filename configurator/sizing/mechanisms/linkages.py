@@ -1,4 +1,4 @@
-"""Machines whose load depends on where they stand."""
+"""Mechanisms whose load depends on their position."""
 
 import math
 from abc import abstractmethod
@@ -14,29 +14,29 @@ from configurator.sizing.mechanisms.base import OWN, G, Mechanism, Model, ShaftL
 
 
 class State(NamedTuple):
-    """Of the mechanism's shaft in each slice of a stroke, in radians and seconds."""
+    """The motion of the mechanism's shaft in each slice of a stroke, in radians and seconds."""
 
     angle: Floats
     speed: Floats
     acceleration: Floats
-    # Of the motion, and in a dwell of the motion before it.
+    # The direction of motion, 1 or −1. In a dwell it is the direction of the previous motion.
     heading: Floats
 
 
 @dataclass(frozen=True, kw_only=True)
 class Linkage(Mechanism):
-    """Its model has what is constant, and `torque_nm` the rest."""
+    """`model` gives the constant terms, and `torque_nm` gives those that depend on the angle."""
 
     start_deg: float = 0
 
     @property
     def step_rad(self) -> float:
-        """The widest slice that follows its torque closely enough."""
+        """The largest angle of a slice that still follows the torque closely enough."""
         return 0.04
 
     @property
     def moved_inertia(self) -> Term:
-        """The most that changes with the angle, for the inertia ratio."""
+        """The largest value of the inertia that varies with the angle, for the inertia ratio."""
         return Term(0)
 
     @abstractmethod
@@ -44,11 +44,11 @@ class Linkage(Mechanism):
 
     @abstractmethod
     def held_nm(self, angle: Floats) -> Floats:
-        """Its size, if the shaft were to stop there."""
+        """The absolute holding torque, if the shaft stops at each of these angles."""
 
     @abstractmethod
     def formula(self) -> str:
-        """Of `torque_nm`, with its numbers."""
+        """The formula of `torque_nm`, with its numbers filled in."""
 
     @abstractmethod
     def shaft_loads_in(self, state: State, process_force_n: float) -> ShaftLoads: ...
@@ -56,7 +56,11 @@ class Linkage(Mechanism):
 
 @dataclass(frozen=True, kw_only=True)
 class SwingArm(Linkage):
-    """A uniform bar with a mass at its tip. Its angle counts from hanging straight down."""
+    """A uniform bar with a mass at its tip.
+
+    In a vertical plane, gravity adds T = g·Σ(m·r)·sin θ in N·m. θ is 0 when the arm hangs straight
+    down.
+    """
 
     mass_kg: float
     arm_length_mm: float
@@ -64,7 +68,7 @@ class SwingArm(Linkage):
     counterweight_kg: float = 0
     counterweight_radius_mm: float = 0
     plane: Literal["upright", "level"] = "upright"
-    load_torque_nm: float = 0  # against the motion
+    load_torque_nm: float = 0  # opposes the motion
     transmission: str = OWN
 
     def model(self) -> Model:
@@ -125,7 +129,12 @@ class SwingArm(Linkage):
 
 @dataclass(frozen=True, kw_only=True)
 class Crank(Linkage):
-    """A slide on a rod: x = r(1 − cos θ) + l − √(l² − r² sin² θ). It goes forward from θ = 0."""
+    """A crank of radius r that moves a slide through a rod of length l.
+
+    The slide is at x = r(1 − cos θ) + l − √(l² − r² sin² θ) in m, and its forward stroke starts at
+    θ = 0. The torque is T = x′·(m·(x′·α + x″·ω²) + F) in N·m, where F is the sum of the weight,
+    friction and external forces along the guide, in N.
+    """
 
     mass_kg: float
     crank_radius_mm: float
@@ -144,7 +153,7 @@ class Crank(Linkage):
 
     @property
     def step_rad(self) -> float:
-        """A short rod whips through 90°."""
+        """With a short rod the torque changes quickly near 90°, so the slices must be smaller."""
         slack = math.sqrt((self.rod_length_mm / self.crank_radius_mm) ** 2 - 1)
         return 0.03 * min(max(slack / 2, 0.02), 1)
 
@@ -176,19 +185,19 @@ class Crank(Linkage):
         return f"x′ × ({' + '.join(parts)})".replace("+ -", "− ")
 
     def shaft_loads_in(self, state: State, process_force_n: float) -> ShaftLoads:
-        """The rod's force, which slants."""
+        """The radial load is the force in the rod: F / cos φ in N, with sin φ = r·sin θ / l."""
         slant = self.crank_radius_mm / self.rod_length_mm * np.sin(state.angle)
         rod = np.abs(self._slide(state, process_force_n)[1]) / np.sqrt(1 - slant**2)
         return ShaftLoads(Term(float(rod.max()), "max |F| / cos φ"))
 
     @property
     def _weight_n(self) -> tuple[float, float]:
-        """Along the guide, and the friction from what is across it."""
+        """The weight along the guide, and the friction caused by the weight across the guide."""
         slope, weight = math.radians(self.incline_deg), self.mass_kg * G
         return weight * math.sin(slope), self.friction * weight * round(math.cos(slope), 15)
 
     def _slide(self, state: State, process_force_n: float) -> tuple[Floats, Floats]:
-        """x′, and the force that drives the slide."""
+        """x′ in m, and the force that drives the slide, in N."""
         lever, bend = self._rates(state.angle)
         weight, drag = self._weight_n
         force = self.mass_kg * (lever * state.acceleration + bend * state.speed**2) + weight
@@ -197,7 +206,7 @@ class Crank(Linkage):
         return lever, force + self.external_force_n * (way > 0) - self.return_force_n * (way < 0)
 
     def _rates(self, angle: Floats) -> tuple[Floats, Floats]:
-        """x′ and x″, by the angle."""
+        """x′ and x″ in m: the first and second derivatives of x with respect to the angle."""
         r, sine, cosine = self.crank_radius_mm / 1000, np.sin(angle).round(12), np.cos(angle)
         reach = np.sqrt((self.rod_length_mm / 1000) ** 2 - (r * sine) ** 2)
         swing = r * r * sine * cosine / reach

@@ -1,4 +1,4 @@
-"""A roll that grows or shrinks while its web keeps its speed."""
+"""A winder, whose roll grows or shrinks while the web speed stays constant."""
 
 import math
 from dataclasses import dataclass, replace
@@ -10,7 +10,11 @@ from configurator.sizing.mechanisms.base import OWN, G, Mechanism, Model, ShaftL
 
 @dataclass(frozen=True, kw_only=True)
 class Winder(Mechanism):
-    """Its model is of the full roll: T = F·D/2 + J·2a/D."""
+    """The model describes the full roll.
+
+    T = F·D/2 + J·2a/D in N·m, with the tension F in N, the diameter D in m, the inertia J in kg·m²
+    and the web's acceleration a in m/s².
+    """
 
     core_diameter_mm: float
     full_diameter_mm: float
@@ -19,7 +23,7 @@ class Winder(Mechanism):
     tension_n: float
     core_mass_kg: float = 0
     unwinding: bool = False
-    load_torque_nm: float = 0  # against the motion
+    load_torque_nm: float = 0  # opposes the motion
     transmission: str = OWN
 
     def check_sizes(self) -> None:
@@ -45,7 +49,10 @@ class Winder(Mechanism):
         )
 
     def shaft_loads(self, force_n: float, acceleration_m_s2: float) -> ShaftLoads:
-        """The web may leave in any direction, so its pull adds to the weight, at mid-width."""
+        """The web may leave in any direction, so its pull is added to the roll's weight.
+
+        Both forces act at half of the roll's width.
+        """
         outer, core, width = self._sizes_m
         mass = math.pi * self.density_kg_m3 * width * (outer**2 - core**2) / 4 + self.core_mass_kg
         load = mass * G + max(force_n, self.tension_n)
