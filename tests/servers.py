@@ -86,7 +86,7 @@ def workers_of(server):
 
 
 def fetch_once_up(url):
-    for _ in range(900):
+    for _ in range(1800):
         try:
             return urlopen(url).read().decode()
         except OSError:
