@@ -179,9 +179,9 @@ BRAKE_STOP_TORQUE = CheckKind(
     _("Torque in a brake stop"),
     "N·m",
     _(
-        "The power fails at top speed and the brake closes. TB brake torque; i ratio; η "
-        "efficiency; JM rotor and reducer inertia and JL load inertia, at the output; G the steady "
-        "torque of the load."
+        "The power fails at top speed and the brake closes. TB: brake torque; i: ratio; "
+        "η: efficiency; JM: rotor and reducer inertia and JL: load inertia, at the output; "
+        "G: steady torque of the load."
     ),
     rests_on=("load_inertia_kgm2",),
     catalog_figure="emergency_torque_nm",
@@ -208,7 +208,10 @@ INPUTS_AGREE = CheckKind(
     "inputs_agree",
     _("Torque to accelerate the load inertia"),
     "N·m",
-    _("JL your load inertia; α the acceleration in a ramp; T the most that your torques give."),
+    _(
+        "JL: your load inertia; α: acceleration in a ramp; "
+        "T: largest accelerating torque that your torques give."
+    ),
 )
 ALTITUDE = CheckKind("altitude", _("Altitude"), "m", _("h is the height above sea level."))
 AMBIENT = CheckKind("ambient", _("Ambient temperature"), "°C")
@@ -271,8 +274,8 @@ STANDSTILL_TORQUE = CheckKind(
     _("Motor torque at rest"),
     "N·m",
     _(
-        "T the largest load torque at rest; i ratio; Tr the motor's rated torque. At rest the "
-        "current heats one winding only, so an assumed share of Tr is allowed."
+        "T: largest load torque at rest; i: ratio; Tr: motor rated torque. "
+        "At rest the current heats one winding only, so an assumed share of Tr is allowed."
     ),
 )
 MOTOR_AMBIENT = CheckKind(
