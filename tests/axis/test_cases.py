@@ -141,12 +141,13 @@ def test_3_the_api_gives_the_pages_warnings(client, gapped, route):
 
 
 def test_4_a_typed_load_keeps_the_drive_element(result, duty):
-    assert result(BELT).check(SA19, "radial_load") == ("fail", 1144, 950)
+    # Both spans: a pull of 762.5 N × 2.277
+    assert result(BELT).check(SA19, "radial_load") == ("fail", 1736, 950)
     assert result(changed(BELT, radial_n=840)).check(SA19, "radial_load") == ("fail", 1260, 950)
     rack = changed(BELT, mechanism="rack_pinion", pinion_diameter_mm=50, radial_n=800)
     assert result(rack).check(SA19, "radial_load") == ("fail", 1000, 950)
     form = duty(BELT)
-    assert (form["radial_n"], form.form.placeholders["radial_n"]) == ("", "763")
+    assert (form["radial_n"], form.form.placeholders["radial_n"]) == ("", "1,736")
     assert "selected>V-belt or flat belt (mechanism)<" in form.response.text
 
 
@@ -156,21 +157,21 @@ def test_4_own_bearings_are_no_remedy_for_a_typed_load(result):
 
 
 def test_5_a_copied_load_rises_with_its_torques(duty):
-    copy = duty(changed(BELT, mass_kg=57.8)).press("mode:segments")
-    assert (copy["radial_n"], copy.check(SA19, "radial_load")) == ("", ("pass", 331, 950))
-    # 173.4 kg × (0.3 × 9.8 + 0.873 m/s²) × 1.5 = 992 N
-    assert copy.with_torques_times(3).check(SA19, "radial_load") == ("fail", 992, 950)
+    copy = duty(changed(BELT, mass_kg=50)).press("mode:segments")
+    assert (copy["radial_n"], copy.check(SA19, "radial_load")) == ("", ("pass", 434, 950))
+    # 150 kg × (0.3 × 9.8 + 0.873 m/s²) × 2.277 = 1,302 N
+    assert copy.with_torques_times(3).check(SA19, "radial_load") == ("fail", 1302, 950)
 
 
-@pytest.mark.parametrize(("factor", "load"), [(2, 661), (0.5, 331)])
+@pytest.mark.parametrize(("factor", "load"), [(2, 868), (0.5, 434)])
 def test_5_and_is_confirm_until_it_is_accepted(duty, factor, load):
-    edited = duty(changed(BELT, mass_kg=57.8)).press("copy").with_torques_times(factor)
+    edited = duty(changed(BELT, mass_kg=50)).press("copy").with_torques_times(factor)
     assert edited.check(SA19, "radial_load") == ("confirm", load, 950)
     accepted = edited.press("accept")
     assert (accepted["radial_n"], accepted.check(SA19, "radial_load")) == ("", ("pass", load, 950))
     assert accepted.with_torques_times(1.01).check(SA19, "radial_load")[0] == "confirm"
     heavier = accepted.press("mode:mechanism").type(mass_kg="200")
-    assert heavier.check(SA19, "radial_load") == ("fail", 1144, 950)
+    assert heavier.check(SA19, "radial_load") == ("fail", 1736, 950)
 
 
 def test_5_a_load_follows_the_segment_that_makes_it_and_not_only_the_peak(duty):

@@ -243,7 +243,7 @@ def faster_axes():
     ]
     for move in turns:
         arm = g.SwingArm(mass_kg=chance.uniform(1, 4), arm_length_mm=300)
-        yield g.Axis(g.Servo(), g.MovingMechanism(arm, move), OWN)
+        yield g.Axis(g.Servo(), g.MovingMechanism(arm, move), replace(OWN, held_otherwise=True))
     yield g.Axis(
         g.Servo(), g.MovingMechanism(replace(CRANK, external_force_n=50), g.Move(speed_rpm=30)), OWN
     )
