@@ -7,8 +7,8 @@ from openpyxl import Workbook
 from catalog.grids import units
 from catalog.models import GearmotorRating, Maker, Motor, Price, Rating, Series, Unit
 from catalog.models.figure_origins import by_figure
-from tests.catalog.support import submit
-from tests.series import printed
+from tests.catalog.support import imported, submit
+from tests.series import fictional, printed
 from tests.series.printed import pasted
 from tests.support import example_url, saved, text_of
 
@@ -268,3 +268,10 @@ def test_units_of_inertia(heading, kgcm2):
 def test_the_headings_may_stand_to_the_right(series, paste):
     grid = pasted("Mass (kg)\nZP060 | ZP090 | Ratio\n2 | 4 | 5")
     assert paste("series", grid, **ZP).made == {"ZP060 1/5": ["2"], "ZP090 1/5": ["4"]}
+
+
+def test_a_paste_cannot_make_an_order_code_that_another_series_has(paste):
+    other = fictional.unit(series="ZQ", frame="ZQ90", order_code="zp090/5")
+    imported({"series.csv": fictional.sheet(other)})
+    (problem,) = paste("series", *WHOLE, **ZP).problems
+    assert "ZQ90 1/15 and ZP090 1/5 cannot both have the order code ZP090-5." in problem
