@@ -41,7 +41,8 @@ def undone(entry):
 assert figures("HG-KR43") == (4.4, 25) and figures("HG-KR23") == (2.2, 26)
 assert figures("HC-KFS43") == (3.8, 22)
 assumed = dict(MotorAssumption.objects.values_list("name", "value"))
-assert (assumed["peak_torque_factor"], assumed["rotor_run_up_s"], len(assumed)) == (2.5, 0.11, 33)
+assert (assumed["peak_torque_factor"], assumed["rotor_run_up_s"]) == (2.5, 0.11)
+assert set(assumed) == set(MotorAssumption.Name.values)
 assert not Caution.objects.filter(series__code="PE", position=10).exists()
 assert Caution.objects.filter(text_en__contains="oil pan").exists()
 
@@ -133,8 +134,8 @@ def test_two_instances_upgrade_one_database_together(tmp_path):
     with ThreadPoolExecutor() as pool:
         said = sorted(pool.map(lambda _: manage(tmp_path, "migrate", "-v0"), range(2)))
     # 90 + 2 motors, 14 + 2 assumptions, 3 cautions, 7 adapters, a Cyclo inertia, 75 backlashes;
-    # then 55 amplifiers, 17 resistors, 11 sources, a maker, 15 assumptions, PE, HG-MR43 and 73.
-    assert [text[:35] for text in said] == ["", "The catalog is updated: 296 row(s)."]
+    # then 55 amplifiers, 17 resistors, 11 sources, a maker, 16 assumptions, PE, HG-MR43 and 73.
+    assert [text[:35] for text in said] == ["", "The catalog is updated: 297 row(s)."]
     assert manage(tmp_path, "shell", "-v0", "-c", WITH_QUOTES) == "8 12 8\n90 []\nguarded\n"
 
 
