@@ -47,10 +47,20 @@ DATABASE = {
     # Constraints, triggers, import and undo.
     "tests/catalog/": True,
     "tests/catalog/test_admin.py::test_every_table_can_be": False,
+    "tests/catalog/test_amplifiers.py::test_a_mistake_is": False,
+    "tests/catalog/test_audit.py::test_a_slip_is_found": False,
+    "tests/catalog/test_audit.py::test_the_sa_catalogs": False,
+    "tests/catalog/test_motor_figures.py::test_the_audit_finds": False,
+    "tests/catalog/test_order_codes.py": False,
     "tests/series/test_sheet.py": True,
     # Guards, numbering, searching, and sums in SQL.
     "tests/quotes/": True,
     "tests/quotes/test_pdf.py": False,
+    "tests/quotes/test_roles.py": False,
+    "tests/quotes/test_safeguards.py": False,
+    "tests/quotes/test_slips.py": False,
+    "tests/quotes/test_slips.py::test_a_likely_duplicate": True,
+    "tests/quotes/test_slips.py::test_a_name_is_found": True,
     # Locks, queues, counters and stored uploads.
     "tests/files/test_trace_page.py": True,
     "tests/jobs/": True,
