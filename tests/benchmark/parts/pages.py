@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 from configurator.selection.forms.moves import join_moves, move_texts
 from gearfit import Move, to_json
 from tests.benchmark.timing import chance, medians, report, report_size
-from tests.everyday import everyday_axes, tally
+from tests.everyday import usefulness
 from tests.support import example_url
 
 LIVE = {"HX-Request": "true"}
@@ -97,10 +97,13 @@ def measure(install):
             report(name, ours, "plain page", plain, f"{size / 1000:.0f} KB")
         failing, passing = medians(steps["… that fails, with remedies"], steps["Result"])
         report("A result that fails", failing, "one that passes", passing)
-        bodies = (json.dumps({**to_json(axis), "limit": 1}) for axis in everyday_axes())
-        answers = (json.loads(site.fetch("/api/v1/selections", body.encode())) for body in bodies)
-        proven, far_over = tally(next(iter(answer["candidates"]), None) for answer in answers)
-        counts = f"{proven} pass on both sides; {far_over} over twice their inertia limit"
+
+        def candidates_for(axis):
+            body = json.dumps({**to_json(axis), "limit": 20 if axis.drive.motor else 1})
+            return json.loads(site.fetch("/api/v1/selections", body.encode()))["candidates"]
+
+        passing, with_more_mass = usefulness(candidates_for)
+        counts = f"{passing} pass on both sides; {with_more_mass} of those with 20 % more mass"
         report_size("First answers to 100 everyday axes", counts)
         home = site.fetch("/en/")
         assets = set(re.findall(r'(?:href|src)="(/static/[^"]+)"', home.decode()))
