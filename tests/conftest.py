@@ -136,7 +136,8 @@ def catalog(db):
 @pytest.fixture(scope="session")
 def sqlite_template(tmp_path_factory, pytestconfig):
     """Migrated once for all workers, and for later runs on the same day and the same source."""
-    kept, folder = pytestconfig.cache.mkdir("migrated"), tmp_path_factory.mktemp("template")
+    cache, folder = getattr(pytestconfig, "cache", None), tmp_path_factory.mktemp("template")
+    kept = cache.mkdir("migrated") if cache else tmp_path_factory.mktemp("migrated")
     with (kept / "lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         if (saved := kept / digest_of_source()).exists():

@@ -278,6 +278,12 @@ STANDSTILL_TORQUE = CheckKind(
         "At rest the current heats one winding only, so an assumed share of Tr is allowed."
     ),
 )
+TRACTION = CheckKind(
+    "traction",
+    _("Wheel grip"),
+    "",
+    _("F the largest drive force of one wheel; N the weight on it. The limit is an assumption."),
+)
 MOTOR_AMBIENT = CheckKind(
     "motor_ambient",
     _("Motor temperature and altitude"),

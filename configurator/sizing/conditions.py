@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 from enum import StrEnum, auto
-from typing import Any
+from typing import Any, NamedTuple
 
 from configurator.sizing.duty.segments import Duty
 
@@ -21,6 +21,15 @@ class Drive(StrEnum):
     GEAR = auto()
     CAM = auto()
     BELT = auto()
+
+
+class StopLoad(NamedTuple):
+    """How a brake stop loads the output shaft, if the shaft carries a screw, a pinion or a drum."""
+
+    is_thrust: bool
+    n_per_nm: float
+    # The share of the load's inertia that is moved through that force.
+    carried_share: float
 
 
 _LOADS = (
@@ -78,6 +87,24 @@ class Conditions:
     inertia_typed: bool = False
     # The ratio and efficiency with which this very motor's torque was recorded.
     recorded_with: tuple[float, float] | None = None
+    # The cycle as given only lowers the load, so its way back is the harder half.
+    only_lowers: bool = False
+    # The travel that the load has for a brake stop. If it is not typed, the longest stroke's.
+    stop_travel_mm: float | None = None
+    stroke_mm: float | None = None
+    stop_load: StopLoad | None = None
+    # The friction coefficient that a cart's driven wheel needs with the floor.
+    needed_grip: float = 0
+
+    def round_trip_of(self, duty: Duty) -> Duty | None:
+        """At this duty's speeds, which differ for each ratio if they were given at the motor."""
+        trip = self.round_trip
+        same = trip is None or trip.max_speed_rpm == duty.max_speed_rpm
+        return (
+            trip
+            if same or trip is None
+            else trip.slowed_by(trip.max_speed_rpm / duty.max_speed_rpm)
+        )
 
     def heavier_by(self, factor: float) -> "Conditions":
         """With every load multiplied."""

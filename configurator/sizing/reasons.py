@@ -404,6 +404,39 @@ class Reason(StrEnum):
             "emergency rating. Ask the maker whether the unit allows {needed} N·m in an emergency."
         )
     )
+    STOP_SHAFT_LOAD = Words(
+        _(
+            "A brake stop puts {force} N on the output shaft, which is more than an assumed "
+            "{times} times its rating. Give the mechanism its own bearings, or ask the maker."
+        ),
+        asks=("support",),
+    )
+    STOP_PAST_STROKE = Words(
+        _(
+            "In a power cut the load moves up to {travel} mm, which is more than its whole "
+            "stroke. Enter how far it may move."
+        ),
+        asks=("stop_travel_mm",),
+    )
+    STOP_TOO_FAR = Words(_("In a power cut the load moves up to {travel} mm, which is too far."))
+    STOP_TRAVEL_UNKNOWN = Words(
+        _("The travel in a power cut needs the brake's torque. Enter it."),
+        asks=("motor_brake_torque_nm",),
+    )
+    WHEEL_SLIPS = Words(
+        _(
+            "A driven wheel needs more grip than any floor gives. Drive more wheels, or make the "
+            "ramps longer."
+        ),
+        asks=("driven_wheels", "wheels"),
+    )
+    RAMP_MISSING = Words(
+        _(
+            "The speed jumps between two segments. With your load inertia, a ramp of {seconds} s "
+            "needs {needed} N·m, which is more than your torques. Add the ramps as segments."
+        ),
+        asks=("load_inertia_kgm2",),
+    )
     HOT_AT_REST = Words(
         _(
             "At rest the motor gives {percent} percent of its rated torque, and may overheat or "
@@ -459,8 +492,8 @@ class Reason(StrEnum):
     )
     RUNS_CONTINUOUSLY = Words(
         _(
-            "The shaft turns without a stop for {allowed} or more, and the catalog asks you to "
-            "consult the maker. Ask whether the unit stays cool enough at {speed} r/min input."
+            "The catalog asks you to consult the maker on continuous running, which we assume "
+            "starts at {allowed}. Ask whether the unit stays cool enough at {speed} r/min input."
         )
     )
     STROKE_NEAR_BACKLASH = Words(

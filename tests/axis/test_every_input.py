@@ -24,13 +24,13 @@ GEARMOTOR = g.Gearmotor(
     brake=g.Brake(model="FB-3E", torque_nm=22), unit=g.RatedUnit(power_kw=2.2, ratio=50)
 )
 LOADED = g.Conditions(shock=g.Shock.HEAVY, radial_n=300, brake=True, support=g.Support.SHAFT)
-HOT = g.Conditions(ambient_c=45, altitude_m=1500)
 AXES = [
     g.Axis(SERVO, LIFT, LOADED),
     g.Axis(SERVO, LIFT),
     g.Axis(SERVO, TABLE, g.Conditions(support=g.Support.SHAFT)),
     g.Axis(SERVO, HARD),
-    g.Axis(SERVO, HARD, HOT),
+    g.Axis(SERVO, HARD, g.Conditions(ambient_c=45)),
+    g.Axis(SERVO, HARD, g.Conditions(altitude_m=1500)),
     g.Axis(
         replace(GEARMOTOR, cycle=g.StartsAndStops(run_s=20, rest_s=40)),
         STEADY,
@@ -53,7 +53,7 @@ PARTS = {
     g.Brake: ("drive", "brake"),
     g.RatedUnit: ("drive", "unit"),
 }
-TEXTS = {"driven_machine": "b9-020", "model": "FB-5E"}
+TEXTS = {"driven_machine": "b9-021", "model": "FB-5E"}
 
 
 def answer(axis):
@@ -64,7 +64,15 @@ def answer(axis):
         return None
     units = [*found.candidates, *filter(None, [getattr(found, "requirement", None)])]
     return [
-        (unit.order_code, check.id, check.status, check.required, check.allowed, check.details)
+        (
+            unit.order_code,
+            getattr(unit, "motor_kind", ""),
+            check.id,
+            check.status,
+            check.required,
+            check.allowed,
+            check.details,
+        )
         for unit in units
         for check in unit.checks
     ]
@@ -73,7 +81,7 @@ def answer(axis):
 def values_of(spec, now):
     if not spec.bounds:
         return [option.value for option in spec.options.values()] or [TEXTS[spec.name]]
-    tried = [(now or 1) * 1.4, (now or 1) * 0.7, *np.geomspace(0.5, 5000, 9).tolist()]
+    tried = [3.7, (now or 1) * 1.4, (now or 1) * 0.7, *np.geomspace(0.5, 5000, 9).tolist()]
     within = (value for value in tried if spec.bounds.lowest <= value <= spec.bounds.highest)
     return [round(value) if spec.whole else value for value in within]
 
@@ -113,9 +121,12 @@ def test_each_input_of_a_mechanism_changes_an_answer(db, name):
         given |= {field: (low * high) ** 0.5 for field, (low, high) in group.items()}
     given |= {"axle_diameter_mm": 20, "friction": 0.1} if name == "cart" else {}
     plain = {field: value for field, value in given.items() if field != "rolling_resistance"}
-    move = replace(MOVE, speed_rpm=None, speed_m_s=0.3) if name == "winder" else MOVE
+    move = replace(MOVE, return_stroke=False)
+    move = replace(move, speed_rpm=None, speed_m_s=0.3) if name == "winder" else move
     axes = [
-        g.Axis(SERVO, g.MovingMechanism(kind(**figures), move), LOADED)
+        g.Axis(
+            SERVO, g.MovingMechanism(kind(**figures), move), g.Conditions(support=g.Support.SHAFT)
+        )
         for figures in (given, plain, {field: given[field] for field in NEEDED[name]})
     ]
     path = ("source", "mechanism")

@@ -1,6 +1,7 @@
 """Whatever a release offered to import is still there, and takes the same arguments."""
 
 import importlib
+import inspect
 import subprocess
 import sys
 from functools import reduce
@@ -19,18 +20,21 @@ def test_every_name_can_be_imported(commit):
         module = importlib.import_module(path)
         for name, old in names.items():
             try:
-                new = parameters(reduce(getattr, name.split("."), module))
+                thing = reduce(getattr, name.split("."), module)
             except AttributeError:
                 broken.append(f"{path}.{name}")
                 continue
-            if old and not keeps(old, new, name):
-                broken.append(f"{path}.{name}: {old} became {new}")
+            if old and not keeps(old, thing):
+                broken.append(f"{path}.{name}: {old} became {parameters(thing)}")
     assert broken == []
 
 
-def keeps(old, new, name):
-    # The API's models take keywords only, so their order means nothing.
-    return set(old) <= set(new) if name.endswith(("In", "Out")) else new[: len(old)] == old
+def keeps(old, thing):
+    new = inspect.signature(thing).parameters
+    # The order means nothing where every argument must be given by its keyword.
+    if all(one.kind in (one.KEYWORD_ONLY, one.VAR_KEYWORD) for one in new.values()):
+        return set(old) <= set(new)
+    return list(new)[: len(old)] == old
 
 
 def test_an_old_path_gives_the_very_module():

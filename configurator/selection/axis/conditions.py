@@ -230,6 +230,15 @@ class Conditions:
         panel="brake",
         question=_("Does another device hold the load in a power cut?"),
     )
+    stop_travel_mm: float | None = number(
+        _("Travel allowed in a power cut"),
+        "mm",
+        bounds.DISTANCE_MM,
+        _("How far a lifted load may move until the brake has stopped it."),
+        panel="brake",
+        use=Use.SERVO,
+        question=_("How far may the load move in a power cut?"),
+    )
     overload_percent: float | None = number(
         _("Amplifier: overload for 60 s"),
         "%",

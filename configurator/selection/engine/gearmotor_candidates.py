@@ -27,7 +27,7 @@ FARTHEST_SPEED_PERCENT = 15
 LARGEST_OVERSIZE = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class GearmotorCandidate(Checked):
     unit: Gearmotor
     row: GearmotorRating | None  # None for the requirement, with any typed ratings

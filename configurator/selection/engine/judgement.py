@@ -19,7 +19,12 @@ _DOUBTS = {
     "motor_brake_torque_nm": Reason.BRAKE_TOO_LARGE,
 }
 # These wait for an answer from the user, and say nothing against the unit.
-_UNANSWERED = (Reason.SUPPORT_NOT_GIVEN, Reason.INPUTS_DISAGREE, Reason.STROKE_NEAR_BACKLASH)
+_UNANSWERED = (
+    Reason.SUPPORT_NOT_GIVEN,
+    Reason.INPUTS_DISAGREE,
+    Reason.RAMP_MISSING,
+    Reason.STROKE_NEAR_BACKLASH,
+)
 
 
 class Judgement:

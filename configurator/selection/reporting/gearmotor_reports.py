@@ -124,9 +124,7 @@ def cautions(request: GearmotorRequest, candidate: GearmotorCandidate) -> Iterat
     if job.cycle or job.on_inverter:
         yield _("Starting under torque or radial load may need the maker's review.")
     if job.braking:
-        yield _(
-            "We do not check whether this brake fits this motor, or whether it can hold the load."
-        )
+        yield _("Gearfit does not check whether this brake fits this motor.")
     if job.on_inverter:
         yield _("We do not check whether the motor and the inverter can deliver the peak torque.")
     if row and row.note:

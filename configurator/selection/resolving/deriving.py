@@ -1,6 +1,5 @@
 """A source's load and the typed conditions together: what counts, and what must be said of it."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,21 +11,18 @@ from configurator.selection.axis.conditions import Conditions, Support
 from configurator.selection.axis.declaring import input_of, inputs_of
 from configurator.selection.axis.sources import Source, WithInertia
 from configurator.selection.resolving import motion_notes, recordings
-from configurator.selection.resolving.loads import INERTIA, SHAFT_LOADS, Load, load_of
+from configurator.selection.resolving.loads import INERTIA, NOISE_SHARE, SHAFT_LOADS, Load, load_of
+from configurator.selection.resolving.worst_cases import weighs_on_the_shaft, worst_case_figures
 from configurator.selection.units import unit_in
 from configurator.sizing import conditions as sizing
 from configurator.sizing.duty.segments import Duty
 from configurator.sizing.equipment import CAUTIOUS, MotorAssumptions
 from configurator.sizing.figures import figure, plain
 from configurator.sizing.gearmotor.job import drives_on
-from configurator.sizing.mechanisms import Crank, Hoist, Linkage, Mechanism, Rotary, SwingArm
+from configurator.sizing.mechanisms import Crank, Hoist
 
 # An estimate that was typed over as it was shown has lost digits.
 SHOWN_PRECISION = 0.005
-# Of the peak torque.
-NOISE_SHARE = 0.05
-# Only this share of the friction is trusted to keep a load on a slope, as vibration lowers it.
-SURE_FRICTION_SHARE = 0.5
 # Sizing does not read these inputs. `Derived` turns them into figures that it does read.
 _READ_HERE = ("support", "lost_motion_radius_mm", "safety_factor")
 
@@ -55,19 +51,6 @@ def speed_jump_warnings(duty: Duty) -> list[str]:
     return [text]
 
 
-def _weighs_on_the_shaft(mechanism: Mechanism) -> bool:
-    match mechanism:
-        case Hoist():  # one that is balanced when loaded is not when empty
-            return True
-        case SwingArm():
-            return mechanism.plane == "upright" and mechanism.unbalance.value != 0
-        case Rotary():
-            return mechanism.steady_torque_nm != 0
-    slope = math.radians(abs(getattr(mechanism, "incline_deg", 0)))
-    friction = getattr(mechanism, mechanism.friction_field, 0)
-    return math.sin(slope) > SURE_FRICTION_SHARE * friction * math.cos(slope)
-
-
 @dataclass(frozen=True)
 class Derived:
     """Its texts are in the language that is active when they are asked for."""
@@ -76,6 +59,7 @@ class Derived:
     typed: Conditions
     typed_inertia_kgm2: float | None = None
     units: str = "si"
+    assumed: MotorAssumptions = CAUTIOUS
 
     @classmethod
     def of(
@@ -85,7 +69,7 @@ class Derived:
         units: str = "si",
         assumed: MotorAssumptions = CAUTIOUS,
     ) -> "Derived":
-        return cls(load_of(source, assumed), typed, getattr(source, INERTIA, None), units)
+        return cls(load_of(source, assumed), typed, getattr(source, INERTIA, None), units, assumed)
 
     @cached_property
     def estimates(self) -> dict[str, float]:
@@ -121,7 +105,7 @@ class Derived:
 
     @cached_property
     def may_fall(self) -> bool:
-        """Unlike `hangs`, it overlooks the noise of a recording."""
+        """Whether gravity or any other steady force acts on the load."""
         load = self.load
         if load.hangs or (load.motion and isinstance(load.motion.mechanism, Hoist)) or load.held_nm:
             return True
@@ -133,34 +117,21 @@ class Derived:
         """By its weight. Typed or recorded torques do not tell weight from another steady force."""
         if (motion := self.load.motion) is None:
             return self.may_fall
-        return any(_weighs_on_the_shaft(stroke.mechanism) for stroke in motion.strokes)
+        return any(weighs_on_the_shaft(stroke.mechanism) for stroke in motion.strokes)
 
     @cached_property
     def conditions(self) -> sizing.Conditions:
         """Without the safety factor, which `resolve` applies to the whole request."""
         loads = {name: value for name, value in self.used.items() if name in SHAFT_LOADS}
         derived = {**loads, "drive": self.drive, "held_torque_nm": self.load.held_nm}
-        return sized_conditions(
-            {**in_sizing_terms(self.typed), **derived, **self._gearing, **self._worst_cases}
-        )
-
-    @property
-    def _worst_cases(self) -> dict[str, Any]:
-        """What follows from the load for the cases that nobody typed."""
-        load, motion = self.load, self.load.motion
-        found: dict[str, Any] = {
+        worst_cases = {
             "would_fall": self.would_fall,
-            "round_trip": load.round_trip,
-            "inertia_typed": self.typed_inertia_kgm2 is not None and not load.recording,
+            "inertia_typed": self.typed_inertia_kgm2 is not None and not self.load.recording,
+            **worst_case_figures(self.load, self.used.keys()),
         }
-        if motion is None:
-            return found
-        # A linkage's torque at rest depends on where it stops, and its dwells show that.
-        if not isinstance(motion.mechanism, Linkage):
-            found["standing_torque_nm"] = load.held_nm
-        if "radial_n" in self.used and motion.shaft_loads:
-            found["belt_pull_n"] = motion.shaft_loads.pull_n.value * max(load.growth, 1) or None
-        return found | {"self_locking": motion.mechanism.back_efficiency <= 0}
+        return sized_conditions(
+            {**in_sizing_terms(self.typed), **derived, **self._gearing, **worst_cases}
+        )
 
     @property
     def _gearing(self) -> dict[str, float | None]:
@@ -260,6 +231,15 @@ class Derived:
                 "You chose that the brake holds the load in each dwell, but the motor has no "
                 "brake. The motor is checked as if it holds the load itself."
             )
+        elif self.typed.brake_holds_dwells and load.duty and not load.recording:
+            time, start, end, _torque = load.duty.table.T
+            needed_s = 2 * self.assumed.brake_delay_s
+            if (time[(start == 0) & (end == 0)] < needed_s).any():
+                text = _(
+                    "A brake needs about %s s to close and open again, and a dwell is shorter. "
+                    "The motor must hold the load in that dwell."
+                )
+                yield text % plain(needed_s)
         if self.unconfirmed:
             yield _(
                 "The torques were edited after they were copied from a mechanism. The copied shaft "

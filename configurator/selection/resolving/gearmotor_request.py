@@ -94,6 +94,10 @@ def _job(tables: GearmotorTables, drive: Gearmotor, source: Source, derived: Der
     load: SteadyLoad | Duty | None = derived.duty
     if isinstance(source, SteadyPower):
         load = SteadyLoad(source.load_power_kw, source.speed_rpm)
+    elif conditions.only_lowers:  # the motor is sized by the mean torque, so it must lift too
+        load = conditions.round_trip and conditions.round_trip.with_load_inertia(
+            derived.inertia_kgm2
+        )
     assert load
     # A gear or a belt has a factor above 1, which our data lacks.
     factor_unknown = conditions.drive is not Drive.DIRECT and drive.radial_factor == 1
@@ -131,7 +135,12 @@ def _braking(tables: GearmotorTables, drive: Gearmotor, derived: Derived) -> Bra
     if brake.model not in tables.brakes:
         raise InputError("brake", not_one_of(brake.model, list(tables.brakes)))
     allowed = tables.brakes[brake.model].work_j_per_min
-    return Braking(brake.torque_nm, allowed, brake.overhauling or derived.hangs)
+    return Braking(
+        brake.torque_nm,
+        allowed,
+        brake.overhauling or derived.hangs,
+        derived.assumed.brake_safety_factor,
+    )
 
 
 def gearmotor_warnings(tables: GearmotorTables, axis: Axis) -> Iterator[str]:

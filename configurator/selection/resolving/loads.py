@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,8 @@ from configurator.sizing.motion.moves import Move
 from configurator.sizing.motion.winding import Winding, motion_for
 
 SHAFT_LOADS, INERTIA = ("radial_n", "thrust_n", "tilting_moment_nm"), "load_inertia_kgm2"
+# Of a recording's peak torque. A smaller torque at rest is taken as noise.
+NOISE_SHARE = 0.05
 # Torques are copied to ten digits, and may be shown to seven.
 SAME_TORQUE = 1e-6
 # Each segment of a copy is held against each of its origin.
@@ -67,11 +69,14 @@ class Load:
             return None
         return motion.held_nm * max(self.growth, 1)
 
-    @property
+    @cached_property
     def round_trip(self) -> Duty | None:
         """A lift's cycle with its way back. A copy takes that from its mechanism."""
         motion, duty = self.motion, self.duty
-        if not (motion and duty and motion.round_trip) or self.at_motor:
+        if duty and not motion:
+            noise = NOISE_SHARE * duty.peak_torque_nm if self.recording else 0
+            return duty.with_way_back() if duty.rest_torque_nm > noise else None
+        if not (motion and duty and motion.round_trip):
             return None
         if not self.copied:
             return motion.round_trip

@@ -111,12 +111,17 @@ def warnings(motion: Motion, units: str) -> Iterator[str]:
             "Use more decimals, or leave that much room to spare."
         )
         yield text % math.ceil(100 * stroke.cam.uncertainty)
-    if isinstance(mechanism, Cart) and (grip := max(map(_grip, motion.strokes))) > USUAL_GRIP:
+    if (grip := needed_grip(motion)) > USUAL_GRIP:
         text = _(
             "A driven wheel slips unless its friction coefficient with the floor is at least %s. "
             "Check the coefficient, drive more wheels, or lengthen the ramps."
         )
         yield text % figure(grip, 2)
+
+
+def needed_grip(motion: Motion) -> float:
+    """The friction coefficient that a cart's driven wheel needs. 0 for any other mechanism."""
+    return max(map(_grip, motion.strokes)) if isinstance(motion.mechanism, Cart) else 0
 
 
 def _grip(stroke: Stroke) -> float:

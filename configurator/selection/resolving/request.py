@@ -159,9 +159,10 @@ def doubted_figures(catalog: Catalog, request: Request) -> dict[str, float]:
     assumed, rated, duty = catalog.motor_assumptions, motor.rated_torque_nm, request.duty
     heavy_kgm2 = rated / (motor.rated_speed_rpm * RAD_S_PER_RPM) * assumed.rotor_run_up_s
     rotor = in_kgm2(motor.rotor_inertia_with_brake_kgcm2 or motor.rotor_inertia_kgcm2)
-    # Each figure as the catalog has it, and a value that no motor of this size reaches.
+    # Each figure as the catalog has it, or else a value that no motor of this size reaches.
+    # Power and speed fix the rated torque, so a peak torque typed in its place is found too.
     usual = {
-        "rated_torque_nm": (rated, math.inf),
+        "rated_torque_nm": (None, 1.5 * rated),
         "peak_torque_nm": (motor.peak_torque_nm, 6 * rated),
         "max_speed_rpm": (motor.max_speed_rpm, 5 * motor.rated_speed_rpm),
         "rotor_inertia_kgm2": (rotor, 2 * heavy_kgm2),

@@ -101,6 +101,11 @@ class Resolved:
         if derived.duty is None:
             raise InputError("load_power_kw", _("This field belongs to the other procedure."))
         conditions, factor = derived.conditions, derived.typed.safety_factor
+        if conditions.stop_travel_mm and not (conditions.brake and conditions.lever_mm):
+            message = _(
+                "This needs a motor with a brake, and a mechanism that moves its load in mm."
+            )
+            raise InputError("stop_travel_mm", message)
         if recorded := self._recorded_with(servo["motor"]):
             conditions = replace(conditions, recorded_with=recorded)
         request = Request(

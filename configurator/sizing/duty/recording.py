@@ -42,7 +42,9 @@ def at_output(samples: Samples, ratio: float, efficiency: float) -> Samples:
     accelerated the rotor is not subtracted.
     """
     time, speed, torque = samples
-    losses = np.where(speed == 0, 1, np.where(speed * torque > 0, efficiency, 1 / efficiency))
+    # A torque applies until the next sample, so the mean speed of that interval decides.
+    way = np.sign(speed + np.append(speed[1:], speed[-1])).astype(np.int8)
+    losses = np.where(way == 0, 1, np.where(way * torque > 0, efficiency, 1 / efficiency))
     return Samples(time, speed / ratio, torque * ratio * losses)
 
 

@@ -18,6 +18,8 @@ RAD_S_PER_RPM = math.pi / 30
 # About one turn in two years. Treating it as standstill keeps the means finite.
 STANDSTILL_RPM = 1e-6
 SHORTEST_REST_S = 0.2
+# At this output speed a motor makes only a few turns a minute, and heats as it does at rest.
+CREEP_RPM, CREEP_S = 0.05, 1
 SPEED_FIGURES = ("cycle_s", "running_s", "max_speed_rpm", "mean_speed_rpm")
 TORQUE_FIGURES = (
     "held_torque_nm",
@@ -129,6 +131,27 @@ class Duty:
         """This duty with every torque and the load's inertia multiplied."""
         inertia = self.load_inertia_kgm2 and self.load_inertia_kgm2 * factor
         return _Heavier(self.unscaled, self.torque_scale * factor, inertia)
+
+    def with_way_back(self) -> "Duty | None":
+        """This duty and then its reverse, if it moves a weight one way and holds it at rest.
+
+        The torque T is the weight's G and a part that turns with the motion, so the way back has
+        G − (T − G). None for a long recording, as its copy would take too much memory.
+        """
+        if len(self.table) > MOST_SEGMENTS_KEPT or not (weight := self.rest_torque_nm):
+            return None
+        time, speed, torque, _ = self.parts
+        turns, moving_nm = time * speed, float(torque @ (time * (speed != 0))) / self.running_s
+        # A torque that acts only at rest is that of a press or a clamp, and not a weight.
+        if abs(turns.sum()) < 0.9 * np.abs(turns).sum() or abs(moving_nm) < weight / 2:
+            return None
+        back = self.table * [1, -1, -1, -1] + [0, 0, 0, math.copysign(2 * weight, moving_nm)]
+        rates = self._acceleration
+        return Duty(
+            np.concatenate((self.table, back)),
+            self.load_inertia_kgm2,
+            acceleration_rad_s2=None if rates is None else np.concatenate((rates, -rates)),
+        )
 
     @property
     def unscaled(self) -> "Duty":
@@ -264,10 +287,12 @@ class Duty:
 
     @cached_property
     def rest_torque_nm(self) -> float:
-        """The largest torque while the shaft stands."""
+        """The largest torque while the shaft stands or creeps."""
         if self.is_recorded:
             return max(torque for way, torque in self._recorded_spells if not way)
-        return float(np.abs(self.parts.torque_nm[self.parts.speed_rpm == 0]).max(initial=0))
+        time, speed, torque, _ = self.parts
+        creeps = (np.abs(speed) < CREEP_RPM) & (time >= CREEP_S)
+        return float(np.abs(torque[(speed == 0) | creeps]).max(initial=0))
 
     @cached_property
     def _recorded_spells(self) -> list[tuple[float, float]]:

@@ -209,7 +209,7 @@ class _Procedure:
             else:
                 yield kinds.MOTOR_THERMAL.check(Status.CONFIRM, Reason.NO_FIGURE)
         if job.braking:
-            torque, allowed, _overhauling = job.braking
+            torque, allowed = job.braking.torque_nm, job.braking.allowed_j_per_min
             speed = max(unit.input_rpm, job.speed_rpm * unit.ratio if job.on_inverter else 0)
             stops = cycle.stops_per_min if cycle else 0
             inertial.append(
@@ -233,11 +233,26 @@ class _Procedure:
         given = self.job.conditions
         if not self.job.braking and (held := any_drive.without_a_brake(given)):
             yield held
+        yield from self._holding_brake()
+        yield from any_drive.traction(given)
         doubt = Status.CONFIRM, Reason.GEARMOTOR_NOT_DERATED
         if given.ambient_c > RATED_UP_TO_C:
             yield kinds.MOTOR_AMBIENT.check(*doubt, given.ambient_c, RATED_UP_TO_C)
         elif given.altitude_m > RATED_UP_TO_M:
             yield kinds.MOTOR_AMBIENT.check(*doubt, given.altitude_m, RATED_UP_TO_M, unit="m")
+
+    def _holding_brake(self) -> Iterator[Check]:
+        """S × T / i against the brake's torque, with no credit for the gears' losses."""
+        job, ratio, brake = self.job, self.unit.ratio, self.job.braking
+        if not (brake and brake.overhauling):
+            return
+        held = self.load_nm * ratio
+        if isinstance(job.load, Duty):
+            held = max(job.load.held_torque_nm, job.conditions.held_torque_nm or 0)
+        needed = brake.safety_factor * held / ratio
+        product = f"{plain(brake.safety_factor)} × {plain(held)} / {plain(ratio)}"
+        lines = [f"S × T / i = {product} = {figure(needed)} N·m"]
+        yield kinds.HOLDING_BRAKE.compare(needed, brake.torque_nm, lambda: lines)
 
     def _power_working(self) -> list[str]:
         if not isinstance(self.job.load, Duty):

@@ -80,6 +80,7 @@ class Braking(NamedTuple):
     torque_nm: float
     allowed_j_per_min: float
     overhauling: bool = False
+    safety_factor: float = 1.5
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,16 @@ import numpy as np
 from configurator.sizing import bounds
 from configurator.sizing.duty.segments import Duty, Floats, Slicing
 from configurator.sizing.faults import Fault, FaultError
-from configurator.sizing.mechanisms import Crank, Hoist, Linkage, Mechanism, ShaftLoads, Term, term
+from configurator.sizing.mechanisms import (
+    BeltConveyor,
+    Crank,
+    Hoist,
+    Linkage,
+    Mechanism,
+    ShaftLoads,
+    Term,
+    term,
+)
 from configurator.sizing.motion.moves import Move
 from configurator.sizing.motion.phases import PHASES as PHASES
 from configurator.sizing.motion.phases import Phase, phases_of
@@ -73,7 +82,9 @@ class Motion:
 
     @cached_property
     def held_nm(self) -> float:
-        return max(stroke.held_nm for stroke in self.strokes)
+        # A counterweight pulls hardest when the hook is empty, though no move may be made so.
+        empty = abs(self.model.steady_torque.value) / self.ratio
+        return max(empty, *(stroke.held_nm for stroke in self.strokes))
 
     @cached_property
     def carried_nm(self) -> Floats:
@@ -105,7 +116,7 @@ class Motion:
             varies = isinstance(mechanism, Crank) or mechanism.formula()
             whole = abs(math.remainder(net, math.tau)) <= CLOSED * math.tau
             return net if varies and not whole else 0
-        if not mechanism.has_ends or abs(net) <= CLOSED * self._longest_stroke_rad:
+        if not mechanism.has_ends or abs(net) <= CLOSED * self.longest_stroke_rad:
             return 0
         if len(strokes) > 1:
             return net
@@ -119,9 +130,14 @@ class Motion:
     def way_back(self) -> list[Stroke]:
         """The strokes in reverse, for a lift whose cycle ends at another height than it began."""
         mechanism, strokes = self.mechanism, self.strokes
-        lifts = isinstance(mechanism, Hoist) or vars(mechanism).get("incline_deg")
+        on_a_slope = vars(mechanism).get("incline_deg") and not isinstance(
+            mechanism, BeltConveyor | Crank
+        )
+        lifts = (
+            isinstance(mechanism, Hoist) or on_a_slope or vars(mechanism).get("steady_torque_nm")
+        )
         net = abs(sum(stroke.travel_rad for stroke in strokes))
-        if not (mechanism.has_ends and lifts and net > CLOSED * self._longest_stroke_rad):
+        if not (lifts and net > CLOSED * self.longest_stroke_rad):
             return []
         # A process force would help to brake the load, and need not act on the way back.
         idle = (replace(s.move, process_force_n=0, process_torque_nm=0) for s in strokes)
@@ -134,7 +150,7 @@ class Motion:
         return self._duty([*self.strokes, *self.way_back]) if self.way_back else None
 
     @property
-    def _longest_stroke_rad(self) -> float:
+    def longest_stroke_rad(self) -> float:
         return max(float(np.ptp(stroke.path.angle_rad)) / self.ratio for stroke in self.strokes)
 
     def _strokes(self, fineness: float) -> Iterator[Stroke]:

@@ -52,9 +52,10 @@ def check_unit(
     cases = [
         procedure.check_reducer(one, conditions, reducer) for one in duty.cases_around(columns)
     ]
-    if (trip := conditions.round_trip) and trip.peak_torque_nm > duty.peak_torque_nm:
-        # The way back counts for the peak. The mean torque stays that of the cycle as given.
+    trip = conditions.round_trip_of(duty)
+    if trip and (conditions.only_lowers or trip.peak_torque_nm > duty.peak_torque_nm):
+        # The way down counts only for the peak, but the way up also counts for the mean torque.
         back = procedure.check_reducer(trip, conditions, reducer)
-        cases.append([check for check in back if check.id == kinds.PEAK_TORQUE.id])
+        cases.append([c for c in back if conditions.only_lowers or c.id == kinds.PEAK_TORQUE.id])
     common = (check for rule in RULES for check in rule(duty, conditions, reducer))
     return [*worst_of_each(cases), *common]

@@ -23,30 +23,33 @@ from configurator.sizing.reasons import Reason
 from configurator.sizing.servo.case import over
 from configurator.sizing.servo.limits import Column, Limits
 
+# A shaft load rating is for the bearings' life. A single stop is assumed to allow this multiple.
+SHORT_SHAFT_LOAD_FACTOR = 2
+
 
 class StopRatings(NamedTuple):
     """Of each reducer. Where no emergency rating is printed, the peak rating is a safe floor."""
 
     limit_nm: Column  # NaN if unknown
     is_emergency: Column
+    # These two are infinite if unknown, as the shaft load's own check then says so.
+    radial_n: Column
+    thrust_n: Column
 
     @classmethod
     def of(cls, reducers: list[Reducer]) -> "StopRatings":
+        """Each figure is the lowest of a reducer's ratings."""
         rows = [
-            min(
-                (
-                    (
-                        one.emergency_torque_nm or one.peak_torque_nm or 0,
-                        bool(one.emergency_torque_nm),
-                    )
-                    for one in reducer.ratings
-                ),
-                default=(0, False),
+            (
+                min((r.emergency_torque_nm or r.peak_torque_nm or 0 for r in own), default=0),
+                all(r.emergency_torque_nm for r in own),
+                min((r.radial_n or math.inf for r in own), default=math.inf),
+                min((r.thrust_n or math.inf for r in own), default=math.inf),
             )
-            for reducer in reducers
+            for own in (reducer.ratings for reducer in reducers)
         ]
-        limit, is_emergency = np.array(rows, dtype=float).reshape(-1, 2).T
-        return cls(np.where(limit > 0, limit, math.nan), is_emergency > 0)
+        limit, is_emergency, *loads = np.array(rows, dtype=float).reshape(-1, 4).T
+        return cls(np.where(limit > 0, limit, math.nan), is_emergency > 0, *loads)
 
 
 class BrakeStop:
@@ -71,10 +74,42 @@ class BrakeStop:
         light, heavy = (self._torque_nm(self.brake_nm, rotor) for rotor in rotors)
         self.torque_nm, self.least_nm = np.maximum(light, heavy), np.minimum(light, heavy)
         is_certain = self.brake_known & (duty.load_inertia_kgm2 is not None)
-        self.fails: Flags = (
-            is_certain & ratings.is_emergency & over(self.least_nm, ratings.limit_nm)
+        self.breaks = is_certain & ratings.is_emergency & over(self.least_nm, ratings.limit_nm)
+        self.may_break = over(self.torque_nm, ratings.limit_nm) | np.isnan(ratings.limit_nm)
+        self.shaft_n, shaft_rating_n = self._shaft_load()
+        self.overloads_shaft = over(self.shaft_n, SHORT_SHAFT_LOAD_FACTOR * shaft_rating_n)
+        self.travel_rad = self._travel_rad()
+        self.travel_mm = self.travel_rad * (conditions.lever_mm or math.nan)
+        typed, falls = conditions.stop_travel_mm, conditions.would_fall
+        allowed_mm = typed or (conditions.stroke_mm if falls else None) or math.inf
+        self.goes_too_far = over(self.travel_mm, allowed_mm)
+        self.fails: Flags = self.breaks | (self.goes_too_far & bool(typed))
+        unknown_travel = np.isnan(self.travel_mm) & bool(typed)
+        self.doubts: Flags = (
+            self.may_break | self.overloads_shaft | self.goes_too_far | unknown_travel
         )
-        self.doubts: Flags = over(self.torque_nm, ratings.limit_nm) | np.isnan(ratings.limit_nm)
+
+    def _shaft_load(self) -> tuple[Any, Any]:
+        """The force on the output shaft in the stop, and its rating. It is 0 on own bearings."""
+        if (load := self.given.stop_load) is None:
+            return self.torque_nm * 0, math.inf
+        carried_nm = self.steady_nm + (self.torque_nm - self.steady_nm) * load.carried_share
+        rating_n = self.ratings.thrust_n if load.is_thrust else self.ratings.radial_n
+        return carried_nm * load.n_per_nm, rating_n
+
+    def _travel_rad(self) -> Any:
+        """From top speed until the load stands. NaN if that is unknown, or if it never stands.
+
+        The load runs free until the brake grips. The gears' losses are not counted, so the real
+        travel is shorter.
+        """
+        limits, load = self.limits, self.duty.load_inertia_kgm2
+        stopping_nm = limits.brake_nm * limits.ratio - self.steady_nm
+        stopping_nm = np.where(stopping_nm > 0, stopping_nm, math.nan)
+        inertia = (math.nan if load is None else load) + self._motor_kgm2(limits.heavy_rotor_kgm2)
+        speed, delay_s = self.duty.max_speed_rpm * RAD_S_PER_RPM, self.assumed.brake_delay_s
+        gripped = speed + self.steady_nm / inertia * delay_s
+        return (speed + gripped) / 2 * delay_s + gripped**2 * inertia / (2 * stopping_nm)
 
     @property
     def severity(self) -> Any:
@@ -136,7 +171,9 @@ class BrakeStop:
             strongest = spare / gain if spare > self.steady_nm else 0
             details["brake"] = rounded(strongest, math.floor)
         allowed = None if math.isnan(limit) else limit
-        outcome = status, self._reason(row, status, strongest), torque, allowed
+        if (reason := self._reason(row, status, strongest)) is Reason.STOP_SHAFT_LOAD:
+            details |= {"force": float(self.shaft_n[row]), "times": SHORT_SHAFT_LOAD_FACTOR}
+        outcome = status, reason, torque, allowed
         return kinds.BRAKE_STOP_TORQUE.check(*outcome, lines, details=details)
 
     def _reason(self, row: int, status: Status, strongest_brake_nm: float) -> Reason:
@@ -144,7 +181,11 @@ class BrakeStop:
         if status is Status.PASS:
             return Reason.WITHIN if self.ratings.is_emergency[row] else Reason.WITHIN_PEAK_RATING
         if status is Status.FAIL:
-            return Reason.EXCEEDED
+            return Reason.EXCEEDED if self.breaks[row] else Reason.STOP_TOO_FAR
+        if not self.may_break[row]:
+            if self.overloads_shaft[row]:
+                return Reason.STOP_SHAFT_LOAD
+            return Reason.STOP_PAST_STROKE if self.goes_too_far[row] else Reason.STOP_TRAVEL_UNKNOWN
         if math.isnan(limit):
             return Reason.NO_FIGURE
         if strongest_brake_nm:
@@ -156,17 +197,8 @@ class BrakeStop:
         return Reason.STOP_ABOVE_PEAK
 
     def _travel(self, row: int) -> dict[str, float]:
-        """From top speed until the load stands. It runs free until the brake grips.
-
-        The gears' losses are not counted, so the real travel is shorter.
-        """
-        limits, load = self.limits, self.duty.load_inertia_kgm2
-        stopping_nm = float(limits.brake_nm[row] * limits.ratio[row]) - self.steady_nm
-        if load is None or not stopping_nm > 0:  # an unknown brake is NaN
+        if math.isnan(radians := float(self.travel_rad[row])):
             return {}
-        inertia = load + float(self._motor_kgm2(limits.heavy_rotor_kgm2)[row])
-        speed, delay_s = self.duty.max_speed_rpm * RAD_S_PER_RPM, self.assumed.brake_delay_s
-        gripped = speed + self.steady_nm / inertia * delay_s
-        radians = (speed + gripped) / 2 * delay_s + gripped**2 * inertia / (2 * stopping_nm)
-        found = {"stop_deg": math.degrees(radians) / self.given.load_ratio, "delay_s": delay_s}
-        return found | ({"stop_mm": radians * lever} if (lever := self.given.lever_mm) else {})
+        degrees, mm = math.degrees(radians) / self.given.load_ratio, float(self.travel_mm[row])
+        found = {"stop_deg": degrees, "delay_s": self.assumed.brake_delay_s}
+        return found if math.isnan(mm) else found | {"stop_mm": mm, "travel": mm}

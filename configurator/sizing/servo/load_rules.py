@@ -121,10 +121,7 @@ class InertiaRatio:
 def holding_brake(case: Case) -> Ruling | None:
     """With no credit for the gears' losses."""
     if not case.conditions.brake:
-        if (held_by := any_drive.without_a_brake(case.conditions)) is None:
-            return None
-        doubts = case.nobody | (held_by.status is Status.CONFIRM)
-        return Ruling(case.nobody, doubts, lambda *_: held_by)
+        return _for_every_motor(case, any_drive.without_a_brake(case.conditions))
     limits, factor = case.limits, case.assumed.brake_safety_factor
     of_mechanism = case.conditions.held_torque_nm
     held = max(case.duty.held_torque_nm, of_mechanism or 0)
@@ -149,3 +146,14 @@ def holding_brake(case: Case) -> Ruling | None:
         )
 
     return Ruling(over(required, limits.brake_nm), unknown | over(at_worst, limits.brake_nm), check)
+
+
+def traction(case: Case) -> Ruling | None:
+    return _for_every_motor(case, next(iter(any_drive.traction(case.conditions)), None))
+
+
+def _for_every_motor(case: Case, check: Check | None) -> Ruling | None:
+    """For a check of the machine that passes or needs confirmation."""
+    if check is None:
+        return None
+    return Ruling(case.nobody, case.nobody | (check.status is Status.CONFIRM), lambda *_: check)

@@ -36,6 +36,8 @@ class Assessment:
         self._rulings = [_rulings(*both) for both in zip(cases, self._inertias, strict=True)]
         trip = _round_trip(cases[0])
         self._rulings.append([*map(torque_rules.peak_torque, trip), regeneration(*cases, *trip)])
+        if cases[0].conditions.only_lowers:
+            self._rulings.append([*map(torque_rules.rms_torque, trip)])
         self.fails = any_of(ruling.fails for ruling in chain(*self._rulings))
         self.doubts = any_of(ruling.doubts for ruling in chain(*self._rulings))
 
@@ -65,13 +67,14 @@ def _rulings(case: Case, inertia: load_rules.InertiaRatio) -> list[Ruling]:
         heat_rules.standstill(case),
         heat_rules.ambient(case),
         load_rules.holding_brake(case),
+        load_rules.traction(case),
     )
     return [ruling for ruling in rulings if ruling]
 
 
 def _round_trip(case: Case) -> list[Case]:
-    """A lift's way back counts for the peak torque and for regeneration."""
-    trip = case.conditions.round_trip
+    """A lift's way back counts for the peak torque and for regeneration, and a way up for heat."""
+    trip = case.conditions.round_trip_of(case.duty)
     return [Case(trip, case.conditions, case.limits, case.assumed)] if trip else []
 
 
@@ -89,6 +92,7 @@ def _failures(case: Case) -> Iterator[Flags]:
     yield torque_rules.overload_fails(case)
     trip = _round_trip(case)
     yield from map(torque_rules.peak_fails, trip)
+    yield from map(torque_rules.rms_fails, trip if case.conditions.only_lowers else ())
     if case.conditions.resistor_w is not None:  # otherwise a larger resistor is chosen
         yield regeneration(case, *trip).fails
 

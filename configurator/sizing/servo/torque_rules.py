@@ -79,7 +79,8 @@ def peak_torque(case: Case) -> Ruling:
         elif status is Status.CONFIRM:
             unsure = Reason.NO_PEAK_CURVE if known else Reason.MOTOR_LIMIT_UNKNOWN
             tipping = (thin, Reason.INERTIA_COULD_TIP), (ramps, Reason.RAMPS_NEED_INERTIA)
-            reason = _first(row, (above, unsure), *tipping, (~case.nobody, Reason.INPUTS_DISAGREE))
+            typed = ((~case.nobody, one.reason) for one in disagreeing)
+            reason = _first(row, (above, unsure), *tipping, *typed)
         else:
             reason = _passing(case, row) if known else Reason.WITHIN_RATED
         by_most = status is Status.FAIL or reason is Reason.MOTOR_LIMIT_UNKNOWN
@@ -97,7 +98,7 @@ def peak_torque(case: Case) -> Ruling:
             return [*found, *working.limit_at(speed, allowed, float(limits.sure_peak.nm[row]))]
 
         details = {"speed": speed, "highest": float(case.peak_nm[row])}
-        if reason is Reason.INPUTS_DISAGREE:
+        if disagreeing and reason is disagreeing[0].reason:
             details |= disagreeing[0].details
         return kinds.MOTOR_PEAK_TORQUE.check(
             status, reason, required, allowed, lines, details=details
