@@ -170,3 +170,30 @@ def test_a_unit_with_a_custom_adapter_has_no_list_price():
         for mm in (14, 11)
     ]
     assert prices == [50_000, None]
+
+
+def test_a_peak_torque_typed_as_the_rated_torque_is_doubted():
+    typed = {"rated_torque_nm": 3.8, "peak_torque_nm": 4.5}
+    assert checks(on_400_w(LIGHT, sheet=typed))["motor_rms_torque"].status == "confirm"
+
+
+@pytest.mark.parametrize(("inertia", "doubted"), [(0.5, True), (0.001, False)])
+def test_a_jump_in_speed_needs_its_ramp_if_the_inertia_is_large(inertia, doubted):
+    """0.5 kg·m² needs 2.6 s to reach 100 r/min with 2 N·m, but the whole run takes 1 s."""
+    found = checks(on_400_w(steady((1, 100, 2), (1, 0, 0), inertia=inertia)))
+    assert ("inputs_agree" in found) == doubted
+
+
+def test_a_motor_that_creeps_heats_as_it_does_at_rest():
+    check = checks(on_400_w(steady((1, 100, 1), (5, 0.01, 5))))["standstill_torque"]
+    assert (check.status, check.required) == ("confirm", pytest.approx(1))
+
+
+@pytest.mark.parametrize(("accel_s", "slips"), [(0.1, True), (1, False)])
+def test_one_driven_wheel_of_four_cannot_accelerate_faster_than_a_quarter_of_g(accel_s, slips):
+    cart = g.Cart(mass_kg=10, wheel_diameter_mm=100)
+    move = g.Move(speed_m_s=0.5, accel_s=accel_s, run_s=1, decel_s=1, dwell_s=1)
+    found = checks(on_400_w(g.MovingMechanism(cart, move)))
+    assert ("traction" in found) == slips
+    if slips:
+        assert figures(found["traction"]) == ("confirm", pytest.approx(4 * 5 / 9.8), 1)
