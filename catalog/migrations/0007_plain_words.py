@@ -147,14 +147,20 @@ class Migration(migrations.Migration):
                         "unknown_brake_factor",
                         "Highest torque of an unknown brake, as a multiple of rated",
                     ),
-                    ("brake_delay_s", "Time until a brake grips (s)"),
+                    ("brake_delay_s", "Brake delay: the time until a brake engages (s)"),
                     ("standstill_share", "Share of rated torque that passes at rest"),
                     ("derating_from_c", "Ambient temperature above which a motor is derated (°C)"),
                     ("derating_per_kelvin", "Share of continuous torque lost per kelvin"),
                     ("derating_from_m", "Altitude above which a motor is derated (m)"),
                     ("derating_per_1000_m", "Share of continuous torque lost per 1,000 m"),
-                    ("derating_up_to_m", "Highest altitude at which the derating applies (m)"),
-                    ("room_factor", "Load multiple that tests for room to spare"),
+                    (
+                        "derating_up_to_m",
+                        "Highest altitude for which Gearfit calculates derating (m)",
+                    ),
+                    (
+                        "room_factor",
+                        "Factor on the load that a pair must take to have room to spare",
+                    ),
                     (
                         "belt_friction",
                         "Friction coefficient between a friction belt and its pulley",
@@ -177,11 +183,11 @@ class Migration(migrations.Migration):
                     ),
                     (
                         "built_in_resistor_share",
-                        "Share of rated power that an unknown amplifier may have to absorb",
+                        "Regenerated power allowed for an unknown amplifier, as a share of the motor's power",
                     ),
                     (
                         "far_past_limit_factor",
-                        "Multiple of an “ask the maker” limit above which a pair is not recommended",
+                        "A pair is not recommended above this multiple of an “ask the maker” limit",
                     ),
                 ],
                 max_length=40,

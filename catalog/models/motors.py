@@ -301,7 +301,7 @@ class MotorAssumption(models.Model):
             "unknown_brake_factor",
             _("Highest torque of an unknown brake, as a multiple of rated"),
         )
-        BRAKE_DELAY = "brake_delay_s", _("Time until a brake grips (s)")
+        BRAKE_DELAY = "brake_delay_s", _("Brake delay: the time until a brake engages (s)")
         STANDSTILL = "standstill_share", _("Share of rated torque that passes at rest")
         DERATING_FROM_C = (
             "derating_from_c",
@@ -315,9 +315,9 @@ class MotorAssumption(models.Model):
         )
         DERATING_UP_TO_M = (
             "derating_up_to_m",
-            _("Highest altitude at which the derating applies (m)"),
+            _("Highest altitude for which Gearfit calculates derating (m)"),
         )
-        ROOM = "room_factor", _("Load multiple that tests for room to spare")
+        ROOM = "room_factor", _("Factor on the load that a pair must take to have room to spare")
         BELT_FRICTION = (
             "belt_friction",
             _("Friction coefficient between a friction belt and its pulley"),
@@ -340,11 +340,14 @@ class MotorAssumption(models.Model):
         )
         BUILT_IN_RESISTOR = (
             "built_in_resistor_share",
-            _("Share of rated power that an unknown amplifier may have to absorb"),
+            _(
+                "Regenerated power allowed for an unknown amplifier, as a share of the "
+                "motor's power"
+            ),
         )
         FAR_PAST_LIMIT = (
             "far_past_limit_factor",
-            _("Multiple of an “ask the maker” limit above which a pair is not recommended"),
+            _("A pair is not recommended above this multiple of an “ask the maker” limit"),
         )
 
     name = models.CharField(_("name"), max_length=40, choices=Name, unique=True)

@@ -137,7 +137,7 @@ class MotorAssumptions:
     confirm_power_factor: float = 2
     # An unknown brake's torque is at most this multiple of the rated torque.
     unknown_brake_factor: float = 4
-    # The time from a power failure until the brake grips.
+    # The time from a power failure until the brake engages.
     brake_delay_s: float = 0.1
     # The share of the rated torque that passes while the motor is at rest.
     standstill_share: float = 0.7

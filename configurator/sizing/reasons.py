@@ -169,14 +169,14 @@ class Reason(StrEnum):
     )
     COPIED_LOAD = Words(
         _(
-            "The torques were edited after this shaft load was copied. "
-            "Accept the shaft load, or enter your own."
+            "The torques were edited after this shaft load was copied from a mechanism, so the "
+            "two may no longer match. Accept the shaft load, or enter your own."
         )
     )
     COPIED_INERTIA = Words(
         _(
-            "The torques were edited after the load inertia was copied. "
-            "Accept the load inertia, or enter your own."
+            "The torques were edited after the load inertia was copied from a mechanism, so the "
+            "two may no longer match. Accept the load inertia, or enter your own."
         ),
         asks=("load_inertia_kgm2",),
     )
@@ -385,8 +385,9 @@ class Reason(StrEnum):
     )
     STOP_BRAKE_UNKNOWN = Words(
         _(
-            "The brake's torque is unknown, so the figure assumes {times} times the rated torque. "
-            "The check passes with a brake of up to {brake} N·m. Enter the brake's torque."
+            "The brake's torque is unknown, so this check assumes {times} times the motor's "
+            "rated torque. The reducer passes if the brake's torque is {brake} N·m or less. "
+            "Enter the brake's torque."
         ),
         asks=("motor_brake_torque_nm",),
     )
@@ -406,8 +407,9 @@ class Reason(StrEnum):
     )
     STOP_SHAFT_LOAD = Words(
         _(
-            "A brake stop puts {force} N on the output shaft, which is more than an assumed "
-            "{times} times its rating. Give the mechanism its own bearings, or ask the maker."
+            "A brake stop puts {force} N on the output shaft. We assume that the shaft can take "
+            "{times} times its rated load, and this force is higher. Give the mechanism its own "
+            "bearings, or ask the maker."
         ),
         asks=("support",),
     )
@@ -420,7 +422,7 @@ class Reason(StrEnum):
     )
     STOP_TOO_FAR = Words(_("In a power cut the load moves up to {travel} mm, which is too far."))
     STOP_TRAVEL_UNKNOWN = Words(
-        _("The travel in a power cut needs the brake's torque. Enter it."),
+        _("To calculate the travel in a power cut, enter the brake's torque."),
         asks=("motor_brake_torque_nm",),
     )
     WHEEL_SLIPS = Words(
@@ -444,11 +446,12 @@ class Reason(StrEnum):
         ),
         asks=("brake_holds_dwells", "holding_brake"),
     )
-    BRAKE_HOLDS_DWELLS = Words(_("The brake closes in each dwell, so this is not judged."))
+    BRAKE_HOLDS_DWELLS = Words(_("The brake holds the load in each dwell, so this is not judged."))
     LOAD_WOULD_FALL = Words(
         _(
-            "The load would fall in a power cut, and the motor has no brake. Add a brake, or say "
-            "that another device holds the load."
+            "The load would fall in a power cut, as the motor has no brake. Choose a motor with "
+            "a brake. If your machine has another device that holds the load, select that "
+            "option."
         ),
         asks=("holding_brake", "held_otherwise"),
     )
@@ -473,12 +476,15 @@ class Reason(StrEnum):
     )
     BEYOND_DERATING = Words(
         _(
-            "Our rule for the loss of torque ends at {allowed}. Ask the motor's maker for the "
+            "Gearfit calculates derating only up to {allowed}. Ask the motor's maker for the "
             "continuous torque at this altitude."
         )
     )
     GEARMOTOR_NOT_DERATED = Words(
-        _("The ratings apply up to {allowed}. Ask the maker for the motor's power above that.")
+        _(
+            "The gearmotor's ratings apply up to {allowed}. Ask the maker how much power the "
+            "motor can give beyond that."
+        )
     )
     ABOVE_ALTITUDE = Words(
         _("The catalog allows this unit up to {allowed}. Ask the maker about a higher site."),
@@ -498,8 +504,9 @@ class Reason(StrEnum):
     )
     STROKE_NEAR_BACKLASH = Words(
         _(
-            "The shortest reversing stroke is {stroke}° at the output, which is less than an "
-            "assumed {times} times the backlash. Enter the lost motion that you can accept."
+            "The shortest reversing stroke is {stroke}° at the output. We assume that a stroke "
+            "must be at least {times} times the backlash, and this one is shorter. Enter the "
+            "lost motion that you can accept."
         ),
         asks=("max_lost_motion_deg",),
     )

@@ -65,7 +65,7 @@ def test_a_drop_longer_than_the_stroke_asks_how_far_the_load_may_move():
     short = g.Move(distance_mm=40, move_s=0.2, accel_s=0.1, decel_s=0.1, dwell_s=5)
     axis = {"mechanism": replace(HOIST, mass_kg=40), "move": short}
     asked = checks(lift(**axis))["brake_stop_torque"]
-    # At 0.4 m/s the load covers 40 mm in the 0.1 s before the brake grips.
+    # At 0.4 m/s the load covers 40 mm in the 0.1 s before the brake engages.
     assert (asked.status, asked.details["stop_mm"] > 40) == ("confirm", True)
     assert "Enter how far it may move" in asked.reason
     for factor, status in ((0.9, "fail"), (1.1, "pass")):
@@ -92,4 +92,4 @@ def test_a_brake_stop_loads_the_shaft_that_carries_a_small_pinion(catalog):
 def test_a_dwell_that_is_too_short_for_the_brake_is_named():
     for dwell_s, warned in ((0.1, True), (1, False)):
         axis = lift(move=replace(LIFT_UP, dwell_s=dwell_s), brake_holds_dwells=True)
-        assert any("to close and open again" in w for w in g.select(axis).warnings) == warned
+        assert any("to engage and release" in w for w in g.select(axis).warnings) == warned

@@ -54,7 +54,7 @@ def test_a_tight_result_says_so_and_offers_a_pair_with_room(client):
     notice = re.search(r'id="tight".*?</p>', client.get(g.to_link(axis)).text, re.DOTALL)[0]
     assert "20 % more load" in notice
     assert answer.roomy.order_code in notice
-    assert "This pair is tight" in text_of(client.get(g.to_link(axis)))
+    assert "This pair has little to spare" in text_of(client.get(g.to_link(axis)))
 
 
 def test_the_reason_names_the_smaller_motor_and_its_room():

@@ -76,7 +76,7 @@ def _gain(other: Candidate, first: Candidate | None) -> str:
     if other.fails or other.unsound:
         return ""
     if first is None or first.fails:
-        return _("a unit is found for the same load speed.")
+        return _("a suitable reducer is found for the same load speed.")
     if other.proven and not first.proven:
         return _("the reducer and the motor both pass.")
     sides = (other.reducer, first.reducer), (other.motor, first.motor)

@@ -214,16 +214,19 @@ class Conditions:
             "no": (False, _("The motor holds the load")),
             "yes": (True, _("The brake holds the load")),
         },
-        _("The brake must be rated to close this often."),
-        json=Json(note="Whether the holding brake closes in each dwell."),
+        _("Check that the brake is rated to engage this often."),
+        json=Json(note="Whether the holding brake engages in each dwell."),
         panel="brake",
         use=Use.SERVO,
         question=_("What holds the load in each dwell?"),
     )
     held_otherwise: bool = choice(
         _("Other holding device"),
-        {"no": (False, _("None")), "yes": (True, _("Another device holds the load"))},
-        _("For example a rod lock or a separate brake that closes in a power cut."),
+        {
+            "no": (False, _("None")),
+            "yes": (True, _("Another device holds the load in a power cut")),
+        },
+        _("For example, a rod lock or a separate brake."),
         json=Json(
             note="Whether another device than the motor's brake holds a load that would fall."
         ),

@@ -108,7 +108,10 @@ PARAMETERS = {
         _("Belt tension"),
         "N",
         FORCE_N,
-        _("In each span, at rest. If empty, the tension that the load needs is assumed."),
+        _(
+            "Enter the initial tension of one span, not the sum of both. If this is empty, the "
+            "tension that the load needs is assumed."
+        ),
     ),
     "pinion_mass_kg": _number(_("Pinion mass"), "kg", OPTIONAL_MASS_KG, _SOLID),
     "drum_mass_kg": _number(_("Drum mass"), "kg", OPTIONAL_MASS_KG, _SOLID),

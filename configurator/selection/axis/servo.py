@@ -153,7 +153,7 @@ class DataSheet:
         question=_("Up to what ambient temperature may your motor run?"),
     )
     altitude_max_m: float | None = number(
-        _("Highest altitude with derating"),
+        _("Highest altitude that the maker allows with derating"),
         "m",
         bounds.Bounds(1, bounds.ALTITUDE_M.highest),
         _("Up to this altitude its maker allows the motor at a reduced torque."),

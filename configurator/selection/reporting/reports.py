@@ -106,7 +106,9 @@ def parts_of(catalog: Catalog, candidate: Candidate) -> list[tuple[str, str]]:
 def tight_text(candidate: Candidate) -> str:
     if not (candidate.tight and (factor := candidate.request.room_factor)):
         return ""
-    return _("This pair is tight: a verdict gets worse with %s more load.") % percent(factor - 1)
+    return _("This pair has little to spare: a verdict gets worse with %s more load.") % percent(
+        factor - 1
+    )
 
 
 def lead_time(pair: Pair) -> str:

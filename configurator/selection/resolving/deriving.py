@@ -236,7 +236,8 @@ class Derived:
             needed_s = 2 * self.assumed.brake_delay_s
             if (time[(start == 0) & (end == 0)] < needed_s).any():
                 text = _(
-                    "A brake needs about %s s to close and open again, and a dwell is shorter. "
+                    "A brake needs about %s s to engage and release, and a dwell is "
+                    "shorter than that. "
                     "The motor must hold the load in that dwell."
                 )
                 yield text % plain(needed_s)

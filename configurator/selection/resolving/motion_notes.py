@@ -86,9 +86,10 @@ def warnings(motion: Motion, units: str) -> Iterator[str]:
     if unbalance := max((carrier.unbalance_nm for carrier in carriers), default=0):
         unit = unit_in(units, "N·m")
         text = _(
-            "Only the payload's inertia is included: the axis is assumed to be vertical, or the "
-            "payload balanced. Otherwise its weight adds a torque of up to %s, so choose the swing "
-            "arm instead. The payload's load on the output shaft is not estimated."
+            "The payload's inertia is included, but its weight is not. This assumes a vertical "
+            "axis of rotation or a balanced payload. Otherwise the weight adds a torque of up to "
+            "%s, so choose the swing arm instead. The payload's load on the output shaft is not "
+            "estimated."
         )
         yield text % f"{figure(unit.shown(unbalance))} {unit.label}"
     if left_over := motion.left_over_rad:

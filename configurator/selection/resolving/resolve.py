@@ -103,7 +103,9 @@ class Resolved:
         conditions, factor = derived.conditions, derived.typed.safety_factor
         if conditions.stop_travel_mm and not (conditions.brake and conditions.lever_mm):
             message = _(
-                "This needs a motor with a brake, and a mechanism that moves its load in mm."
+                "This needs a motor with a brake, and a mechanism that moves its load in "
+                "a straight "
+                "line."
             )
             raise InputError("stop_travel_mm", message)
         if recorded := self._recorded_with(servo["motor"]):

@@ -124,5 +124,8 @@ class TraceOptionsForm(forms.Form):
         _("Dwell to add"),
         "s",
         bounds.OPTIONAL_TIME_S,
-        _("Any further time that the machine rests after the end of the cycle."),
+        _(
+            "If the machine waits between the end of this cycle and the start of the next, enter "
+            "that time."
+        ),
     )

@@ -100,7 +100,7 @@ class BrakeStop:
     def _travel_rad(self) -> Any:
         """From top speed until the load stands. NaN if that is unknown, or if it never stands.
 
-        The load runs free until the brake grips. The gears' losses are not counted, so the real
+        The load runs free until the brake engages. The gears' losses are not counted, so the real
         travel is shorter.
         """
         limits, load = self.limits, self.duty.load_inertia_kgm2
