@@ -179,12 +179,22 @@ BRAKE_STOP_TORQUE = CheckKind(
     _("Torque in a brake stop"),
     "N·m",
     _(
-        "The power fails at top speed and the brake closes. TB: brake torque; i: ratio; "
+        "The power fails at top speed and the brake engages. TB: brake torque; i: ratio; "
         "η: efficiency; JM: rotor and reducer inertia and JL: load inertia, at the output; "
         "G: steady torque of the load."
     ),
     rests_on=("load_inertia_kgm2",),
     catalog_figure="emergency_torque_nm",
+)
+BRAKE_STOP_TRAVEL = CheckKind(
+    "brake_stop_travel",
+    _("Travel in a brake stop"),
+    "mm",
+    _(
+        "ω: top speed; td: assumed brake delay; ω1: speed when the brake engages; G: steady torque "
+        "of the load; B: brake torque and J: all inertia, at the output; r: travel for each radian."
+    ),
+    rests_on=("load_inertia_kgm2",),
 )
 BEARING_LIFE = CheckKind(
     "bearing_life",
@@ -297,7 +307,7 @@ HOLDING_BRAKE = CheckKind(
     "holding_brake",
     _("Holding brake"),
     "N·m",
-    _("S: assumed safety factor; T: largest holding torque; i: ratio."),
+    _("S: assumed reserve factor of the brake; T: largest holding torque; i: ratio."),
     rests_on=("motor_brake_torque_nm",),
 )
 REGENERATION = CheckKind(

@@ -299,7 +299,9 @@ class Reason(StrEnum):
         _("Enter both the amplifier's capacitor energy and its resistor power."),
         asks=("capacitor_j", "resistor_w"),
     )
-    RESISTOR_TOO_SMALL = Words(_("The amplifier needs a braking resistor of up to {resistor} W."))
+    RESISTOR_TOO_SMALL = Words(
+        _("The amplifier needs a braking resistor that absorbs {resistor} W.")
+    )
     MOTOR_SIZES_UNKNOWN = Words(
         _(
             "The motor's pilot or shaft diameter is not in our data. The adapter needs a pilot of "
@@ -415,12 +417,11 @@ class Reason(StrEnum):
     )
     STOP_PAST_STROKE = Words(
         _(
-            "In a power cut the load moves up to {travel} mm, which is more than its whole "
-            "stroke. Enter how far it may move."
+            "In a power cut the load moves further than its whole stroke. Enter how far it may "
+            "move."
         ),
         asks=("stop_travel_mm",),
     )
-    STOP_TOO_FAR = Words(_("In a power cut the load moves up to {travel} mm, which is too far."))
     STOP_TRAVEL_UNKNOWN = Words(
         _("To calculate the travel in a power cut, enter the brake's torque."),
         asks=("motor_brake_torque_nm",),
@@ -442,11 +443,17 @@ class Reason(StrEnum):
     HOT_AT_REST = Words(
         _(
             "At rest the motor gives {percent} percent of its rated torque, and may overheat or "
-            "trip its amplifier. Close a brake in each dwell, or choose a higher ratio."
+            "trip its amplifier. We assume that {assumed_standstill} percent is safe. Let a brake "
+            "hold the load in each dwell, or choose a higher ratio."
         ),
         asks=("brake_holds_dwells", "holding_brake"),
     )
-    BRAKE_HOLDS_DWELLS = Words(_("The brake holds the load in each dwell, so this is not judged."))
+    BRAKE_HOLDS_DWELLS = Words(
+        _(
+            "The brake holds the load in each dwell, so this is not judged. The RMS torque still "
+            "counts the dwells, which errs on the safe side."
+        )
+    )
     LOAD_WOULD_FALL = Words(
         _(
             "The load would fall in a power cut, as the motor has no brake. Choose a motor with "

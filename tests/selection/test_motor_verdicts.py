@@ -173,8 +173,8 @@ def test_remedies_for_heat_and_for_regeneration(client):
 
 def test_a_proven_pair_stands_beside_a_first_answer_that_is_not(client):
     page = client.get(example_url("select/result", ratio="9"))
-    assert f"Best with nothing to confirm: {PE_CODE}" in text_of(page)
-    assert "Best with nothing" not in text_of(client.get(example_url("select/result")))
+    assert f"pair with nothing to confirm: {PE_CODE}" in text_of(page)
+    assert "pair with nothing" not in text_of(client.get(example_url("select/result")))
 
 
 def test_both_charts_are_on_the_result_and_on_the_sheet(client):

@@ -64,13 +64,17 @@ def test_a_gearmotors_brake_must_hold_the_load_with_a_reserve():
 def test_a_drop_longer_than_the_stroke_asks_how_far_the_load_may_move():
     short = g.Move(distance_mm=40, move_s=0.2, accel_s=0.1, decel_s=0.1, dwell_s=5)
     axis = {"mechanism": replace(HOIST, mass_kg=40), "move": short}
-    asked = checks(lift(**axis))["brake_stop_torque"]
+    asked = checks(lift(**axis))["brake_stop_travel"]
     # At 0.4 m/s the load covers 40 mm in the 0.1 s before the brake engages.
-    assert (asked.status, asked.details["stop_mm"] > 40) == ("confirm", True)
+    assert (asked.status, asked.required > 40, asked.allowed) == (
+        "confirm",
+        True,
+        pytest.approx(40),
+    )
     assert "Enter how far it may move" in asked.reason
     for factor, status in ((0.9, "fail"), (1.1, "pass")):
-        typed = lift(**axis, stop_travel_mm=asked.details["stop_mm"] * factor)
-        assert checks(typed)["brake_stop_torque"].status == status
+        typed = lift(**axis, stop_travel_mm=asked.required * factor)
+        assert checks(typed)["brake_stop_travel"].status == status
 
 
 def test_a_travel_without_a_brake_is_refused():

@@ -51,7 +51,7 @@ def test_a_tight_result_says_so_and_offers_a_pair_with_room(client):
     assert (verdicts(answer.candidates[0]), answer.candidates[0].tight) == (("pass", "pass"), True)
     assert (passes(answer.roomy.model_dump()), answer.roomy.tight) == (True, False)
     assert answer.roomy.motor == "HK-KT43W"
-    notice = re.search(r'id="tight".*?</p>', client.get(g.to_link(axis)).text, re.DOTALL)[0]
+    notice = re.search(r'id="reservation".*?</p>', client.get(g.to_link(axis)).text, re.DOTALL)[0]
     assert "20 % more load" in notice
     assert answer.roomy.order_code in notice
     assert "This pair has little to spare" in text_of(client.get(g.to_link(axis)))

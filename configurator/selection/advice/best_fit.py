@@ -11,7 +11,7 @@ from configurator.selection.advice.direct_drive import direct_drive
 from configurator.selection.engine.candidates import Candidate
 from configurator.selection.engine.judging import Judge, ranking_for
 from configurator.selection.engine.ranking import Ranking
-from configurator.selection.reporting.reports import power_text, tight_text
+from configurator.selection.reporting.reports import motor_code, power_text, reservation
 from configurator.selection.reporting.results import Result, ServoResult
 from configurator.selection.reporting.wording import check_name, percent
 from configurator.selection.resolving.request import Request, for_other_motors
@@ -54,9 +54,12 @@ def _a_smaller_one(ranking: Ranking, catalog: Catalog | None) -> str:
     if len(passing) and catalog:
         power_w = own.power_w[passing].max()
         rivals = ranking.at(passing[own.power_w[passing] == power_w][:RIVALS_TRIED])
-        room = percent(max(_most_room(catalog, rivals), 0.01))
-        text = _("The %(power)s one passes with about %(room)s to spare.")
-        return text % {"power": power_text(int(power_w)), "room": room}
+        roomiest, room = _most_room(catalog, rivals)
+        return _("The %(power)s %(motor)s passes with about %(room)s to spare.") % {
+            "power": power_text(int(power_w)),
+            "motor": motor_code(roomiest.pair.motor, brake=roomiest.request.conditions.brake),
+            "room": percent(max(room, 0.01)),
+        }
     if not smaller.any():
         return ""
     rival = ranking[int(np.argmax(smaller))]
@@ -64,29 +67,34 @@ def _a_smaller_one(ranking: Ranking, catalog: Catalog | None) -> str:
     return _("A %(power)s motor may be enough, but this needs confirmation: %(check)s.") % names
 
 
-def _most_room(catalog: Catalog, tight: list[Candidate]) -> float:
-    """The largest share of further load that one of these passing pairs still passes with."""
+def _most_room(catalog: Catalog, tight: list[Candidate]) -> tuple[Candidate, float]:
+    """The one of these passing pairs that passes with the most further load, and that share."""
     request = tight[0].request
     index = Judge(catalog, request).index_of([candidate.pair for candidate in tight])
-    low, high = 1.0, request.room_factor or 1
+    roomiest, low, high = tight[0], 1.0, request.room_factor or 1
     for _halving in range(4):
         middle = (low + high) / 2
         tried = Judge(catalog, request.heavier_by(middle)).of_index(index)
-        low, high = (middle, high) if any(one.proven for one in tried) else (low, middle)
-    return low - 1
+        if passing := next((one for one in tried if one.proven), None):
+            roomiest, low = passing, middle
+        else:
+            high = middle
+    return roomiest, low - 1
 
 
 def _step_by_step(ranking: Ranking) -> str:
     """Each step of the ranking at which the first candidate left others behind."""
     own, total, rank = ranking.columns, len(ranking), ranking.rank
     priced, powers = int(np.isfinite(own.price).sum()), len(np.unique(own.power_w))
+    proven, both_pass = ranking[0].proven, _("its reducer and its motor both pass")
     steps = (
-        _("it fails no check"),
+        both_pass if proven else _("it fails no check"),
         _("it is still on sale"),
-        _("its reducer and its motor both pass"),
-        _("it is not far past any limit"),
+        both_pass,
+        _("what it leaves to confirm is likely to be acceptable"),
         _("its reducer passes"),
-        _("it has %s to spare") % _room_text(ranking[0]),
+        (_("it has %s to spare") if proven else _("no verdict gets worse with %s more load"))
+        % _room_text(ranking[0]),
         _("its inertia ratio is within the limit"),
         _("it has the smallest motor (a motor that needs confirmation is ranked as larger)")
         if powers > 1
@@ -157,4 +165,4 @@ def advice_on(result: Result) -> Callable[[], list[str]]:
     best, ranking = result.checked, result.ranking
     ranking = ranking if isinstance(ranking, Ranking) else Ranking.of(ranking)
     direct = direct_drive(result.resolved.catalog, best.request, ranking)
-    return lambda: [*filter(None, (tight_text(best), direct and direct.text))]
+    return lambda: [*filter(None, (reservation(best), direct and direct.text))]

@@ -7,14 +7,15 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from catalog.models import Motor
-from configurator.selection.engine.judgement import doubts_the_motor
+from configurator.selection.engine.judgement import Judgement, doubts_the_motor
 from configurator.selection.engine.ranking import Ranking
 from configurator.selection.reporting.reports import motor_name
+from configurator.selection.reporting.wording import check_name, percent
 from configurator.selection.resolving.request import Request
 from configurator.selection.stock.snapshot import Catalog
-from configurator.sizing.checks import Status
+from configurator.sizing.checks import Check, Status
 from configurator.sizing.servo.limits import NO_REDUCER
-from configurator.sizing.servo.screen import MotorScreen
+from configurator.sizing.servo.screen import Assessment, MotorScreen
 
 # Against a pair that passes, a motor alone is offered up to this multiple of its power.
 LARGEST_POWER_FACTOR = 2
@@ -24,6 +25,7 @@ class DirectDrive(NamedTuple):
     motor: Motor
     verdict: Status
     request: Request
+    governing: Check
 
     @property
     def text(self) -> str:
@@ -34,6 +36,11 @@ class DirectDrive(NamedTuple):
             if self.verdict is Status.PASS
             else _("You may need no reducer: %s fails no check on its own, but needs confirmation.")
         ) % name
+        if share := self.governing.utilisation:
+            text += " " + _("Its governing check is “%(check)s”, at %(share)s.") % {
+                "check": check_name(self.governing.id),
+                "share": percent(share),
+            }
         if conditions.radial_n or conditions.thrust_n or conditions.tilting_moment_nm:
             return f"{text} " + _("Check that the motor's shaft can carry the shaft loads.")
         return text
@@ -58,16 +65,19 @@ def direct_drive(catalog: Catalog, request: Request, ranking: Ranking) -> Direct
     else:
         return None
 
-    def severities(load: Request) -> np.ndarray:
-        found = screen.assess(load.duty, replace(load.conditions, efficiency=None))
+    def assessed(load: Request) -> Assessment:
+        return screen.assess(load.duty, replace(load.conditions, efficiency=None))
+
+    def severities(found: Assessment) -> np.ndarray:
         return np.where(found.fails | found.unsound, Status.FAIL.severity, found.doubts)
 
-    severity = severities(request)
+    severity = severities(alone := assessed(request))
     worst = Status.PASS if first and first.proven else Status.CONFIRM
     if not len(places := np.flatnonzero(wanted & (severity <= worst.severity))):
         return None
-    tight = severities(request.heavier_by(request.room_factor or 1)) > severity
+    tight = severities(assessed(request.heavier_by(request.room_factor or 1))) > severity
     best = min(places.tolist(), key=lambda n: (severity[n], tight[n], motors[n].power_w))
     if tight[best] and first and not (first.tight or first.fails):
         return None
-    return DirectDrive(motors[best], Status.CONFIRM if severity[best] else Status.PASS, request)
+    judgement = Judgement.of(alone.checks(best))
+    return DirectDrive(motors[best], judgement.verdict, request, judgement.governing)

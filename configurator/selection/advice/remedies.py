@@ -76,9 +76,13 @@ def _other_conditions(trials: Trials, failing: Candidate) -> Iterator[tuple[str,
     for check in failing.failures:
         if check.id == "regeneration":
             watts = rounded(check.details["resistor"], math.ceil)
+            amplifier = failing.motor_figures.amplifier
+            listed = amplifier.resistor_for(watts) if amplifier else None
+            watts = listed.continuous_w if listed else watts
+            text = _("Use a braking resistor of %s W") % plain(watts)
             yield (
                 "resistor",
-                _("Use a braking resistor of %s W") % plain(watts),
+                f"{text} ({listed.model})" if listed else text,
                 under(resistor_w=watts),
             )
         if check.id == "standstill_torque":

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection
 
 from configurator.selection.resolving.loads import INERTIA
+from configurator.sizing import check_kinds as kinds
 from configurator.sizing.check_kinds import kind_of
 from configurator.sizing.checks import Check, Status, governing, worst
 from configurator.sizing.reasons import Reason
@@ -25,6 +26,8 @@ _UNANSWERED = (
     Reason.RAMP_MISSING,
     Reason.STROKE_NEAR_BACKLASH,
 )
+# No other unit would do better at the same site, and a share of a temperature means nothing.
+_OF_THE_SITE = (kinds.AMBIENT.id, kinds.ALTITUDE.id)
 
 
 class Judgement:
@@ -141,5 +144,7 @@ def doubts_the_motor(unconfirmed: Collection[str]) -> bool:
 def is_far_past(check: Check, factor: float) -> bool:
     """Whether a "confirm" is so far over its limit that the maker will hardly agree."""
     if check.status is not Status.CONFIRM or check.reason in _UNANSWERED or not check.allowed:
+        return False
+    if check.id in _OF_THE_SITE:
         return False
     return check.details.get("usual_share", (check.required or 0) / check.allowed) > factor

@@ -263,7 +263,7 @@ class Judge:
             stop = outcomes.stop
             if stop and request.speeds_at_motor:  # the travel depends on the output speed
                 stop = index.brake_stop(self._duty(pair), request.conditions)
-            braking = with_unconfirmed([stop.check(in_set)], request.unconfirmed) if stop else []
+            braking = with_unconfirmed(stop.checks(in_set), request.unconfirmed) if stop else []
             return [*self.reducer_alone(pair).checks, *braking, pair.mounting]
 
         of_sets: dict[int, Judgement] = {}

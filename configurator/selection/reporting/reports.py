@@ -88,9 +88,11 @@ def resistor_name(catalog: Catalog, candidate: Candidate) -> str | None:
         return None
     if listed := amplifier.resistor_for(watts):
         return listed.model
-    nameplate_w = rounded(watts / catalog.motor_assumptions.resistor_load_share, math.ceil, 2)
+    share = catalog.motor_assumptions.resistor_load_share
+    nameplate_w = rounded(watts / share, math.ceil, 2)
     figures = {"ohm": plain(amplifier.min_external_ohm or 0), "watts": plain(nameplate_w)}
-    return _("Any of at least %(ohm)s Ω, rated at least %(watts)s W") % figures
+    text = _("Any of at least %(ohm)s Ω, rated at least %(watts)s W (%(share)s is assumed usable)")
+    return text % {**figures, "share": percent(share)}
 
 
 def parts_of(catalog: Catalog, candidate: Candidate) -> list[tuple[str, str]]:
@@ -103,7 +105,13 @@ def parts_of(catalog: Catalog, candidate: Candidate) -> list[tuple[str, str]]:
     return [(label, name) for label, name in rows if name]
 
 
-def tight_text(candidate: Candidate) -> str:
+def reservation(candidate: Candidate) -> str:
+    """Why an engineer would hesitate to buy a pair that fails no check."""
+    if candidate.unsound and not candidate.fails:
+        return _(
+            "We do not recommend this pair. It would fail with typical figures in place of its "
+            "unknown ones, or it is far past a limit of its maker."
+        )
     if not (candidate.tight and (factor := candidate.request.room_factor)):
         return ""
     return _("This pair has little to spare: a verdict gets worse with %s more load.") % percent(
@@ -176,6 +184,8 @@ def _beside(check: Check, units: str) -> str:
             travel = f"{figure(unit.shown(mm))} {unit.label}"
         text = _("The load travels up to %(travel)s, with an assumed brake delay of %(delay)s s")
         return text % {"travel": travel, "delay": plain(check.details["delay_s"])}
+    if check.details.get("joules") == 0:
+        return ""
     if check.reason in _SAID_BESIDE:
         return reason_text(check)
     if check.id == "lost_motion" and "arcmin" in check.details:
@@ -281,7 +291,7 @@ class Report:
     lead_time: str
     # The amplifier and the braking resistor that the checks count on.
     parts: list[tuple[str, str]] = field(default_factory=list)
-    tight: str = ""
+    reservation: str = ""
 
 
 def report(catalog: Catalog, candidate: Candidate) -> Report:
@@ -295,5 +305,5 @@ def report(catalog: Catalog, candidate: Candidate) -> Report:
         unchecked=notes.unchecked(candidate),
         lead_time=lead_time(candidate.pair),
         parts=parts_of(catalog, candidate),
-        tight=tight_text(candidate),
+        reservation=reservation(candidate),
     )

@@ -4,7 +4,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from decimal import Decimal
-from functools import cached_property
 from typing import Any, Self
 
 from configurator.selection.axis.gearmotor import Gearmotor
@@ -86,7 +85,7 @@ class ServoResult(Result):
     # All candidates of the selection, for the chart that compares the ratios.
     ranking: Sequence[Candidate] = ()
 
-    @cached_property
+    @property
     def summary(self) -> reports.Summary:
         return reports.summary(self.checked)
 
@@ -107,7 +106,7 @@ class ServoResult(Result):
 class GearmotorResult(Result):
     checked: GearmotorCandidate
 
-    @cached_property
+    @property
     def summary(self) -> reports.Summary:
         return gearmotor_reports.summary(self.checked, self.resolved.derived.units)
 

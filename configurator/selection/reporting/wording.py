@@ -91,6 +91,6 @@ def _detail(name: str, value: float) -> str:
         return plain(rounded(max(value, 0), math.ceil))
     return (
         figure(value)
-        if name in ("speed", "fitted_at_most", "joules", "typed", "stroke", "force", "travel")
+        if name in ("speed", "fitted_at_most", "joules", "typed", "stroke", "force")
         else plain(value)
     )

@@ -172,7 +172,10 @@ class Derived:
     def factor_note(self) -> str:
         if (self.typed.safety_factor or 1) == 1:
             return ""
-        text = _("The required figures of all checks include your safety factor of %s.")
+        text = _(
+            "Your safety factor of %s multiplies the load's torques, inertia and shaft loads. "
+            "The checks show the multiplied figures."
+        )
         return text % plain(self.typed.safety_factor or 1)
 
     def marked_notes(self) -> list[tuple[str, bool]]:
@@ -204,7 +207,9 @@ class Derived:
             yield from (motion_notes.losses if self.load.copied else motion_notes.assumptions)(
                 motion
             )
-        if self.load.round_trip:
+        if self.conditions.only_lowers:
+            yield _("The cycle only lowers the load. The way back up is also checked.")
+        elif self.load.round_trip:
             yield _(
                 "The cycle does not return to its starting height. The way back at the same speed "
                 "is also checked, for the peak torques and the regenerated power."

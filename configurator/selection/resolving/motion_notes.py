@@ -101,6 +101,11 @@ def warnings(motion: Motion, units: str) -> Iterator[str]:
             "The cycle ends %s from its starting position. "
             "Add the return move, so that it is checked too."
         )
+        if motion.round_trip:
+            text = _(
+                "The cycle ends %s from its starting position. Gearfit assumes that the load "
+                "returns by the same moves in reverse. If it returns differently, add that move."
+            )
         yield text % apart
     if stroke.move.profile == "steady":
         yield _("The crank turns steadily, so its start and its stop are not checked.")

@@ -1,4 +1,4 @@
-"""The torque on the reducer when the power fails at speed and the motor's brake closes.
+"""The torque on the reducer when the power fails at speed and the motor's brake engages.
 
 The brake slows the rotor and the load together, and the reducer between them carries
 
@@ -9,6 +9,7 @@ load drives the shaft. JL is the load's inertia, and JM = (rotor + reducer)·i²
 """
 
 import math
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -52,6 +53,37 @@ class StopRatings(NamedTuple):
         return cls(np.where(limit > 0, limit, math.nan), is_emergency > 0, *loads)
 
 
+class _Travel:
+    """From top speed until the load stands. NaN if that is unknown, or if it never stands.
+
+    The load runs free until the brake engages. The gears' losses are not counted, so the real
+    travel is shorter.
+    """
+
+    def __init__(self, duty: Duty, limits: Limits, steady_nm: float, delay_s: float) -> None:
+        load, stopping_nm = duty.load_inertia_kgm2, limits.brake_nm * limits.ratio - steady_nm
+        motor = (limits.heavy_rotor_kgm2 + limits.gears_kgm2) * limits.ratio**2
+        self.stopping_nm = np.where(stopping_nm > 0, stopping_nm, math.nan)
+        self.inertia = (math.nan if load is None else load) + motor
+        self.top_speed = duty.max_speed_rpm * RAD_S_PER_RPM
+        self.engaged_speed = self.top_speed + steady_nm / self.inertia * delay_s
+        self.free_rad = (self.top_speed + self.engaged_speed) / 2 * delay_s
+        self.braked_rad = self.engaged_speed**2 * self.inertia / (2 * self.stopping_nm)
+        self.radians = self.free_rad + self.braked_rad
+
+    def lines(self, row: int, lever_mm: float) -> list[str]:
+        if math.isnan(radians := self.radians[row]):
+            return []
+        top, engaged = figure(self.top_speed), figure(self.engaged_speed[row])
+        return [
+            f"ω = {top} rad/s, ω1 = ω + G × td / J = {engaged} rad/s",
+            "θ = (ω + ω1) × td / 2 + ω1² × J / (2 × (B − G))",
+            f"= {figure(self.free_rad[row])} + {engaged}² × {figure(self.inertia[row])}"
+            f" / (2 × {figure(self.stopping_nm[row])}) = {figure(radians)} rad",
+            f"θ × r = {figure(radians)} × {figure(lever_mm)} = {figure(radians * lever_mm)} mm",
+        ]
+
+
 class BrakeStop:
     """Its columns may be of any shapes that broadcast. An unknown figure is taken at its worst."""
 
@@ -78,16 +110,15 @@ class BrakeStop:
         self.may_break = over(self.torque_nm, ratings.limit_nm) | np.isnan(ratings.limit_nm)
         self.shaft_n, shaft_rating_n = self._shaft_load()
         self.overloads_shaft = over(self.shaft_n, SHORT_SHAFT_LOAD_FACTOR * shaft_rating_n)
-        self.travel_rad = self._travel_rad()
-        self.travel_mm = self.travel_rad * (conditions.lever_mm or math.nan)
+        self.travel = _Travel(duty, limits, self.steady_nm, assumed.brake_delay_s)
+        self.travel_mm = self.travel.radians * (conditions.lever_mm or math.nan)
         typed, falls = conditions.stop_travel_mm, conditions.would_fall
-        allowed_mm = typed or (conditions.stroke_mm if falls else None) or math.inf
-        self.goes_too_far = over(self.travel_mm, allowed_mm)
-        self.fails: Flags = self.breaks | (self.goes_too_far & bool(typed))
-        unknown_travel = np.isnan(self.travel_mm) & bool(typed)
-        self.doubts: Flags = (
-            self.may_break | self.overloads_shaft | self.goes_too_far | unknown_travel
-        )
+        self.allowed_mm = typed or (conditions.stroke_mm if falls else None) or math.inf
+        too_far = over(self.travel_mm, self.allowed_mm)
+        self.travel_fails = too_far & bool(typed)
+        self.travel_doubts = too_far | (np.isnan(self.travel_mm) & bool(typed))
+        self.fails: Flags = self.breaks | self.travel_fails
+        self.doubts: Flags = self.may_break | self.overloads_shaft | self.travel_doubts
 
     def _shaft_load(self) -> tuple[Any, Any]:
         """The force on the output shaft in the stop, and its rating. It is 0 on own bearings."""
@@ -96,20 +127,6 @@ class BrakeStop:
         carried_nm = self.steady_nm + (self.torque_nm - self.steady_nm) * load.carried_share
         rating_n = self.ratings.thrust_n if load.is_thrust else self.ratings.radial_n
         return carried_nm * load.n_per_nm, rating_n
-
-    def _travel_rad(self) -> Any:
-        """From top speed until the load stands. NaN if that is unknown, or if it never stands.
-
-        The load runs free until the brake engages. The gears' losses are not counted, so the real
-        travel is shorter.
-        """
-        limits, load = self.limits, self.duty.load_inertia_kgm2
-        stopping_nm = limits.brake_nm * limits.ratio - self.steady_nm
-        stopping_nm = np.where(stopping_nm > 0, stopping_nm, math.nan)
-        inertia = (math.nan if load is None else load) + self._motor_kgm2(limits.heavy_rotor_kgm2)
-        speed, delay_s = self.duty.max_speed_rpm * RAD_S_PER_RPM, self.assumed.brake_delay_s
-        gripped = speed + self.steady_nm / inertia * delay_s
-        return (speed + gripped) / 2 * delay_s + gripped**2 * inertia / (2 * stopping_nm)
 
     @property
     def severity(self) -> Any:
@@ -132,10 +149,27 @@ class BrakeStop:
         motor = self._motor_kgm2(rotor_kgm2)
         return (braking * load + self.steady_nm * motor) / (load + motor)
 
-    def check(self, row: int) -> Check:
+    def checks(self, row: int) -> list[Check]:
+        """The travel has a check of its own only if a limit was typed, or if it is in doubt."""
+        is_judged = self.given.stop_travel_mm or self.travel_doubts[row]
+        return [self._torque_check(row), *([self._travel_check(row)] if is_judged else [])]
+
+    def _travel_check(self, row: int) -> Check:
+        travel: float | None = float(self.travel_mm[row])
+        status, reason = Status.PASS, Reason.WITHIN
+        if np.isnan(self.travel_mm[row]):
+            status, reason, travel = Status.CONFIRM, Reason.STOP_TRAVEL_UNKNOWN, None
+        elif self.travel_fails[row]:
+            status, reason = Status.FAIL, Reason.EXCEEDED
+        elif self.travel_doubts[row]:
+            status, reason = Status.CONFIRM, Reason.STOP_PAST_STROKE
+        lines = partial(self.travel.lines, row, self.given.lever_mm or 0)
+        return kinds.BRAKE_STOP_TRAVEL.check(status, reason, travel, self.allowed_mm, lines)
+
+    def _torque_check(self, row: int) -> Check:
         limits, load = self.limits, self.duty.load_inertia_kgm2
-        status = Status.FAIL if self.fails[row] else Status.CONFIRM
-        status = status if self.doubts[row] else Status.PASS
+        status = Status.FAIL if self.breaks[row] else Status.CONFIRM
+        status = status if self.may_break[row] or self.overloads_shaft[row] else Status.PASS
         torque, limit = float(self.torque_nm[row]), float(self.ratings.limit_nm[row])
         brake, gain = float(self.brake_nm[row]), float(self.gain[row])
         # The lighter rotor is the worse one, unless the brake is weaker than the load.
@@ -181,11 +215,9 @@ class BrakeStop:
         if status is Status.PASS:
             return Reason.WITHIN if self.ratings.is_emergency[row] else Reason.WITHIN_PEAK_RATING
         if status is Status.FAIL:
-            return Reason.EXCEEDED if self.breaks[row] else Reason.STOP_TOO_FAR
+            return Reason.EXCEEDED
         if not self.may_break[row]:
-            if self.overloads_shaft[row]:
-                return Reason.STOP_SHAFT_LOAD
-            return Reason.STOP_PAST_STROKE if self.goes_too_far[row] else Reason.STOP_TRAVEL_UNKNOWN
+            return Reason.STOP_SHAFT_LOAD
         if math.isnan(limit):
             return Reason.NO_FIGURE
         if strongest_brake_nm:
@@ -197,8 +229,8 @@ class BrakeStop:
         return Reason.STOP_ABOVE_PEAK
 
     def _travel(self, row: int) -> dict[str, float]:
-        if math.isnan(radians := float(self.travel_rad[row])):
+        if math.isnan(radians := float(self.travel.radians[row])):
             return {}
         degrees, mm = math.degrees(radians) / self.given.load_ratio, float(self.travel_mm[row])
         found = {"stop_deg": degrees, "delay_s": self.assumed.brake_delay_s}
-        return found if math.isnan(mm) else found | {"stop_mm": mm, "travel": mm}
+        return found if math.isnan(mm) else found | {"stop_mm": mm}

@@ -20,6 +20,7 @@ from configurator.selection.links.choices import Choices
 from configurator.selection.links.examples import PE_EXAMPLE
 from configurator.selection.links.link import Link
 from configurator.selection.links.parameters import ANY, OWN, POWER_MODE
+from configurator.selection.links.tabs import in_tab
 from configurator.selection.reporting.notes import motor_discontinued
 from configurator.selection.reporting.reports import power_text, yen
 from configurator.selection.stock.motor_search import Fit, built_in_gear
@@ -39,8 +40,7 @@ def home(request: HttpRequest) -> HttpResponse:
     context = {
         "makers": [_maker_tile(choices, maker) for maker in choices.catalog.current_makers],
         "mechanisms": [
-            (kind, name, start.changed(mode="mechanism", mechanism=kind).url("duty"))
-            for kind, name in MECHANISM_NAMES.items()
+            (kind, name, in_tab(start, kind).url("duty")) for kind, name in MECHANISM_NAMES.items()
         ],
         "torques_url": start.url("duty"),
         "trace_url": start.changed(mode="trace").url("trace-upload"),

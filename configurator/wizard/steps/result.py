@@ -89,7 +89,9 @@ def _result_page(request: HttpRequest, inputs: Inputs) -> HttpResponse:
         "lost_unit": "" if asked else code,
         "cards": cards,
         "fastest": _fastest(inputs, best),
-        "why_first": why_first(candidates) if best is first and not best.fails else "",
+        "why_first": why_first(candidates)
+        if best is first and not (best.fails or best.unsound)
+        else "",
         "proven": proven and _line(inputs, proven),
         "roomy": roomy and _line(inputs, roomy),
         "recommended": best is first and not best.unsound,
