@@ -269,7 +269,8 @@ def test_the_limits(client, monkeypatch):
 
 def test_one_sample_in_many_decides_the_verdict(client):
     def verdict(spike):
-        rows = [(i / 1000, 200, spike if i == 31_415 else 30) for i in range(50_000)]
+        speeds = (200 * (i < 49_000) for i in range(50_000))
+        rows = [(i / 1000, n, spike if i == 31_415 else 30 * bool(n)) for i, n in enumerate(speeds)]
         found = send(client, delimited([TRACE_HEADER, *rows]), store="true").json()
         assert (found["samples"], len(found["segments"])) == (50_000, 2000)
         body = {

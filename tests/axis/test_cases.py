@@ -187,7 +187,8 @@ def test_6_a_copy_has_no_more_room_than_its_mechanism(duty):
     mechanism = duty(changed(SCREW, mass_kg=120))
     for page in (mechanism, mechanism.press("mode:segments")):
         assert re.search(
-            r"Room to spare The torque can rise by 1[12] %.*?Thrust", page.press("result").text
+            r"Room to spare The (load|torque) can rise by 1[12] %.*?Thrust",
+            page.press("result").text,
         )
 
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 from html import unescape
 
 import pytest
+from configurator.selection.reporting.offers import find_offer
 
 import gearfit as g
 from catalog.combinations import grouped
 from configurator.documents.sheets import calculation_sheet
 from configurator.selection.advice.remedies import remedies
 from configurator.selection.axis.model import entries
-from configurator.selection.reporting.offers import find_offer
 from configurator.selection.resolving.request import AMPLIFIER
 from configurator.sizing.figures import plain
 from tests.axis.axes import DUTIES, EVERY_KIND, Axes
@@ -26,6 +26,9 @@ MAY_CHANGE = {
     "brake": {"holding_brake"},
     "resistor": {"resistor_w"},
     "support": {"support"},
+    "ambient": {"ambient_c"},
+    "dwell_brake": {"holding_brake", "brake_holds_dwells"},
+    "offset": {"radial_offset_mm"},
     "ratio": {"ratio"},
     "frame": {"ratio", "frame"},
     # A data sheet, an amplifier and a maker's concession are of one motor.
@@ -39,6 +42,15 @@ MAY_CHANGE = {
     },
 }
 MAY_CHANGE["rotor"] = MAY_CHANGE["motor"]
+# Only its thrust fails, which few random axes give.
+HEAVY_SCREW = g.Axis(
+    g.Servo("HK-KT153W", 15),
+    g.MovingMechanism(
+        g.BallScrew(mass_kg=800, lead_mm=10, incline_deg=90),
+        g.Move(speed_rpm=100, accel_s=1, run_s=1, decel_s=1),
+    ),
+    g.Conditions(support=g.Support.SHAFT),
+)
 
 
 def flat(axis):
@@ -55,8 +67,10 @@ def flat(axis):
 def test_a_remedy_changes_only_what_it_names(client, trace, drive):
     kinds = set()
     for source in DUTIES:
-        for seed in range(4):
-            axis = Axes((drive, source, seed), trace).axis(drive, source)
+        axes = [Axes((drive, source, seed), trace).axis(drive, source) for seed in range(4)]
+        if source == DUTIES[0]:
+            axes.append(HEAVY_SCREW)
+        for axis in axes:
             inputs = Page.at(client, "duty", g.to_link(axis).partition("?")[2]).inputs
             failing = [candidate for candidate in inputs.candidates if candidate.fails]
             for remedy in remedies(inputs, failing[0]) if failing else ():

@@ -1,5 +1,7 @@
 """No walk through tabs, mechanisms, units and languages changes what a tab holds."""
 
+from dataclasses import replace
+
 import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
@@ -25,7 +27,11 @@ def state_of(page):
     plain = (name for name in page.form.values if name in DEFAULTS)
     typed = {name: link[name] for name in plain}
     derived = inputs.derived
-    return typed, inputs.source, inputs.axis, derived and (derived.conditions, derived.unconfirmed)
+    if derived is None:
+        return typed, inputs.source, inputs.axis, None
+    trip = derived.conditions.round_trip
+    conditions = replace(derived.conditions, round_trip=trip and trip.table.tolist())
+    return typed, inputs.source, inputs.axis, (conditions, derived.unconfirmed)
 
 
 @pytest.mark.parametrize("drive", ["listed", "gearmotor"])

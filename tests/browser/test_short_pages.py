@@ -9,6 +9,8 @@ from tests.support import PE_CODE, example_url, pdf_text
 
 FIELDS_IN_SIGHT = """[...document.querySelectorAll('main :is(input, select, textarea)')]
     .filter(field => field.checkVisibility()).length"""
+# The example's torques can accelerate a load inertia of 2 kg·m² in this time.
+SLOW_RAMPS = {"accel_s": "0.6", "brake_s": "0.6"}
 
 
 def sized(page, width):
@@ -70,7 +72,8 @@ def test_from_the_home_page_to_a_conveyors_quote_on_a_phone(page):
         page.evaluate(f"scrollTo(0, {top})")
         for part in (bar.locator(".code"), bar.locator(".price"), bar.locator(".verdicts")):
             expect(part).to_be_in_viewport(ratio=1)
-    expect(page.locator("#fold-loads-line")).to_have_text("Radial load 197 N (estimated)")
+    # A pull of 197 N × (e^0.3π + 1) / (e^0.3π − 1)
+    expect(page.locator("#fold-loads-line")).to_have_text("Radial load 449 N (estimated)")
 
     page.get_by_role("button", name="Search the catalog").click()
     best = page.get_by_role("link", name="Best fit")
@@ -90,7 +93,7 @@ def test_from_the_home_page_to_a_conveyors_quote_on_a_phone(page):
 
 
 def test_an_answer_changes_the_verdict_in_place_and_keeps_the_caret(page):
-    page.goto(example_url("select/result", load_inertia_kgm2="2", unit=PE_CODE))
+    page.goto(example_url("select/result", load_inertia_kgm2="2", unit=PE_CODE, **SLOW_RAMPS))
     answer, field = (
         page.locator("#answer"),
         page.get_by_label("maker has agreed to a higher inertia ratio"),
@@ -109,7 +112,7 @@ def test_an_answer_changes_the_verdict_in_place_and_keeps_the_caret(page):
 
 
 def test_what_is_typed_while_an_answer_is_on_its_way_is_checked_too(page):
-    page.goto(example_url("select/result", load_inertia_kgm2="2", unit=PE_CODE))
+    page.goto(example_url("select/result", load_inertia_kgm2="2", unit=PE_CODE, **SLOW_RAMPS))
     field = page.get_by_label("maker has agreed to a higher inertia ratio")
 
     def answer_after_more_typing(route):

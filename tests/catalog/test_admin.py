@@ -106,7 +106,7 @@ def test_an_sa_price_and_lead_time_can_be_entered(admin_client):
     unit = models.Unit.objects.get(frame__code="SA32", ratio=15)
     typed = {"price_set-TOTAL_FORMS": 1, "price_set-0-price_jpy": 88800, "lead_time_days": 12}
     edit(admin_client, unit, **typed)
-    shown = text_of(admin_client.get(example_url("select/result")))
+    shown = text_of(admin_client.get(example_url("select/result", motor="HC-RP153")))
     assert "¥88,800" in shown
     assert "From 12 days" in shown
     assert models.ChangeSet.objects.get().changes.count() == 2

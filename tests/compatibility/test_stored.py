@@ -28,7 +28,7 @@ def opened(url):
     page = visitor.get(html.unescape(url)).text
     answer = page.partition('id="answer"')[2].partition("</section>")[0]
     code = urllib.parse.unquote_plus(url.rpartition("unit=")[2])
-    shown = code in answer or (code.startswith("Buddybox") and "must have" in answer)
+    shown = code in answer or (code.startswith("Buddybox") and "Gearmotor requirement" in answer)
     return shown and "is not a candidate" not in page and code
 
 def links(page):

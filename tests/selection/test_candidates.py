@@ -13,7 +13,7 @@ from configurator.selection.resolving.request import InputError, Request
 from configurator.selection.stock.snapshot import current_catalog
 from configurator.sizing.checks import Check, Status, worst
 from configurator.sizing.conditions import Conditions
-from configurator.sizing.duty.segments import Duty, trapezoid
+from configurator.sizing.duty.segments import Duty, Segment, trapezoid
 from configurator.sizing.reasons import Reason
 from configurator.sizing.servo.screen import check_motor
 from tests.sizing.parts import steady
@@ -158,7 +158,8 @@ def test_speeds_at_the_motor_hold_for_every_ratio(catalog):
 
 
 def test_the_order_of_candidates(catalog):
-    found = select(catalog, Request(steady(100, 6), motor=catalog.motors["HG-KR43"]))
+    with_a_stop = Duty([Segment(1, 100, 100, 6), Segment(1, 0, 0, 0)])
+    found = select(catalog, Request(with_a_stop, motor=catalog.motors["HG-KR43"]))
     # 1/9 at ¥43,200 and 1.7 kg, then 1/15 at the same price, then the dearer; SA has no prices.
     assert [c.pair.order_code for c in found[:5]] == [
         "ANFX-PE15W-2RLD-9",

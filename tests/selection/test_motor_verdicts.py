@@ -82,14 +82,13 @@ def test_the_torque_limit_protects_the_reducer():
 
 def test_a_hanging_load_asks_for_a_brake_and_the_brake_is_checked(client):
     page = Page.at(client, "result", f"{HOIST}&mass_kg=25")
-    assert "If the power fails, the load will fall or run away" in page.text
-    braked = page.open(
-        unescape(re.search(r'href="([^"]+)">Check it with a brake', page.response.text)[1])
-    )
+    assert "The load would fall in a power cut" in page.text
+    assert 'name="holding_brake"' in page.response.text.partition('id="questions"')[2]
+    braked = Page.at(client, "result", f"{HOIST}&mass_kg=25&holding_brake=yes")
     # With no dwell too: 1.5 × 25 kg × 9.8 × 0.05 m / 15, against 1.3 N·m.
     brake = braked.candidates["ANFX-PE15W-2RLD-15"].check("holding_brake")
     assert (brake.status, brake.required, brake.allowed) == ("pass", pytest.approx(1.225), 1.3)
-    assert "If the power fails" not in braked.text
+    assert "The load would fall" not in braked.text
     assert "protective device" in braked.text
     heavier = Page.at(client, "result", f"{HOIST}&mass_kg=27&holding_brake=yes")
     assert heavier.check("ANFX-PE15W-2RLD-15", "holding_brake")[0] == "fail"
@@ -168,7 +167,9 @@ def test_remedies_for_heat_and_for_regeneration(client):
         2
     ]
     # (80 × 0.81 / 15 − 0.4 + 1.128) N·m × 31.4 rad = 159 J, less 20, over 8.4 s.
-    assert "Use a braking resistor of 16.5 W" in remedies_on(Page.at(client, "result", asked))
+    page = Page.at(client, "result", asked)
+    assert "a braking resistor that absorbs 16.5 W" in page.text
+    assert "Use a braking resistor of 300 W (MR-RB30)" in remedies_on(page)
 
 
 def test_a_proven_pair_stands_beside_a_first_answer_that_is_not(client):
@@ -205,8 +206,12 @@ def test_a_draft_says_that_its_verdict_changed_and_an_issued_quote_keeps_its_own
 def test_a_sheets_row_has_the_cautions_about_its_load_and_its_drive(catalog):
     columns = "motor,ratio,mechanism,mass_kg,drum_diameter_mm,speed_rpm,accel_s,run_s,brake_s"
     (row,) = read_axes(f"{columns}\nHG-KR43,15,hoist,20,100,100,1,1,1".encode())
-    remark = line_of(outcome_for(catalog, row)).remark
-    assert "If the power fails" in remark
+    outcome = outcome_for(catalog, row)
+    remark = line_of(outcome).remark
+    assert (outcome.motor_verdict, "The load would fall in a power cut" in remark) == (
+        "confirm",
+        True,
+    )
     # 48.5 N·m / (15 × 0.81) / 1.3 N·m
     assert "Set the amplifier's torque limit to 307 %" in remark
 

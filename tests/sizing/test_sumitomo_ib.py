@@ -71,7 +71,9 @@ def test_the_column_goes_by_mean_input_speed(input_rpm, torque, radial, thrust):
     [
         ("radial_load", {"radial_n": 2650}, "pass"),
         ("radial_load", {"radial_n": 2651}, "fail"),
-        ("radial_load", {"radial_n": 100, "radial_offset_mm": 0.1}, "confirm"),
+        # 2,650 N × 15 / (15 + 0.1) = 2,632.5 N is safe with the shortest plausible lever.
+        ("radial_load", {"radial_n": 2632, "radial_offset_mm": 0.1}, "pass"),
+        ("radial_load", {"radial_n": 2633, "radial_offset_mm": 0.1}, "confirm"),
         ("radial_load", {"radial_n": 2651, "radial_offset_mm": 0.1}, "fail"),
         ("thrust_load", {"thrust_n": 1320}, "pass"),
         ("thrust_load", {"thrust_n": 1321}, "fail"),

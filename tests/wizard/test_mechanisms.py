@@ -44,7 +44,11 @@ def test_the_six_sa_examples_by_physics(client, example, torques):
 @pytest.mark.parametrize("example", MECHANISM_EXAMPLES)
 def test_every_example_finds_a_unit_and_shows_its_working(client, example):
     response = press(client, START, f"example:{example}")
-    assert "Reducer: Pass" in text_of(response)
+    first = response.context["inputs"].candidates[0]
+    doubts = {check.id for check in first.reducer.checks if check.status != "pass"}
+    # These two have so much inertia that only motors which need a custom adapter suit them.
+    assert doubts == ({"mounting"} if example in ("sa_cart", "reel") else set())
+    assert first.order_code in text_of(response)
     assert response.context["working"][-1][2].endswith(("N", "N·m"))
 
 

@@ -5,6 +5,7 @@ from html import unescape
 
 import pytest
 
+from catalog.models import Motor
 from configurator.selection.links.examples import BUDDYBOX_CART
 from configurator.selection.links.parameters import FIELDS
 from configurator.sizing.check_kinds import KINDS
@@ -13,6 +14,7 @@ from tests.support import PE_CODE, error_beside, example_url, text_of
 
 LIVE = {"HX-Request": "true"}
 HEAVY_SCREW = {"mode": "mechanism", "mass_kg": "800", "lead_mm": "10", "incline_deg": "90"}
+FLYWHEEL = {"load_inertia_kgm2": "2", "accel_s": "0.6", "brake_s": "0.6"}
 
 
 def asked(response):
@@ -21,7 +23,9 @@ def asked(response):
 
 def answer(client, page, **typed):
     url = unescape(re.search(r'id="questions"[^>]*?action="([^"]+)"', page.text)[1])
-    return client.post(url, dict.fromkeys(asked(page), "") | typed, headers=LIVE)
+    fields = [field for one in page.context["questions"] for field, _text in one.fields]
+    chosen = {one.name: one.value() for one in fields if hasattr(one.field, "choices")}
+    return client.post(url, dict.fromkeys(asked(page), "") | chosen | typed, headers=LIVE)
 
 
 def doubts(response):
@@ -32,7 +36,7 @@ def doubts(response):
 @pytest.mark.parametrize(
     ("changes", "check", "answers"),
     [
-        ({"load_inertia_kgm2": "2"}, "inertia_ratio", {"max_inertia_ratio": "25"}),
+        (FLYWHEEL, "inertia_ratio", {"max_inertia_ratio": "25"}),
         ({"accel_s": "0.5"}, "inertia_ratio", {"load_inertia_kgm2": "0.5"}),
         ({"max_lost_motion_mm": "1"}, "lost_motion", {"lost_motion_radius_mm": "100"}),
         ({"ambient_c": "45"}, "ambient", {"ambient_c": "35"}),
@@ -47,6 +51,7 @@ def doubts(response):
     ],
 )
 def test_an_answer_settles_its_check_in_place(client, db, changes, check, answers):
+    Motor.objects.update(amplifier=None)  # its figures would settle regeneration
     page = client.get(example_url("select/result", unit=PE_CODE, **changes))
     assert (check in doubts(page), answers.keys() <= set(asked(page))) == (True, True)
     after = answer(client, page, **answers)
@@ -122,7 +127,7 @@ def test_what_one_motors_maker_allows_does_not_let_another_pass(client, db):
 )
 def test_a_slipped_decimal_point_is_pointed_out(client, db, slip):
     page = client.get(example_url("select/result", **slip))
-    assert "at least ten times" in text_of(page)
+    assert "far too large for this motor" in text_of(page)
 
 
 def test_a_fact_that_only_the_maker_can_judge_leads_to_sales(client, db):

@@ -51,7 +51,7 @@ def test_not_sure_tries_every_ratio(client):
     response = result(client, ratio="any")
     # 1/9 holds too, for ¥68,800, but with an inertia ratio of (0.86 / 9² + 0.0002) / 0.000438 = 25.
     assert response.context["best"]["report"].summary.order_code == "ANFX-PE30W-7VLD-15"
-    assert "it fails no check; its reducer passes; its inertia ratio is within" in text_of(response)
+    assert "because its reducer and its motor both pass" in text_of(response)
     assert {line["summary"].ratio for line in response.context["overview"]} == {3, 4, 5, 7, 9, 15}
 
 

@@ -40,11 +40,15 @@ def test_filters(client):
 
 
 def test_the_cheapest_and_the_most_compact_are_called_out(client):
-    lines = {str(line["name"]): line["summary"] for line in search(client).context["highlights"]}
+    context = search(client).context
+    lines = {str(line["name"]): line["summary"] for line in context["highlights"]}
+    proven = [one.pair for one in context["inputs"].candidates if one.proven]
     assert (lines["Cheapest"].price, lines["Most compact, by length"].length) == (
-        "¥68,000",
-        "215 mm",
+        f"¥{min(pair.price_jpy for pair in proven if pair.price_jpy):,}",
+        f"{min(pair.length_mm for pair in proven if pair.length_mm):g} mm",
     )
+    # Pairs for ¥68,000 are listed too, but they leave something to confirm.
+    assert 68_000 in {pair.price_jpy for pair in found(client)} - {one.price_jpy for one in proven}
 
 
 def test_sorting_by_price_puts_unpriced_units_last(client):

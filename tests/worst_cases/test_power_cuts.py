@@ -7,12 +7,15 @@ import pytest
 
 import gearfit as g
 from catalog.models import Motor, MotorAssumption
+from configurator.quotes.models import Quote
 from configurator.selection.batch.outcomes import outcome_for
 from configurator.selection.batch.rows import row_of
 from configurator.selection.batch.workbooks import cells_of, line_of
 from configurator.selection.links.link import Link
 from configurator.selection.links.tabs import in_tab
+from configurator.selection.stock.snapshot import current_catalog
 from tests.compatibility.outcomes import read
+from tests.quotes.desk import signed_in
 from tests.support import pdf_text, text_of
 from tests.worst_cases.support import HOIST, LIFT_UP, LIGHT, checks, figures, lift, on_400_w, unit
 
@@ -187,8 +190,6 @@ def test_a_new_hoist_starts_with_a_brake_that_stays_with_it():
 
 @pytest.mark.parametrize(("suffix", "name"), [("HK-KT7M3WB",) * 2, ("", "HK-KT7M3W with brake")])
 def test_a_motor_with_a_brake_is_named_so_everywhere(client, suffix, name):
-    from configurator.selection.stock.snapshot import current_catalog
-
     Motor.objects.filter(model="HK-KT7M3W").update(model_with_brake=suffix)
     axis = lift()
     first, url = unit(axis), g.to_link(axis)
@@ -201,3 +202,19 @@ def test_a_motor_with_a_brake_is_named_so_everywhere(client, suffix, name):
     cells = cells_of(line_of(outcome_for(current_catalog(), read(row_of(axis)))))
     assert cells[2] == name
     assert "MR-RB14" in cells[-1]
+
+
+def test_the_home_page_opens_a_hoist_with_a_brake(client):
+    urls = {kind: url for kind, _name, url in client.get("/en/").context["mechanisms"]}
+    braked = {kind for kind, url in urls.items() if "holding_brake=yes" in url}
+    assert braked == {"hoist", "swing_arm"}
+
+
+def test_a_quote_names_the_resistor_and_the_brake_in_each_language():
+    seller, axis = signed_in("Sales"), lift()
+    query = f"{g.to_link(axis).partition('?')[2]}&unit={unit(axis).order_code}"
+    seller.post(f"/en/quote/new/?{query}", {"action": "list"})
+    seller.post("/en/desk/quotes/from-list/")
+    japanese = pdf_text(seller.get(f"/en/desk/quotes/{Quote.objects.get().pk}/ja.pdf").getvalue())
+    assert ("MR-RB14" in japanese, "ブレーキ付き" in japanese) == (True, True)
+    assert "with brake" not in japanese

@@ -124,3 +124,9 @@ def test_a_smaller_drum_is_offered_where_nothing_passes(client):
     ((_text, url, _summary),) = search_page(client, axis).context["other_sizes"]
     shown = client.get(url).context["best"]["report"].summary
     assert (shown.order_code, shown.fails) == (other.candidate.order_code, False)
+
+
+def test_a_high_site_leaves_a_recommendation_to_confirm():
+    axis = on_400_w(replace(LIGHT, load_inertia_kgm2=0.003), altitude_m=2000, ambient_c=55)
+    found = g.select(axis)
+    assert (found.candidates[0].verdict, "recommend none" in found.reason) == ("confirm", False)

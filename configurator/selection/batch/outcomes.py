@@ -31,9 +31,11 @@ from configurator.selection.reporting import gearmotor_reports
 from configurator.selection.reporting.notes import torque_limit_text
 from configurator.selection.reporting.reports import motor_code, resistor_name
 from configurator.selection.reporting.results import Result
+from configurator.selection.reporting.wording import reason_text
 from configurator.selection.resolving.loads import in_move
 from configurator.selection.stock.snapshot import Catalog, current_catalog
 from configurator.site.languages import active_language
+from configurator.sizing.reasons import Reason
 
 
 @dataclass
@@ -149,7 +151,11 @@ def _remarks(result: Result, best: Candidate) -> Callable[[], list[str]]:
             return advice()
         resistor = resistor_name(catalog, best)
         parts = [_("External braking resistor: %s.") % resistor] if resistor else []
-        return [*filter(None, [torque_limit_text(catalog, best)]), *parts, *advice()]
+        # The row names only its governing check, which may be another one.
+        falls = [
+            reason_text(one) for one in best.motor.checks if one.reason is Reason.LOAD_WOULD_FALL
+        ]
+        return [*falls, *parts, *filter(None, [torque_limit_text(catalog, best)]), *advice()]
 
     return remarks
 

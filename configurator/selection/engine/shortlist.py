@@ -86,10 +86,7 @@ class Shortlist:
         )
         self._check(units)
         outcomes = self._outcomes(kinds, units)
-        unsound = (outcomes & UNSOUND) > 0
-        if self.request.conditions.brake:
-            far = self._assumed.far_past_limit_factor
-            unsound |= self._brake_stop(kinds, units).typical_share > far
+        unsound = self._unsound(kinds, units, outcomes)
         motors, rows = np.nonzero(grid.kind_of_motor[self._motors, np.newaxis] == kinds)
         kinds, units, outcomes = kinds[rows], units[rows], outcomes[rows]
         return Rows(
@@ -103,6 +100,13 @@ class Shortlist:
             grid.mass[units],
             unsound[rows],
         )
+
+    def _unsound(self, kinds: Places, units: Places, outcomes: Places) -> Flags:
+        unsound: Flags = (outcomes & UNSOUND) > 0
+        if self.request.conditions.brake:
+            far = self._assumed.far_past_limit_factor
+            unsound |= self._brake_stop(kinds, units).typical_share > far
+        return unsound
 
     def _brake_stop(self, kinds: Places, units: Places) -> BrakeStop:
         grid, request = self.grid, self.request
@@ -166,9 +170,10 @@ class Shortlist:
         kinds, units, outcomes = rivals = rivals[:, rivals[2] < FAILS]
         cells = kinds * len(grid.ratios) + grid.of_ratio[units]
         rest = outcomes * len(self.units) + grid.cost_rank[kinds, units]
+        unsound = self._unsound(kinds, units, outcomes)
         for careful in (False, False, True, False):
             reducer = self._reducer(kinds, units).astype(np.intp)
-            order = np.argsort((cells * 3 + reducer) * FAILS * len(self.units) + rest)
+            order = np.lexsort((rest, reducer, unsound, reducer == FAIL, cells))
             firsts = order[np.flatnonzero(np.diff(cells[order], prepend=-1))]
             firsts = firsts[reducer[firsts] < FAIL]
             if self._checked[units[firsts]].all() or not self._check(
