@@ -1,6 +1,7 @@
 import fcntl
 import gc
 import hashlib
+import os
 import shutil
 import sys
 from pathlib import Path
@@ -39,9 +40,12 @@ _shipped = {}
 
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_auto_num_workers(config):
-    """No workers for a single file, as each would collect and migrate again."""
+    """No workers for a single file, as each would collect and migrate again.
+
+    Otherwise there is one more than there are cores, as many tests wait for a server or a browser.
+    """
     paths = {Path(config.invocation_params.dir, arg.partition("::")[0]) for arg in config.args}
-    return 0 if len(paths) == 1 and paths.pop().is_file() else None
+    return 0 if len(paths) == 1 and paths.pop().is_file() else (os.cpu_count() or 1) + 1
 
 
 @pytest.hookimpl(tryfirst=True)  # before `-m` and xdist read the markers

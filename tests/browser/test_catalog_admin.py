@@ -42,7 +42,7 @@ def test_an_import_with_errors_is_corrected_applied_and_undone(keeper):
     expect(keeper.locator(".effects")).to_contain_text("¥75,000")
     apply(keeper, "April price list")
     customer = keeper.context.new_page()
-    customer.goto(example_url("select/result", motor="HC-RP153"))
+    customer.goto(example_url("select/result", motor="SGM7A-15A"))
     expect(customer.locator("#result .price")).to_have_text(["¥75,000", "¥88,000"])
 
     keeper.get_by_role("link", name="Undo this change").click()

@@ -116,8 +116,6 @@ SINCE_B8EFD65 = [
         "checks that were lacking", {"motor_overload", "regeneration", "lost_motion"}, no_laxer
     ),
     Correction("an unknown inertia is estimated or bounded", {"inertia_ratio"}, bounded),
-    Correction("a single workpiece tilts its table", {"tilting_moment"}, no_laxer),
-    Correction("a bolt circle alone proves nothing", {"mounting"}, no_laxer),
     Correction("the motor's full-load torque is TL", {"starting_time"}, no_laxer),
     Correction(
         "loads follow edited torques",
@@ -129,4 +127,5 @@ SINCE_B8EFD65 = [
         "a mechanism's loads are checked", SHAFT, no_laxer, "^(?!.*'support': 'own').*'mechanism'"
     ),
 ]
+NEXT_CORRECTED = {"b8efd65": SINCE_B8EFD65, "4da46da": SINCE_4DA46DA}
 SINCE = {"b8efd65": SINCE_B8EFD65 + SINCE_4DA46DA, "4da46da": SINCE_4DA46DA}

@@ -158,7 +158,7 @@ def test_speeds_at_the_motor_hold_for_every_ratio(catalog):
 
 
 def test_the_order_of_candidates(catalog):
-    with_a_stop = Duty([Segment(1, 100, 100, 6), Segment(1, 0, 0, 0)])
+    with_a_stop = Duty([Segment(100, 100, 100, 6), Segment(1, 0, 0, 0)])
     found = select(catalog, Request(with_a_stop, motor=catalog.motors["HG-KR43"]))
     # 1/9 at ¥43,200 and 1.7 kg, then 1/15 at the same price, then the dearer; SA has no prices.
     assert [c.pair.order_code for c in found[:5]] == [

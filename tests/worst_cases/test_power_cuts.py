@@ -123,7 +123,8 @@ def test_a_long_descent_is_not_hidden_by_a_long_dwell():
 def test_a_small_yaskawa_amplifier_takes_any_resistor_at_a_fifth_of_its_nameplate():
     found = unit(lift("SGM7J-08A"))
     watts = next(c for c in found.checks if c.id == "regeneration").details["resistor"]
-    assert found.resistor == f"Any of at least 40 Ω, rated at least {math.ceil(watts / 2) * 10} W"
+    nameplate = f"{math.ceil(watts / 2) * 10} W (20 % is assumed usable)"
+    assert found.resistor == f"Any of at least 40 Ω, rated at least {nameplate}"
 
 
 def test_an_unknown_amplifier_is_told_its_watts_and_joules():

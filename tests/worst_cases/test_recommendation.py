@@ -61,7 +61,7 @@ def test_the_reason_names_the_smaller_motor_and_its_room():
     axis = on_400_w(steady((60, 300, 5), (1, 0, 0), inertia=0.003))
     servo = g.Servo(None, 5, limits=g.Limits(maker="Mitsubishi", series=("PE",)))
     reason = g.select(replace(axis, drive=servo)).reason
-    assert reason.startswith("This is the smallest motor with 20 % to spare. The 400 W one passes")
+    assert reason.startswith("This is the smallest motor with 20 % to spare. The 400 W HG-KR43 ")
     room = int(re.search(r"about (\d+) %", reason)[1])
     for factor, still in ((1 + room / 100 - 0.005, True), (1.02 + room / 100, False)):
         harder = replace(axis, drive=servo, conditions=g.Conditions(safety_factor=factor))

@@ -55,7 +55,7 @@ def test_a_winder_takes_the_factor_at_every_diameter():
 
 def test_every_report_shows_the_factor(client, catalog):
     url = example_url("select/result", safety_factor="1.5", unit=PE_CODE)
-    said = "include your safety factor of 1.5"
+    said = "Your safety factor of 1.5 multiplies"
     assert said in text_of(client.get(url))
     sheet = pdf_text(client.get(url.replace("result/", "calculation.pdf")).content)
     assert "Safety factor 1.5" in sheet

@@ -153,6 +153,7 @@ def texts_of(part: Any) -> dict[str, str]:
 
 
 FORMER_LABELS = {
+    "resistor_w": ("アンプ：回生抵抗の許容電力",),
     "shock_factor": ("Load factor Fs2", "負荷係数 Fs2"),
     "support": ("The mechanism",),
     "external_ratio": ("Further reduction",),

@@ -151,7 +151,9 @@ class Motion:
 
     @property
     def longest_stroke_rad(self) -> float:
-        return max(float(np.ptp(stroke.path.angle_rad)) / self.ratio for stroke in self.strokes)
+        """A cam's stroke may go out and come back, so its extent can exceed its travel."""
+        extents = (float(np.ptp(stroke.path.angle_rad)) / self.ratio for stroke in self.strokes)
+        return max(*extents, *(abs(stroke.travel_rad) for stroke in self.strokes))
 
     def _strokes(self, fineness: float) -> Iterator[Stroke]:
         angle, count = math.radians(getattr(self.mechanism, "start_deg", 0)), 0
