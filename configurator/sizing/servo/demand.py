@@ -23,6 +23,8 @@ EXACT_PARTS, EXACT_SLICES = 256, 1200
 # Among fewer parts, looking for those that can be the peak costs more than it saves.
 FEW_PARTS = 16
 SPEED_BANDS, BLOCKS, WORK_BANDS, WINDOWS_KEPT = 64, 4096, 48, 64
+# An array of this many figures stays in the processor's cache, which makes a search much faster.
+CACHED_FIGURES = 16_000
 # Below this, noise would interrupt a time at high torque.
 SHORTEST_BLOCK_S = 0.02
 # The ten products of two terms that can be other than zero, and how often each is in a square.
@@ -113,8 +115,11 @@ class Demand:
 
     def returned_j(self, factors: Floats, ratio: Floats) -> Floats:
         """The motor's negative work in a cycle."""
-        work: Floats = np.maximum(-(self._work @ factors), 0).sum(axis=0) * ratio
-        return work
+        work, rows = np.zeros(factors.shape[1]), max(CACHED_FIGURES // (factors.shape[1] or 1), 1)
+        for start in range(0, len(self._work), rows):
+            parts = self._work[start : start + rows] @ factors
+            work -= np.minimum(parts, 0, out=parts).sum(axis=0)
+        return work * ratio
 
     def worst_returned_j(self, factors: Floats, ratio: Floats, window_s: float) -> Floats:
         returned = np.maximum(-(self._block_work @ factors), 0) * ratio
