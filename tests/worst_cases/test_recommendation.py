@@ -130,3 +130,12 @@ def test_a_high_site_leaves_a_recommendation_to_confirm():
     axis = on_400_w(replace(LIGHT, load_inertia_kgm2=0.003), altitude_m=2000, ambient_c=55)
     found = g.select(axis)
     assert (found.candidates[0].verdict, "recommend none" in found.reason) == ("confirm", False)
+
+
+def test_a_motor_that_is_over_a_limit_is_not_offered_on_its_own():
+    """Alone, the 400 W motor would hold 1.1 of its 1.27 N·m at rest, which is above 70 %."""
+    offered = [
+        g.select(on_400_w(steady((1, 300, held), (1, 0, held), inertia=0.0001))).direct_drive
+        for held in (0.5, 1.1)
+    ]
+    assert [one is not None for one in offered] == [True, False]

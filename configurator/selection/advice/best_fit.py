@@ -91,7 +91,7 @@ def _step_by_step(ranking: Ranking) -> str:
         both_pass if proven else _("it fails no check"),
         _("it is still on sale"),
         both_pass,
-        _("what it leaves to confirm is likely to be acceptable"),
+        _("it is less likely to fail than others"),
         _("its reducer passes"),
         (_("it has %s to spare") if proven else _("no verdict gets worse with %s more load"))
         % _room_text(ranking[0]),

@@ -80,4 +80,6 @@ def direct_drive(catalog: Catalog, request: Request, ranking: Ranking) -> Direct
     if tight[best] and first and not (first.tight or first.fails):
         return None
     judgement = Judgement.of(alone.checks(best))
+    if judgement.verdict is not Status.PASS and (judgement.governing.utilisation or 0) > 1:
+        return None
     return DirectDrive(motors[best], judgement.verdict, request, judgement.governing)
