@@ -41,7 +41,7 @@ DATABASE = {
     "tests/wizard/test_duty.py::test_no_link_gives_a_server_error": True,
     # The revision's query, and the order and types in which the catalog is read.
     "tests/branding/test_pages.py": True,
-    "tests/compatibility/test_answers.py::test_links_and_api_bodies[4da46da]": True,
+    "tests/compatibility/test_answers.py::test_links_and_api_bodies": True,
     "tests/selection/test_candidates.py::test_an_unchanged_catalog": True,
     "tests/wizard/test_queries.py": True,
     # Constraints, triggers, import and undo.

@@ -39,7 +39,7 @@ def test_the_wizard_by_keyboard_alone(page):
 def test_no_english_is_left_in_the_japanese_pages(page):
     # Names, units and the words of formulas.
     allowed = {"Gearfit", "English", "Excel", "TwinCAT", "Scope", "Buddybox", "Trms", "Tmax"}
-    allowed |= {"Siemens", "Kollmorgen"}
+    allowed |= {"Siemens", "Kollmorgen", "arcmin"}
     allowed.add("json")  # in the name of a source's file
     for url in pages("ja"):
         page.goto(url)
